@@ -1,0 +1,38 @@
+//! Arguments and printing.
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::{ErrorKind, Result};
+
+/// Parses natural language with Tree Adjoining Grammars.
+#[derive(Parser)]
+#[command(name = "adjoin", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {}
+
+fn dispatch(command: Command) -> Result<ExitCode> {
+    match command {}
+}
+
+/// Runs the command on the process's arguments.
+pub fn run() -> ExitCode {
+    match dispatch(Cli::parse().command) {
+        Ok(status) => status,
+        Err(error) if error.is_broken_pipe() => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("adjoin: {error}");
+            ExitCode::from(if error.kind() == ErrorKind::Usage {
+                2
+            } else {
+                1
+            })
+        }
+    }
+}

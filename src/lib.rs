@@ -1,0 +1,22 @@
+//! Parses natural language with Tree Adjoining Grammars.
+
+#[cfg(feature = "cli")]
+mod cli;
+
+mod error;
+
+mod tag;
+
+mod text;
+
+mod treebank;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run as run_command;
+
+pub use error::{Error, ErrorKind, Result};
+
+pub use text::{Sentence, Token};
+
+pub use treebank::{Node, Tree};

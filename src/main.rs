@@ -1,0 +1,5 @@
+//! The `adjoin` command.
+
+fn main() -> std::process::ExitCode {
+    adjoin::run_command()
+}

@@ -1,0 +1,139 @@
+//! A Tree Adjoining Grammar and its elementary trees.
+
+use super::{Symbol, Symbols, index_type};
+
+index_type! {
+    /// An elementary tree of a grammar.
+    TreeId(u32)
+}
+
+index_type! {
+    /// A node of an elementary tree, numbered in preorder: the root is 0.
+    NodeId(u32)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum NodeKind {
+    Inner,
+    Terminal,
+    Substitution,
+    Foot,
+    Empty,
+}
+
+/// What may adjoin at a node.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Adjunction {
+    pub(crate) obligatory: bool,
+    /// `None` admits every auxiliary tree with the node's label; an empty list admits none.
+    pub(crate) only: Option<Vec<TreeId>>,
+}
+
+impl Adjunction {
+    pub(crate) const FREE: Self = Self {
+        obligatory: false,
+        only: None,
+    };
+    pub(crate) const NULL: Self = Self {
+        obligatory: false,
+        only: Some(Vec::new()),
+    };
+
+    pub(crate) fn is_null(&self) -> bool {
+        self.only.as_ref().is_some_and(Vec::is_empty)
+    }
+
+    /// Whether the constraint admits `auxiliary`, given that the labels match.
+    pub(crate) fn admits(&self, auxiliary: TreeId) -> bool {
+        self.only
+            .as_ref()
+            .is_none_or(|trees| trees.contains(&auxiliary))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ElementaryNode {
+    pub(crate) label: Symbol,
+    pub(crate) kind: NodeKind,
+    pub(crate) adjunction: Adjunction,
+    pub(crate) children: Vec<NodeId>,
+}
+
+impl ElementaryNode {
+    /// A node with no children yet, and the constraint usual for its kind.
+    pub(crate) fn new(label: Symbol, kind: NodeKind) -> Self {
+        let adjunction = if kind == NodeKind::Inner {
+            Adjunction::FREE
+        } else {
+            Adjunction::NULL
+        };
+        Self {
+            label,
+            kind,
+            adjunction,
+            children: Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ElementaryTree {
+    pub(crate) name: String,
+    /// In preorder.
+    pub(crate) nodes: Vec<ElementaryNode>,
+}
+
+impl ElementaryTree {
+    pub(crate) fn root(&self) -> &ElementaryNode {
+        &self.nodes[0]
+    }
+
+    pub(crate) fn node(&self, node: NodeId) -> &ElementaryNode {
+        &self.nodes[node.index()]
+    }
+
+    pub(crate) fn foot(&self) -> Option<NodeId> {
+        self.nodes
+            .iter()
+            .position(|node| node.kind == NodeKind::Foot)
+            .map(NodeId::new)
+    }
+
+    pub(crate) fn is_auxiliary(&self) -> bool {
+        self.foot().is_some()
+    }
+
+    /// The Gorn address: `0` for the root, `2.1` for the first child of its second child.
+    pub(crate) fn address(&self, target: NodeId) -> String {
+        let mut parts = Vec::new();
+        let mut node = self.root();
+        // In preorder, the target lies under the last child that does not come after it.
+        while let Some(place) = node.children.iter().rposition(|&child| child <= target) {
+            parts.push((place + 1).to_string());
+            node = self.node(node.children[place]);
+        }
+        if parts.is_empty() {
+            "0".to_owned()
+        } else {
+            parts.join(".")
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Grammar {
+    pub(crate) symbols: Symbols,
+    pub(crate) trees: Vec<ElementaryTree>,
+    /// The root label of a whole sentence.
+    pub(crate) start: Symbol,
+}
+
+impl Grammar {
+    pub(crate) fn tree(&self, tree: TreeId) -> &ElementaryTree {
+        &self.trees[tree.index()]
+    }
+
+    pub(crate) fn tree_ids(&self) -> impl Iterator<Item = TreeId> + use<> {
+        (0..self.trees.len()).map(TreeId::new)
+    }
+}

@@ -1,0 +1,5 @@
+//! Text in: decode, split, tokenise.
+
+mod sentence;
+
+pub use sentence::{Sentence, Token};
