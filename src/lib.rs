@@ -1,5 +1,8 @@
 //! Parses natural language with Tree Adjoining Grammars.
 
+#[cfg(feature = "grammar")]
+mod chart;
+
 #[cfg(feature = "cli")]
 mod cli;
 
