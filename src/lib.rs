@@ -22,4 +22,4 @@ pub use error::{Error, ErrorKind, Result};
 
 pub use text::{Sentence, Token};
 
-pub use treebank::{Node, Tree};
+pub use treebank::{LeftOut, Node, Tree, Treebank, TreebankOptions};

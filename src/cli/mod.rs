@@ -1,5 +1,7 @@
 //! Arguments and printing.
 
+mod notices;
+
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
@@ -23,6 +25,7 @@ fn dispatch(command: Command) -> Result<ExitCode> {
 
 /// Runs the command on the process's arguments.
 pub fn run() -> ExitCode {
+    notices::print_from_now_on();
     match dispatch(Cli::parse().command) {
         Ok(status) => status,
         Err(error) if error.is_broken_pipe() => ExitCode::SUCCESS,

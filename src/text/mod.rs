@@ -1,5 +1,23 @@
 //! Text in: decode, split, tokenise.
 
+mod decode;
 mod sentence;
+mod spelling;
 
+pub(crate) use decode::{Decoder, Encoding, decode, display_name, open, read_to_string};
 pub use sentence::{Sentence, Token};
+pub(crate) use spelling::treebank_spelling;
+
+/// The start of some input, safe to quote in a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const SHOWN: usize = 40;
+    let shown = text.chars().take(SHOWN);
+    let cut = text.chars().nth(SHOWN).map(|_| '…');
+    let printable = shown.map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    printable.chain(cut).collect()
+}
+
+/// `1 tree` or `2 trees`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,6 +1,15 @@
 //! Bracketed trees: read, normalise, write.
 
+mod brackets;
+mod corpus;
+mod files;
+mod normalise;
 mod tree;
 
+pub(crate) use brackets::{Brackets, Written};
+pub use corpus::{LeftOut, Treebank, TreebankOptions};
+pub(crate) use normalise::{
+    EMPTY_TAG, NO_SUBJECT, TOP, clean, clean_keeping_functions, is_root_label, split_label,
+};
 pub(crate) use tree::TreeBuilder;
 pub use tree::{Node, Tree};

@@ -163,6 +163,15 @@ pub(crate) struct TreeBuilder {
 }
 
 impl TreeBuilder {
+    /// A builder that will not have to grow for a copy of this tree under a new root.
+    pub(super) fn with_room_for(tree: &Tree) -> Self {
+        Self {
+            labels: String::with_capacity(tree.labels.len() + 16),
+            slots: Vec::with_capacity(tree.slots.len() + 1),
+            open: Vec::with_capacity(32),
+        }
+    }
+
     pub(crate) fn open(&mut self, label: &str) {
         self.open.push(self.slots.len());
         self.leaf(label);
