@@ -1,10 +1,12 @@
 //! Elementary trees, derivations and derived trees: the words that all else shares.
 
 mod derivation;
+mod derived;
 mod grammar;
 mod symbols;
 
 pub(crate) use derivation::{Attachment, Derivation, Step};
+pub(crate) use derived::{Place, Visitor, Walker};
 pub(crate) use grammar::{
     Adjunction, ElementaryNode, ElementaryTree, Grammar, NodeId, NodeKind, TreeId,
 };
