@@ -8,6 +8,8 @@ mod cli;
 
 mod error;
 
+mod render;
+
 mod tag;
 
 mod text;
@@ -19,6 +21,8 @@ mod treebank;
 pub use cli::run as run_command;
 
 pub use error::{Error, ErrorKind, Result};
+
+pub use render::Drawing;
 
 pub use text::{Sentence, Token};
 

@@ -1,5 +1,7 @@
 //! Arguments and printing.
 
+mod draw;
+
 mod notices;
 
 use std::process::ExitCode;
@@ -17,10 +19,14 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Draw(draw::Args),
+}
 
 fn dispatch(command: Command) -> Result<ExitCode> {
-    match command {}
+    match command {
+        Command::Draw(args) => draw::run(args),
+    }
 }
 
 /// Runs the command on the process's arguments.

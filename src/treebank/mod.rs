@@ -10,6 +10,7 @@ pub(crate) use brackets::{Brackets, Written};
 pub use corpus::{LeftOut, Treebank, TreebankOptions};
 pub(crate) use normalise::{
     EMPTY_TAG, NO_SUBJECT, TOP, clean, clean_keeping_functions, is_root_label, split_label,
+    under_top,
 };
-pub(crate) use tree::TreeBuilder;
 pub use tree::{Node, Tree};
+pub(crate) use tree::{TreeBuilder, push_escaped};

@@ -51,7 +51,7 @@ pub(crate) fn clean_keeping_functions(tree: &Tree) -> Option<Tree> {
 }
 
 /// The tree under a root `TOP`, which replaces any other wrapper.
-pub(super) fn under_top(tree: &Tree) -> Tree {
+pub(crate) fn under_top(tree: &Tree) -> Tree {
     rewrite(tree, |_| false, |phrase, _| phrase.label().into()).unwrap_or_else(|| tree.clone())
 }
 

@@ -111,7 +111,7 @@ impl<'a> Node<'a> {
 }
 
 /// Appends a label so that it reads back as one label.
-fn push_escaped(label: &str, out: &mut String) {
+pub(crate) fn push_escaped(label: &str, out: &mut String) {
     if !label
         .bytes()
         .any(|byte| matches!(byte, b'(' | b')' | ..=b' '))

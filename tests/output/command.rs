@@ -1,0 +1,48 @@
+use std::io::{Seek, Write};
+use std::process::Command;
+
+pub struct Outcome {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn adjoin(args: &[&str], input: &str) -> Outcome {
+    let mut file = tempfile::tempfile().unwrap();
+    file.write_all(input.as_bytes()).unwrap();
+    file.rewind().unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_adjoin"));
+    let output = command.args(args).stdin(file).output().unwrap();
+    Outcome {
+        status: output.status.code().unwrap(),
+        stdout: String::from_utf8(output.stdout).unwrap(),
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+#[test]
+fn several_trees_make_one_document() {
+    let trees = "( (NP (NN rain)))\n\n(VP (MD will)\n  VP*)\n";
+    let svg = adjoin(&["draw", "--to", "svg"], trees).stdout;
+    assert_eq!(svg.matches("<svg").count(), 1);
+    assert!(svg.contains(">TOP<") && svg.contains(">VP*<"));
+    let html = adjoin(&["draw", "--to", "html"], trees).stdout;
+    assert_eq!(html.matches("<html").count(), 1);
+    assert_eq!(html.matches("<svg").count(), 2);
+    assert!(html.ends_with("</html>\n"));
+}
+
+#[test]
+fn a_malformed_tree_is_named_and_the_others_are_drawn() {
+    let outcome = adjoin(&["draw"], "(A (B one))\n(A (B two)\n(A (B three))\n");
+    assert_eq!(outcome.status, 1);
+    assert!(outcome.stderr.contains("<stdin>:2:"), "{}", outcome.stderr);
+    assert!(outcome.stdout.contains("one") && outcome.stdout.contains("three"));
+}
+
+#[test]
+fn width_decides_between_upright_and_sideways() {
+    let draw = |width| adjoin(&["draw", "--width", width], "(A (B one) (C two))").stdout;
+    assert!(draw("8").ends_with("one  two\n"));
+    assert_eq!(draw("7"), "A┬B one\n └C two\n");
+}
