@@ -8,6 +8,8 @@ mod cli;
 
 mod error;
 
+mod eval;
+
 mod render;
 
 mod tag;
@@ -21,6 +23,8 @@ mod treebank;
 pub use cli::run as run_command;
 
 pub use error::{Error, ErrorKind, Result};
+
+pub use eval::{Score, Scorer};
 
 pub use render::Drawing;
 

@@ -1,8 +1,16 @@
 //! Arguments and printing.
 
+mod completions;
+
 mod draw;
 
+mod encoding;
+
+mod evalb;
+
 mod notices;
+
+mod treebank;
 
 use std::process::ExitCode;
 
@@ -20,12 +28,18 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Evalb(evalb::Args),
+    Treebank(treebank::Args),
     Draw(draw::Args),
+    Completions(completions::Args),
 }
 
 fn dispatch(command: Command) -> Result<ExitCode> {
     match command {
+        Command::Evalb(args) => evalb::run(&args),
+        Command::Treebank(args) => treebank::run(&args),
         Command::Draw(args) => draw::run(args),
+        Command::Completions(args) => completions::run(&args),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Penn bracketing to trees, exactly as written.
 
+use std::ops::Range;
 use std::str::FromStr;
 
 use super::{Tree, TreeBuilder, is_root_label};
@@ -12,6 +13,7 @@ const MAX_DEPTH: usize = 10_000;
 /// A tree, and the line on which it starts.
 pub(crate) struct Written {
     pub(crate) line: usize,
+    pub(crate) span: Range<usize>,
     /// `None` for `(())`, which parsers print when they fail. An unlabelled root has the label "".
     pub(crate) tree: Option<Tree>,
 }
@@ -59,6 +61,10 @@ impl<'a> Brackets<'a> {
 
     pub(crate) fn with_max_depth(self, max_depth: usize) -> Self {
         Self { max_depth, ..self }
+    }
+
+    pub(crate) fn starting_at_line(self, line: usize) -> Self {
+        Self { line, ..self }
     }
 
     /// Allows words that have no tag of their own, as in `(S a (N b) c)`.
@@ -117,8 +123,7 @@ impl<'a> Brackets<'a> {
         loop {
             let rest = self.rest().trim_start_matches(is_filler);
             self.at = self.text.len() - rest.len();
-            let marks = ["*x*", "#", "%%", ";;", "//", "<"];
-            if !marks.iter().any(|mark| rest.starts_with(mark)) {
+            if !is_comment(rest) {
                 return;
             }
             self.comments += 1;
@@ -156,8 +161,9 @@ impl<'a> Brackets<'a> {
         loop {
             let indent = self.skip_space();
             let interrupted = indent.is_some_and(|indent| {
-                self.margin_starts_trees && indent <= margin && self.peek() == Some(b'(')
-                    || holds != Holds::Nothing && opens_root(self.rest())
+                indent <= margin
+                    && (self.margin_starts_trees && self.peek() == Some(b'(')
+                        || holds != Holds::Nothing && opens_root(self.rest()))
             });
             match self.peek().filter(|_| !interrupted) {
                 None => return Err(unclosed(depth).at_line(self.line_at(start))),
@@ -166,9 +172,9 @@ impl<'a> Brackets<'a> {
                     self.at += 1;
                     self.skip_space();
                     label = self.word();
-                    if label.is_empty() && depth > 0 && self.builder.len() > 1 {
+                    if label.is_empty() && self.peek() == Some(b')') {
                         return Err(Error::input(
-                            "a bracket has no label: remove a spare `(`, or write the word `(` as -LRB-",
+                            "`()` holds nothing: write the words `(` and `)` as -LRB- and -RRB-",
                         ));
                     }
                     self.builder.open(label);
@@ -270,14 +276,25 @@ impl Iterator for Brackets<'_> {
                 excerpt(first_word(self.rest()))
             ))),
         };
-        Some(result.map(|tree| Written { line, tree }).map_err(|error| {
-            let error = error.at_line(self.line_at(self.at));
-            self.builder = TreeBuilder::default();
-            let stopped = self.text[..self.at].trim_ascii_end().len();
-            self.at = self.next_tree(stopped.max(start), margin);
-            error
-        }))
+        let span = start..self.at;
+        Some(
+            result
+                .map(|tree| Written { line, span, tree })
+                .map_err(|error| {
+                    let error = error.at_line(self.line_at(self.at));
+                    self.builder = TreeBuilder::default();
+                    let stopped = self.text[..self.at].trim_ascii_end().len();
+                    self.at = self.next_tree(stopped.max(start), margin);
+                    error
+                }),
+        )
     }
+}
+
+/// Whether a line outside any tree is a banner, a comment or SGML.
+pub(crate) fn is_comment(line: &str) -> bool {
+    let marks = ["*x*", "#", "%%", ";;", "//", "<"];
+    marks.iter().any(|mark| line.trim_start().starts_with(mark))
 }
 
 /// White space between trees, where a no-break space or the end mark of DOS means nothing.

@@ -6,11 +6,11 @@ mod files;
 mod normalise;
 mod tree;
 
-pub(crate) use brackets::{Brackets, Written};
+pub(crate) use brackets::{Brackets, is_comment};
 pub use corpus::{LeftOut, Treebank, TreebankOptions};
 pub(crate) use normalise::{
     EMPTY_TAG, NO_SUBJECT, TOP, clean, clean_keeping_functions, is_root_label, split_label,
-    under_top,
+    standardise, under_top,
 };
 pub use tree::{Node, Tree};
 pub(crate) use tree::{TreeBuilder, push_escaped};

@@ -57,7 +57,7 @@ pub(crate) fn under_top(tree: &Tree) -> Tree {
 
 /// A tree of a treebank file in the one form that the rest of the crate sees, and the number of
 /// `CODE` and `ID` nodes taken out. `None` if they were all that it had.
-pub(super) fn standardise(tree: Tree) -> (Option<Tree>, usize) {
+pub(crate) fn standardise(tree: Tree) -> (Option<Tree>, usize) {
     let root = tree.root();
     let is_id = |node: Node| node.is_tag() && node.label() == "ID";
     let id = root.children().chain([root]).find(|&node| is_id(node));
@@ -139,7 +139,10 @@ fn rewrite<'a>(
         } else {
             relabel(node, &kept)
         };
-        copy_node(node, &label, &mut builder, &mut ends);
+        // MASC has an unlabelled bracket in the middle of a tree. Its children stand for it.
+        if node.is_leaf() || !label.is_empty() {
+            copy_node(node, &label, &mut builder, &mut ends);
+        }
         index += 1;
     }
     kept[0].then(|| builder.finish())

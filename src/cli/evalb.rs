@@ -1,0 +1,238 @@
+//! `adjoin evalb`.
+
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use super::encoding::EncodingArg;
+use crate::eval::files::{Entry, align, entries};
+use crate::eval::report::{self, Record, Totals};
+use crate::eval::{Comparison, Status};
+use crate::text::{counted, display_name};
+use crate::treebank::is_root_label;
+use crate::{Error, Result, Scorer, Tree};
+
+const EXAMPLES: &str = "Examples:
+  adjoin evalb dev.gold dev.out
+  adjoin evalb -p COLLINS.prm dev.gold dev.out
+  adjoin parse dev.pos | adjoin evalb --summary --count-failures --by-label dev.gold
+  adjoin evalb --csv --by-length dev.gold dev.out > scores.csv";
+
+/// Score trees against gold trees, and print EVALB's report
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// The gold trees
+    gold: PathBuf,
+    /// The trees to score
+    #[arg(default_value = "-")]
+    test: PathBuf,
+    /// An EVALB parameter file [default: Collins' settings, with any root wrapper ignored]
+    #[arg(short, long, value_name = "FILE")]
+    params: Option<PathBuf>,
+    /// The longest sentence of the second summary [default: the parameter file's]
+    #[arg(short, long, value_name = "WORDS")]
+    cutoff: Option<usize>,
+    /// Stop after this many mismatched sentences [default: the parameter file's]
+    #[arg(short = 'e', long, value_name = "N")]
+    max_errors: Option<usize>,
+    /// Count the gold brackets of skipped and mismatched sentences against recall, and never stop
+    #[arg(long)]
+    count_failures: bool,
+    /// Let the gold tags say which words are punctuation, for parsers that tag for themselves
+    #[arg(long)]
+    gold_punctuation: bool,
+    /// Leave out the line for each sentence
+    #[arg(short, long)]
+    summary: bool,
+    /// Add a table by phrase label
+    #[arg(long)]
+    by_label: bool,
+    /// Add a table by sentence length
+    #[arg(long)]
+    by_length: bool,
+    /// Print CSV instead
+    #[arg(long)]
+    csv: bool,
+    #[command(flatten)]
+    encoding: EncodingArg,
+}
+
+impl Args {
+    fn scorer(&self) -> Result<Scorer> {
+        let loaded = self.params.as_ref().map(Scorer::load).transpose()?;
+        let mut scorer = loaded
+            .unwrap_or_default()
+            .count_failures(self.count_failures)
+            .gold_punctuation(self.gold_punctuation);
+        scorer.cutoff = self.cutoff.unwrap_or(scorer.cutoff);
+        let endless = self.count_failures.then_some(usize::MAX);
+        scorer.max_errors = self.max_errors.or(endless).unwrap_or(scorer.max_errors);
+        Ok(scorer)
+    }
+
+    /// With a parameter file, trees are taken exactly as EVALB takes them.
+    fn as_written(&self) -> bool {
+        self.params.is_some()
+    }
+
+    fn entries<'a>(&self, text: &'a str, path: &Path) -> Result<Vec<Entry<'a>>> {
+        let mut entries = entries(text).map_err(|error| error.in_file(display_name(path)))?;
+        entries.retain(|entry| self.as_written() || !entry.is_markup());
+        Ok(entries)
+    }
+
+    fn trees(&self, entry: &Entry, path: &Path) -> Result<Vec<Tree>> {
+        let trees = entry.trees(self.as_written());
+        trees.map_err(|error| error.in_file(display_name(path)))
+    }
+}
+
+pub(super) fn run(args: &Args) -> Result<ExitCode> {
+    if args.gold == Path::new("-") && args.test == args.gold {
+        return Err(Error::usage("only one of the files can be standard input"));
+    }
+    let scorer = args.scorer()?;
+    let texts = [
+        args.encoding.read(&args.gold)?,
+        args.encoding.read(&args.test)?,
+    ];
+    let mut gold = args.entries(&texts[0], &args.gold)?;
+    let mut test = args.entries(&texts[1], &args.test)?;
+    align(&mut gold, &mut test);
+    if gold.is_empty() {
+        return Err(Error::input("the file holds no tree").in_file(display_name(&args.gold)));
+    }
+    let mut printer = Printer::new(args)?;
+    let mut totals = Totals::new(scorer.cutoff);
+    let (mut well_formed, mut warned_of_root) = (true, false);
+    for (gold, test) in gold.iter().zip(&test) {
+        let trees = [args.trees(gold, &args.gold), args.trees(test, &args.test)];
+        let sentence = scorer.compare(&trees[0], &trees[1]);
+        warned_of_root = warned_of_root || warn_of_scored_root(&scorer, &trees);
+        if let Status::Error(cause) = &sentence.status {
+            if trees.iter().all(Result::is_ok) {
+                let [gold_file, test_file] = [&args.gold, &args.test].map(|it| display_name(it));
+                log::warn!(
+                    "{gold_file}:{} and {test_file}:{}: {cause}",
+                    gold.line,
+                    test.line
+                );
+            } else {
+                well_formed = false;
+                log::warn!("{cause}");
+            }
+            if totals.all.errors > scorer.max_errors {
+                return Err(too_many_errors(&scorer));
+            }
+        }
+        totals.add(&sentence);
+        printer.sentence(totals.all.sentences, &sentence)?;
+    }
+    printer.finish(&totals)?;
+    check_lengths(args, &gold, &test)?;
+    Ok(ExitCode::from(u8::from(!well_formed)))
+}
+
+/// A wrapper that a parameter file does not delete is a bracket, and so moves every figure.
+fn warn_of_scored_root(scorer: &Scorer, trees: &[Result<Vec<Tree>>]) -> bool {
+    let mut roots = trees.iter().flatten().flatten().map(|it| it.root().label());
+    let scored = roots.find(|root| is_root_label(root) && !scorer.deletes_phrase(root));
+    if let Some(root) = scored {
+        log::warn!(
+            "the root `({root} …)` is scored as a bracket, as in EVALB, since the parameter file \
+             does not delete it; `adjoin treebank --to clean` makes every root TOP"
+        );
+    }
+    scored.is_some()
+}
+
+fn too_many_errors(scorer: &Scorer) -> Error {
+    Error::input(format!(
+        "more than {} differ between the files. To go on, raise --max-errors or give \
+         --count-failures; if only the tags of punctuation differ, give --gold-punctuation",
+        counted(scorer.max_errors, "sentence")
+    ))
+}
+
+fn check_lengths(args: &Args, gold: &[Entry], test: &[Entry]) -> Result<()> {
+    let (spare, path, side) = match (gold.get(test.len()), test.get(gold.len())) {
+        (Some(spare), _) => (spare, &args.gold, "gold"),
+        (_, Some(spare)) => (spare, &args.test, "test"),
+        _ => return Ok(()),
+    };
+    let cause = format!(
+        "Number of lines unmatch (too many lines in {side} file): {} in gold and {} in test; \
+         from this line on nothing was scored",
+        counted(gold.len(), "sentence"),
+        test.len()
+    );
+    Err(Error::input(cause)
+        .in_file(display_name(path))
+        .at_line(spare.line))
+}
+
+enum Form {
+    Text(BufWriter<io::Stdout>),
+    Csv(Box<csv::Writer<io::Stdout>>),
+}
+
+struct Printer<'a> {
+    args: &'a Args,
+    form: Form,
+}
+
+impl<'a> Printer<'a> {
+    fn new(args: &'a Args) -> Result<Self> {
+        if args.csv {
+            let form = Form::Csv(Box::new(csv::Writer::from_writer(io::stdout())));
+            return Ok(Self { args, form });
+        }
+        let mut out = BufWriter::new(io::stdout());
+        if !args.summary {
+            report::write_head(&mut out)?;
+        }
+        let form = Form::Text(out);
+        Ok(Self { args, form })
+    }
+
+    fn sentence(&mut self, number: usize, sentence: &Comparison) -> io::Result<()> {
+        match &mut self.form {
+            _ if self.args.summary => Ok(()),
+            Form::Text(out) => report::write_sentence(out, number, sentence),
+            Form::Csv(out) => write_record(out, &Record::of_sentence(number, sentence)),
+        }
+    }
+
+    fn finish(self, totals: &Totals) -> io::Result<()> {
+        let by_label = self.args.by_label.then(|| ("label", totals.labels()));
+        let by_length = self.args.by_length.then(|| ("length", totals.lengths()));
+        let mut tables = by_label.into_iter().chain(by_length);
+        match self.form {
+            Form::Text(mut out) => {
+                if !self.args.summary {
+                    report::write_foot(&mut out, &totals.all)?;
+                }
+                report::write_summary(&mut out, totals)?;
+                tables.try_for_each(|(by, rows)| report::write_table(&mut out, by, &rows))?;
+                out.flush()
+            }
+            Form::Csv(mut out) => {
+                for (table, rows) in [("summary", totals.summaries())].into_iter().chain(tables) {
+                    for (name, score) in rows {
+                        write_record(&mut out, &Record::new(table, &name, &score))?;
+                    }
+                }
+                out.flush()
+            }
+        }
+    }
+}
+
+/// Keeps the kind of an I/O error, so that a closed pipe is still a quiet exit.
+fn write_record(out: &mut csv::Writer<io::Stdout>, record: &Record) -> io::Result<()> {
+    out.serialize(record).map_err(|error| match error.kind() {
+        csv::ErrorKind::Io(cause) => io::Error::new(cause.kind(), error),
+        _ => error.into(),
+    })
+}
