@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use super::encoding::EncodingArg;
 use crate::render::Gallery;
 use crate::treebank::{Brackets, under_top};
 use crate::{Drawing, Result, Tree, text};
@@ -30,9 +31,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "COLUMNS")]
     width: Option<usize>,
 
-    /// The encoding of the input, such as latin1 [default: guessed]
-    #[arg(long)]
-    encoding: Option<text::Encoding>,
+    #[command(flatten)]
+    encoding: EncodingArg,
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
@@ -49,7 +49,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
     };
     let mut status = ExitCode::SUCCESS;
     for file in &args.files {
-        if !draw_file(file, args.encoding, &mut draw)? {
+        if !draw_file(file, &args.encoding, &mut draw)? {
             status = ExitCode::FAILURE;
         }
     }
@@ -61,11 +61,11 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
 /// Draws the trees that are well formed and names the others. True if there were no others.
 fn draw_file(
     file: &Path,
-    encoding: Option<text::Encoding>,
+    encoding: &EncodingArg,
     draw: &mut impl FnMut(Option<&str>, &Tree) -> Result<()>,
 ) -> Result<bool> {
     const NAMED_FAULTS: usize = 10;
-    let source = text::open(file, encoding)?.into_string()?;
+    let source = encoding.read(file)?;
     let name = text::display_name(file);
     let mut faults = 0;
     for written in Brackets::new(&source).with_bare_words() {

@@ -29,7 +29,7 @@ impl Layout {
     pub(super) fn new(tree: &Tree, gap: usize, measure: impl Fn(&str) -> usize) -> Self {
         let mut places = vec![Place::default(); tree.nodes().len()];
         for node in tree.nodes().rev() {
-            let label_width = measure(&printable(node.label())).max(1);
+            let label_width = measure(&shown(node)).max(1);
             measure_band(node, label_width, gap, &mut places);
         }
         for node in tree.nodes() {
@@ -82,6 +82,16 @@ fn measure_band(node: Node, label_width: usize, gap: usize, places: &mut [Place]
     let place = &mut places[node.index()];
     place.centre = middle + overhang;
     place.band_width = (end + overhang).max(place.centre + label_width.div_ceil(2));
+}
+
+/// What is drawn for a node. A drawing has no need to escape the brackets in a word.
+pub(super) fn shown(node: Node<'_>) -> Cow<'_, str> {
+    let label = printable(node.label());
+    if node.is_leaf() && label.contains("RB-") {
+        label.replace("-LRB-", "(").replace("-RRB-", ")").into()
+    } else {
+        label
+    }
 }
 
 /// The label without the characters that would steer a terminal or that XML forbids.

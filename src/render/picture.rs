@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthChar;
 
-use super::layout::{Layout, printable};
+use super::layout::{Layout, shown};
 use crate::{Node, Tree};
 
 /// All lengths are in pixels, at this size of type.
@@ -71,7 +71,7 @@ impl<'a> Picture<'a> {
             let ends = node.children().map(at);
             strokes.extend(ends.map(|end| [(x, y + DESCENT), (end.0, end.1 - ASCENT)]));
             picture.labels.push(Label {
-                text: printable(node.label()),
+                text: shown(node),
                 at: (x, y),
                 role,
             });

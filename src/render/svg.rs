@@ -1,6 +1,7 @@
 //! Pictures as SVG, alone or in a web page.
 
 use super::append;
+use super::layout::{printable, shown};
 use super::picture::{FONT_SIZE, Picture, Point, Role};
 use crate::Tree;
 
@@ -71,7 +72,10 @@ impl Image {
 
 /// A figure of a web page, captioned with the title or else with the tree's words.
 pub(super) fn write_figure(title: Option<&str>, tree: &Tree, out: &mut String) {
-    let words = || tree.root().words().collect::<Vec<_>>().join(" ");
+    let words = || {
+        let leaves = tree.nodes().filter(|node| node.is_leaf());
+        leaves.map(shown).collect::<Vec<_>>().join(" ")
+    };
     out.push_str("<figure>\n<figcaption>");
     push_text(&title.map_or_else(words, str::to_owned), out);
     out.push_str("</figcaption>\n<div>\n");
@@ -113,7 +117,7 @@ fn write_strokes(strokes: &[[Point; 2]], style: &str, out: &mut String) {
 }
 
 fn push_text(text: &str, out: &mut String) {
-    for character in super::layout::printable(text).chars() {
+    for character in printable(text).chars() {
         match character {
             '<' => out.push_str("&lt;"),
             '>' => out.push_str("&gt;"),

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{Layout, printable};
+use super::layout::{Layout, shown};
 use crate::{Node, Tree};
 
 const GAP: usize = 2;
@@ -47,7 +47,7 @@ fn write_upright(tree: &Tree, layout: &Layout, out: &mut String) {
             (true, _, true) => last_line - 1,
             _ => 2 * place.depth,
         };
-        let label = printable(node.label());
+        let label = shown(node);
         lines[line].put(place.centre - label.width() / 2, ' ', &label);
         if layout.is_sentence && node.is_tag() {
             for above in &mut lines[2 * place.depth..line] {
@@ -110,7 +110,7 @@ fn write_sideways(tree: &Tree, out: &mut String) {
                 (false, false) => "└",
             });
         }
-        let label = printable(node.label());
+        let label = shown(node);
         out.push_str(&label);
         if node.is_leaf() {
             out.push('\n');

@@ -61,6 +61,11 @@ fn a_tree_too_wide_for_the_terminal_is_drawn_sideways() {
 }
 
 #[test]
+fn a_bracket_is_drawn_as_itself_under_its_tag() {
+    assert_eq!(tree("(-LRB- -LRB-)").draw(Drawing::Text), "-LRB-\n  (\n");
+}
+
+#[test]
 fn markup_in_words_stays_text() {
     let tree = tree("(S (X <b>) (X a&b) (X 5%) (X \\end{x}_^~$#) (X \u{1b}[2J))");
     for drawing in [Drawing::Svg, Drawing::Html] {
