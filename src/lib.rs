@@ -10,6 +10,9 @@ mod error;
 
 mod eval;
 
+#[cfg(feature = "grammar")]
+mod formats;
+
 mod render;
 
 mod tag;

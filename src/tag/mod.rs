@@ -3,6 +3,7 @@
 mod derivation;
 mod derived;
 mod grammar;
+pub(crate) mod notation;
 mod symbols;
 
 pub(crate) use derivation::{Attachment, Derivation, Step};

@@ -1,0 +1,94 @@
+//! From words to lemmas, and from lemmas to trees.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::problem::Place;
+use super::written::{EquationsId, NodeName};
+use crate::tag::Symbol;
+
+/// As a lemma, any lemma with no entry of its own; as a word, any word that is not listed.
+pub(crate) const ANY: &str = "*";
+
+/// One reading of a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Form {
+    pub(crate) word: Symbol,
+    pub(crate) lemma: Symbol,
+    pub(crate) category: Symbol,
+    pub(crate) equations: EquationsId,
+}
+
+/// A lemma, and the node that it fills. The node's label is the lemma's category.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Anchor {
+    pub(crate) lemma: Symbol,
+    pub(crate) node: NodeName,
+}
+
+/// Lemmas that together anchor some trees.
+#[derive(Clone, Debug)]
+pub(crate) struct Entry {
+    pub(crate) place: Place,
+    /// The first is the head, under which the entry is filed.
+    pub(crate) anchors: Vec<Anchor>,
+    /// Names of trees or families.
+    pub(crate) selects: Vec<Symbol>,
+    pub(crate) equations: EquationsId,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Lexicon {
+    pub(crate) forms: Vec<Form>,
+    pub(crate) entries: Vec<Entry>,
+    /// Endings that are split from a word that is not listed whole.
+    pub(crate) clitics: Vec<String>,
+    forms_of: FxHashMap<Symbol, Vec<usize>>,
+    entries_of: FxHashMap<Symbol, Vec<usize>>,
+    categories_of: FxHashMap<Symbol, Vec<Symbol>>,
+    inflected: FxHashSet<(Symbol, Symbol)>,
+}
+
+impl Lexicon {
+    pub(crate) fn add_form(&mut self, form: Form) {
+        let forms = self.forms_of.entry(form.word).or_default();
+        forms.push(self.forms.len());
+        self.inflected.insert((form.lemma, form.category));
+        self.forms.push(form);
+    }
+
+    pub(crate) fn add_entry(&mut self, entry: Entry) {
+        let Some(head) = entry.anchors.first() else {
+            return;
+        };
+        let entries = self.entries_of.entry(head.lemma).or_default();
+        entries.push(self.entries.len());
+        for anchor in &entry.anchors {
+            let categories = self.categories_of.entry(anchor.lemma).or_default();
+            if !categories.contains(&anchor.node.label) {
+                categories.push(anchor.node.label);
+            }
+        }
+        self.entries.push(entry);
+    }
+
+    /// The readings of a word. A lemma for which no form is listed is its own form.
+    pub(crate) fn readings(&self, word: Symbol) -> Vec<Form> {
+        let listed = self.forms_of.get(&word).into_iter().flatten();
+        let categories = self.categories_of.get(&word).into_iter().flatten();
+        let bare = categories.filter(|&&category| !self.inflected.contains(&(word, category)));
+        let bare = bare.map(|&category| Form {
+            word,
+            lemma: word,
+            category,
+            equations: EquationsId::default(),
+        });
+        listed.map(|&form| self.forms[form]).chain(bare).collect()
+    }
+
+    /// The entries with this head.
+    pub(crate) fn entries(&self, lemma: Symbol, category: Symbol) -> impl Iterator<Item = &Entry> {
+        let entries = self.entries_of.get(&lemma).into_iter().flatten();
+        let entries = entries.map(|&entry| &self.entries[entry]);
+        entries.filter(move |entry| entry.anchors[0].node.label == category)
+    }
+}
