@@ -110,6 +110,11 @@ impl<'a> Decoder<'a> {
         &self.name
     }
 
+    /// Whether the start of a line has arrived and is waiting for its end.
+    pub(crate) fn holds_bytes(&self) -> bool {
+        !self.held.is_empty()
+    }
+
     /// Appends what one read of the source gives. False once all has been given.
     pub(crate) fn read_more(&mut self, out: &mut String) -> Result<bool> {
         if let Some(failure) = self.failure.take() {
@@ -275,7 +280,7 @@ fn sniff(source: Source<'_>) -> Result<(Source<'_>, Option<&'static encoding_rs:
 
 /// The first bytes, and a source that still gives them.
 fn peek(mut source: Source<'_>) -> io::Result<(Vec<u8>, Source<'_>)> {
-    let mut head = vec![0; SNIFFED_BYTES];
+    let mut head = vec![0; READ_BYTES];
     let mut filled = 0;
     while filled < 8 && memchr::memchr2(b'\n', b'\r', &head[..filled]).is_none() {
         match read_some(&mut source, &mut head[filled..])? {
@@ -293,6 +298,7 @@ fn peek(mut source: Source<'_>) -> io::Result<(Vec<u8>, Source<'_>)> {
 
 /// Without a byte-order mark, UTF-16 shows as zeros in every other byte.
 fn utf16_order(head: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let head = &head[..head.len().min(SNIFFED_BYTES)];
     let zeros = |first| {
         let bytes = head.iter().skip(first).step_by(2);
         bytes.filter(|&&byte| byte == 0).count()

@@ -1,8 +1,14 @@
 //! Text in: decode, split, tokenise.
 
 mod decode;
+mod english;
 mod sentence;
 mod spelling;
+mod split;
+#[cfg(feature = "cli")]
+pub(crate) mod stream;
+mod tokenise;
+mod web;
 
 pub(crate) use decode::{Decoder, Encoding, decode, display_name, open, read_to_string};
 pub use sentence::{Sentence, Token};

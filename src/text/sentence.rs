@@ -73,6 +73,33 @@ impl Sentence {
         });
     }
 
+    /// Hands over the tokens, and keeps the buffers for the next sentence.
+    pub(super) fn take(&mut self) -> Self {
+        let taken = self.clone();
+        self.spellings.clear();
+        self.slots.clear();
+        taken
+    }
+
+    /// Makes the last byte of the last word, which has no tag, a token of its own.
+    pub(super) fn detach_last_byte(&mut self) {
+        let Some(last) = self.slots.last_mut() else {
+            return;
+        };
+        let mut detached = last.clone();
+        last.word_end -= 1;
+        last.tag_end -= 1;
+        last.offsets = last.offsets.map(|(start, end)| (start, end - 1));
+        detached.start = last.word_end;
+        detached.offsets = detached.offsets.map(|(_, end)| (end - 1, end));
+        self.slots.push(detached);
+    }
+
+    /// The size of all its words and tags.
+    pub(super) fn bytes(&self) -> usize {
+        self.spellings.len()
+    }
+
     /// The number of tokens.
     pub fn len(&self) -> usize {
         self.slots.len()
