@@ -39,12 +39,16 @@ impl FromStr for Encoding {
 
 /// Opens a file, or standard input for `-`. Without an encoding, it is guessed.
 pub(crate) fn open(path: &Path, encoding: Option<Encoding>) -> Result<Decoder<'static>> {
-    let name = display_name(path);
+    Decoder::new(open_bytes(path)?, display_name(path), encoding)
+}
+
+/// The bytes of a file, or of standard input for `-`.
+pub(crate) fn open_bytes(path: &Path) -> Result<Box<dyn Read + Send>> {
     if path == Path::new("-") {
-        return Decoder::new(io::stdin(), name, encoding);
+        return Ok(Box::new(io::stdin()));
     }
-    let file = File::open(path).map_err(|error| Error::from(error).in_file(&name))?;
-    Decoder::new(file, name, encoding)
+    let file = File::open(path).map_err(|error| Error::from(error).in_file(path.display()))?;
+    Ok(Box::new(file))
 }
 
 /// Reads a whole file, or standard input for `-`.

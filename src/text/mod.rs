@@ -10,7 +10,9 @@ pub(crate) mod stream;
 mod tokenise;
 mod web;
 
-pub(crate) use decode::{Decoder, Encoding, decode, display_name, open, read_to_string};
+pub(crate) use decode::{
+    Decoder, Encoding, decode, display_name, open, open_bytes, read_to_string,
+};
 pub use sentence::{Sentence, Token};
 pub(crate) use spelling::treebank_spelling;
 

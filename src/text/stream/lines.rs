@@ -1,5 +1,6 @@
 //! Lines from a decoder, in bounded memory, with the waiting kept apart from the taking.
 
+use super::feed::Feed;
 use super::limits::MAX_LINE_BYTES;
 use crate::Result;
 use crate::text::Decoder;
@@ -18,8 +19,9 @@ pub(super) enum Part {
     Later,
 }
 
-pub(super) struct Lines<'a> {
-    decoder: Decoder<'a>,
+pub(super) struct Lines {
+    name: String,
+    feed: Feed,
     buffer: String,
     taken: usize,
     number: usize,
@@ -27,10 +29,11 @@ pub(super) struct Lines<'a> {
     ended: bool,
 }
 
-impl<'a> Lines<'a> {
-    pub(super) fn new(decoder: Decoder<'a>) -> Self {
+impl Lines {
+    pub(super) fn new(decoder: Decoder<'static>) -> Self {
         Self {
-            decoder,
+            name: decoder.name().to_owned(),
+            feed: Feed::Direct(Box::new(decoder)),
             buffer: String::new(),
             taken: 0,
             number: 0,
@@ -40,22 +43,27 @@ impl<'a> Lines<'a> {
     }
 
     pub(super) fn name(&self) -> &str {
-        self.decoder.name()
+        &self.name
     }
 
     pub(super) fn has_ended(&self) -> bool {
         self.ended
     }
 
-    /// Whether all that has arrived has been taken, and it stopped at the end of a line.
-    pub(super) fn is_drained(&self) -> bool {
-        self.taken == self.buffer.len() && !self.inside_line && !self.decoder.holds_bytes()
+    pub(super) fn noticing_pauses(self) -> Result<Self> {
+        let feed = self.feed.relayed()?;
+        Ok(Self { feed, ..self })
+    }
+
+    /// Whether all that has arrived has been taken, and the writer waits at the end of a line.
+    pub(super) fn pauses(&mut self) -> bool {
+        self.taken == self.buffer.len() && !self.inside_line && self.feed.pauses()
     }
 
     /// Waits for more input.
     pub(super) fn fill(&mut self) -> Result<()> {
         self.buffer.drain(..std::mem::take(&mut self.taken));
-        self.ended = !self.decoder.read_more(&mut self.buffer)?;
+        self.ended = !self.feed.read_more(&mut self.buffer)?;
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 //! Sentences from a file or a pipe, in each of the parser's input formats.
 
 mod conllu;
+mod feed;
 mod format;
 mod limits;
 mod lines;

@@ -13,7 +13,7 @@ use crate::{Error, Result};
 
 /// A batch ends at either size: enough to outweigh handing it over, and little enough to share out.
 const BATCH_SENTENCES: usize = 256;
-const BATCH_TOKENS: usize = 4_096;
+const BATCH_TOKENS: usize = 2_048;
 
 /// Sentences in the order of the input. One that is blank or was refused is empty.
 #[derive(Default)]
@@ -23,8 +23,8 @@ pub(crate) struct Batch {
     pub(crate) faults: Vec<Error>,
 }
 
-pub(crate) struct Reader<'a> {
-    lines: Lines<'a>,
+pub(crate) struct Reader {
+    lines: Lines,
     form: Form,
     ready: Ready,
 }
@@ -53,10 +53,10 @@ struct Ready {
     faults: Vec<Error>,
 }
 
-impl<'a> Reader<'a> {
+impl Reader {
     /// Waits for the first line, which tells the format.
     pub(crate) fn new(
-        decoder: Decoder<'a>,
+        decoder: Decoder<'static>,
         format: InputFormat,
         knows_tag: impl Fn(&str) -> bool,
     ) -> Result<Self> {
@@ -77,16 +77,23 @@ impl<'a> Reader<'a> {
         ))
     }
 
-    fn with_form(form: Form, lines: Lines<'a>) -> Self {
+    fn with_form(form: Form, lines: Lines) -> Self {
         let ready = Ready::default();
         Self { lines, form, ready }
     }
 
+    /// For a pipe or a terminal. Running text whose last line has no final punctuation may go on
+    /// in the next; with this, the sentence ends if the writer pauses there.
+    pub(crate) fn noticing_pauses(self) -> Result<Self> {
+        if !matches!(self.form, Form::Text(_)) {
+            return Ok(self);
+        }
+        let lines = self.lines.noticing_pauses()?;
+        Ok(Self { lines, ..self })
+    }
+
     /// The next batch. It waits for input only when it has no sentence to give.
-    ///
-    /// Running text whose last line has no final punctuation may go on in the next. Then
-    /// `has_paused` is asked, and if it says that the writer is waiting, the sentence ends.
-    pub(crate) fn next_batch(&mut self, has_paused: impl Fn() -> bool) -> Result<Option<Batch>> {
+    pub(crate) fn next_batch(&mut self) -> Result<Option<Batch>> {
         loop {
             while !self.ready.is_full() {
                 let Some(line) = self.lines.take() else { break };
@@ -96,7 +103,7 @@ impl<'a> Reader<'a> {
                 return Ok(Some(self.ready.batch(self.lines.name())));
             }
             let is_open = matches!(&self.form, Form::Text(splitter) if splitter.is_open());
-            if self.lines.has_ended() || is_open && self.lines.is_drained() && has_paused() {
+            if self.lines.has_ended() || is_open && self.lines.pauses() {
                 self.form.finish(&mut self.ready);
                 return Ok((!self.ready.is_empty()).then(|| self.ready.batch(self.lines.name())));
             }

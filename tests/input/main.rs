@@ -1,0 +1,74 @@
+//! What comes in: sentences, raw text, treebanks, and the files that `adjoin evalb` scores.
+
+mod detokenised;
+mod raw_text;
+mod treebanks;
+
+#[cfg(feature = "cli")]
+mod command;
+#[cfg(feature = "cli")]
+mod scoring;
+
+use std::path::{Path, PathBuf};
+
+/// A file of the corpora.
+fn data(name: &str) -> PathBuf {
+    let folder = std::env::var_os("ADJOIN_DATA").expect("ADJOIN_DATA names the corpora's folder");
+    Path::new(&folder).join(name)
+}
+
+/// A text as Windows, editors and people save it.
+fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+        text.encode_utf16().flat_map(bytes).collect()
+    };
+    let (marked, crlf) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    std::io::Write::write_all(&mut gzip, crlf.as_bytes()).unwrap();
+    let (legacy, _, lossy) = encoding_rs::WINDOWS_1252.encode(text);
+    assert!(!lossy);
+    vec![
+        (
+            "UTF-16LE",
+            utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes),
+        ),
+        ("UTF-16BE", utf16(&marked, u16::to_be_bytes)),
+        ("UTF-16 without a mark", utf16(text, u16::to_le_bytes)),
+        ("byte-order mark", marked.into()),
+        ("CRLF", crlf.into()),
+        ("CR", text.replace('\n', "\r").into()),
+        ("tabs", text.replace(' ', "\t").into()),
+        ("runs of spaces", text.replace(' ', "   ").into()),
+        ("trailing spaces", text.replace('\n', " \t\n").into()),
+        ("no final newline", text.trim_end().into()),
+        ("gzip", gzip.finish().unwrap()),
+        ("Windows-1252", legacy.into()),
+    ]
+}
+
+/// A scratch folder.
+struct Folder(tempfile::TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    fn path(&self, name: &str) -> String {
+        self.0.path().join(name).to_str().unwrap().to_owned()
+    }
+
+    fn file(&self, name: &str, contents: impl AsRef<[u8]>) -> String {
+        let path = self.path(name);
+        std::fs::create_dir_all(Path::new(&path).parent().unwrap()).unwrap();
+        std::fs::write(&path, contents).unwrap();
+        path
+    }
+}
+
+#[track_caller]
+fn assert_mentions(message: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(message.contains(part), "`{part}` is not in: {message}");
+    }
+}
