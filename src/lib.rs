@@ -13,6 +13,9 @@ mod eval;
 #[cfg(feature = "grammar")]
 mod formats;
 
+#[cfg(feature = "grammar")]
+mod lia;
+
 mod render;
 
 mod tag;

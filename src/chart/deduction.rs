@@ -14,6 +14,8 @@ pub(crate) struct Chart<I> {
     ids: FxHashMap<I, ItemId>,
     edges: Vec<(ItemId, Edge)>,
     taken: usize,
+    /// What the engine has spent outside the chart.
+    charged: usize,
     limit: usize,
 }
 
@@ -25,6 +27,7 @@ impl<I: Clone + Eq + Hash> Chart<I> {
             ids: FxHashMap::default(),
             edges: Vec::new(),
             taken: 0,
+            charged: 0,
             limit: limit.min(u32::MAX as usize / 2),
         }
     }
@@ -54,14 +57,22 @@ impl<I: Clone + Eq + Hash> Chart<I> {
         id
     }
 
-    /// Takes the next item from the agenda, or fails if the chart has outgrown its limit.
-    pub(crate) fn pop(&mut self) -> Result<Option<(ItemId, I)>> {
-        if self.items.len() + self.edges.len() > self.limit {
+    /// Counts entries that an engine keeps beside the chart, and fails if all together have
+    /// outgrown the limit.
+    pub(crate) fn charge(&mut self, entries: usize) -> Result<()> {
+        self.charged += entries;
+        if self.items.len() + self.edges.len() + self.charged > self.limit {
             return Err(Error::limit(format!(
                 "the chart passed its limit of {} items and links; raise it with --max-chart",
                 self.limit
             )));
         }
+        Ok(())
+    }
+
+    /// Takes the next item from the agenda, or fails if the chart has outgrown its limit.
+    pub(crate) fn pop(&mut self) -> Result<Option<(ItemId, I)>> {
+        self.charge(0)?;
         let Some(item) = self.items.get(self.taken) else {
             return Ok(None);
         };
