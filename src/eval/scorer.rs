@@ -62,8 +62,11 @@ impl Scorer {
     /// Reads an EVALB parameter file.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let scorer = text::read_to_string(path)?.parse::<Self>();
-        scorer.map_err(|error| error.in_file(text::display_name(path)))
+        let (settings, name) = (text::read_to_string(path)?, text::display_name(path));
+        if settings.trim().is_empty() {
+            log::warn!("{name}: the file is empty, so the root and punctuation are scored too");
+        }
+        settings.parse().map_err(|error: Error| error.in_file(name))
     }
 
     /// Collins' settings with [`count_failures`](Self::count_failures) and

@@ -155,7 +155,13 @@ impl<'a> Decoder<'a> {
                 let cause = "the file is past the limit of 1 GiB of text; split it";
                 return Err(Error::limit(cause).in_file(&self.name));
             }
+            // No byte that is read becomes more than three.
+            if text.try_reserve(3 * (READ_BYTES + HELD_BYTES)).is_err() {
+                let cause = "the file does not fit in memory; split it";
+                return Err(Error::limit(cause).in_file(&self.name));
+            }
         }
+        text.shrink_to_fit();
         Ok(text)
     }
 

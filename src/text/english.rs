@@ -51,7 +51,7 @@ pub(super) static BEFORE_NUMBERS: Words =
 pub(super) static PREFIXES: Words = words!(
     "agro ante anti arch auto bi bio co counter cross cyber de e eco ex extra hetero homo hyper
      hypo inter intra macro mal mega micro mid mini multi neo non over pan para peri post pre pro
-     proto pseudo quasi re semi sub super trans tri ultra un uni vice x uh um mm"
+     proto pseudo quasi re semi sub super trans tri ultra un uni vice uh um mm"
 );
 
 /// Suffixes that keep their hyphen.

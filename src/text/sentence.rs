@@ -1,19 +1,20 @@
 //! A sentence as the parser takes it: words, with tags and offsets where they are known.
 
+use std::fmt;
 use std::ops::Range;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// Byte ranges of the spellings, and offsets in raw text. An empty tag or offsets is none.
+#[derive(Clone)]
 struct Slot {
-    start: u32,
-    word_end: u32,
-    tag_end: u32,
-    offsets: Option<(usize, usize)>,
+    word: Range<u32>,
+    tag: Range<u32>,
+    offsets: Range<usize>,
 }
 
 /// A row of tokens.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default)]
 pub struct Sentence {
-    /// Each word and then its tag, end to end, so that a sentence is two allocations.
+    /// All the words and tags in one string, so that a sentence is two allocations.
     spellings: String,
     slots: Vec<Slot>,
 }
@@ -58,19 +59,37 @@ impl Sentence {
         }
     }
 
+    /// A sentence with no tokens yet, to be marked out in a line without copying each.
+    #[cfg(feature = "cli")]
+    pub(super) fn over(line: &str, tokens: usize) -> Self {
+        Self {
+            spellings: line.to_owned(),
+            slots: Vec::with_capacity(tokens),
+        }
+    }
+
+    /// Adds a token whose word and tag are these bytes of the line.
+    #[cfg(feature = "cli")]
+    #[inline]
+    pub(super) fn mark(&mut self, word: Range<usize>, tag: Range<usize>) {
+        let [word, tag] = [word, tag].map(|bytes| bytes.start as u32..bytes.end as u32);
+        let offsets = 0..0;
+        self.slots.push(Slot { word, tag, offsets });
+    }
+
+    #[inline]
     pub(crate) fn push(&mut self, word: &str, tag: Option<&str>, offsets: Option<Range<usize>>) {
+        let word = self.spell(word);
+        let tag = tag.map_or(0..0, |tag| self.spell(tag));
+        let offsets = offsets.unwrap_or_default();
+        self.slots.push(Slot { word, tag, offsets });
+    }
+
+    #[inline]
+    fn spell(&mut self, text: &str) -> Range<u32> {
         let start = self.spellings.len() as u32;
-        self.spellings.push_str(word);
-        let word_end = self.spellings.len() as u32;
-        self.spellings.push_str(tag.unwrap_or_default());
-        let tag_end = self.spellings.len() as u32;
-        let offsets = offsets.map(|range| (range.start, range.end));
-        self.slots.push(Slot {
-            start,
-            word_end,
-            tag_end,
-            offsets,
-        });
+        self.spellings.push_str(text);
+        start..self.spellings.len() as u32
     }
 
     /// Hands over the tokens, and keeps the buffers for the next sentence.
@@ -81,21 +100,21 @@ impl Sentence {
         taken
     }
 
-    /// Makes the last byte of the last word, which has no tag, a token of its own.
+    /// Makes the last byte of the last word of raw text a token of its own.
     pub(super) fn detach_last_byte(&mut self) {
         let Some(last) = self.slots.last_mut() else {
             return;
         };
         let mut detached = last.clone();
-        last.word_end -= 1;
-        last.tag_end -= 1;
-        last.offsets = last.offsets.map(|(start, end)| (start, end - 1));
-        detached.start = last.word_end;
-        detached.offsets = detached.offsets.map(|(_, end)| (end - 1, end));
+        last.word.end -= 1;
+        last.offsets.end -= 1;
+        detached.word.start = last.word.end;
+        detached.offsets.start = last.offsets.end;
         self.slots.push(detached);
     }
 
     /// The size of all its words and tags.
+    #[cfg(feature = "cli")]
     pub(super) fn bytes(&self) -> usize {
         self.spellings.len()
     }
@@ -115,13 +134,28 @@ impl Sentence {
         (0..self.len()).map(|position| self.token(position))
     }
 
+    #[inline]
     pub(crate) fn token(&self, position: usize) -> Token<'_> {
-        let slot = &self.slots[position];
-        let tag = &self.spellings[slot.word_end as usize..slot.tag_end as usize];
+        let Slot { word, tag, offsets } = &self.slots[position];
+        let spelling = |at: &Range<u32>| &self.spellings[at.start as usize..at.end as usize];
         Token {
-            word: &self.spellings[slot.start as usize..slot.word_end as usize],
-            tag: (!tag.is_empty()).then_some(tag),
-            offsets: slot.offsets.map(|(start, end)| start..end),
+            word: spelling(word),
+            tag: (!tag.is_empty()).then(|| spelling(tag)),
+            offsets: (!offsets.is_empty()).then(|| offsets.clone()),
         }
+    }
+}
+
+impl PartialEq for Sentence {
+    fn eq(&self, other: &Self) -> bool {
+        self.tokens().eq(other.tokens())
+    }
+}
+
+impl Eq for Sentence {}
+
+impl fmt::Debug for Sentence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.tokens()).finish()
     }
 }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::Sentence;
 use super::english;
-
 use super::tokenise::{Tokens, ascii_run, is_space, letters, starts_sentence};
 
 /// A bracket that is still open after this many tokens is taken to be a stray one.
@@ -248,7 +247,7 @@ impl<'a> Offsets<'a> {
     fn advance(&mut self, byte: usize) -> usize {
         self.character += match self.is_ascii {
             true => byte - self.byte,
-            false => self.text[self.byte..byte].chars().count(),
+            false => self.text[self.byte..byte].chars().map(|_| 1).sum(),
         };
         self.byte = byte;
         self.character

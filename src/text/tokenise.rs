@@ -30,7 +30,7 @@ impl<'a> Tokens<'a> {
         if self.at < self.word_end {
             return stem_length(&self.text[self.at..self.word_end]);
         }
-        let plain = ascii_run(rest, u8::is_ascii_alphanumeric);
+        let plain = plain_run(rest);
         let length = if plain > 0 && rest.as_bytes().get(plain).is_none_or(|&it| it <= b' ') {
             plain
         } else if let Some(whole) = address_length(rest) {
@@ -55,7 +55,10 @@ impl Iterator for Tokens<'_> {
     type Item = Range<usize>;
 
     fn next(&mut self) -> Option<Range<usize>> {
-        let start = self.at + self.text[self.at..].find(|it| !is_space(it))?;
+        let start = match self.text.as_bytes()[self.at..] {
+            [b' ', b'!'..=b'~', ..] => self.at + 1,
+            _ => self.at + self.text[self.at..].find(|it| !is_space(it))?,
+        };
         let spaced = start > self.at || start == 0;
         self.at = start;
         self.at += self.next_length(spaced);
@@ -87,10 +90,33 @@ pub(super) fn ascii_run(text: &str, belongs: impl Fn(&u8) -> bool) -> usize {
     text.bytes().take_while(belongs).count()
 }
 
+/// The ASCII letters and digits at the start. Eight are tested at once, since a loop that stops
+/// at the end of each word spends its time on mispredicted branches.
+fn plain_run(text: &str) -> usize {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    const TOPS: u64 = ONES << 7;
+    let within = |bytes: u64, first: u8, last: u8| {
+        let from = |least: u8| (bytes | TOPS) - ONES * u64::from(least);
+        from(first) & !from(last + 1)
+    };
+    let mut length = 0;
+    while let Some(chunk) = text.as_bytes()[length..].first_chunk() {
+        let bytes = u64::from_le_bytes(*chunk);
+        let plain = within(bytes, b'0', b'9') | within(bytes | (ONES << 5), b'a', b'z');
+        let others = (!plain | bytes) & TOPS;
+        if others != 0 {
+            return length + others.trailing_zeros() as usize / 8;
+        }
+        length += 8;
+    }
+    length + ascii_run(&text[length..], u8::is_ascii_alphanumeric)
+}
+
 /// The letters and digits that a text starts with.
 pub(super) fn letters(text: &str) -> &str {
-    let end = text.find(|it| !(is_letter(it) || it == '_' || is_attached(it)));
-    &text[..end.unwrap_or(text.len())]
+    let plain = plain_run(text);
+    let more = text[plain..].find(|it| !(is_letter(it) || it == '_' || is_attached(it)));
+    &text[..more.map_or(text.len(), |more| plain + more)]
 }
 
 /// Runs of letters and what joins them, with the period of an abbreviation.
@@ -147,6 +173,10 @@ fn ending_length(word: &str, rest: &str) -> usize {
         (_, [b'.', ..]) => usize::from(is_abbreviation(word, &rest[1..])),
         ("C", [b'+', b'+', ..]) => 2,
         ("C" | "F", [b'#', ..]) | ("US" | "A" | "C" | "HK" | "NZ", [b'$', ..]) => 1,
+        // A charge or a marker, as in `Na+`.
+        (_, [b'+', b' ' | b'\n' | b',' | b'.' | b')', ..]) => {
+            usize::from(word.starts_with(char::is_uppercase))
+        }
         _ => 0,
     }
 }

@@ -129,6 +129,7 @@ fn a_parameter_file_is_obeyed_or_its_fault_is_named() {
     let plain = with("DELETE_LABEL TOP\nCUTOFF_LEN 3\n").done();
     assert_mentions(&squeezed(&plain), &["Recall = 42.86", "-- len<=3 --"]);
     with("# mine\nLABELLED 1\n").said(1, &["my.prm:2", "`LABELLED` is no keyword"]);
+    with("").said(0, &["my.prm: the file is empty"]);
     with("CUTOFF_LEN forty\n").said(1, &["my.prm:1", "whole number"]);
 }
 

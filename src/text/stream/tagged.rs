@@ -1,5 +1,7 @@
 //! A line of tokens, with or without tags.
 
+use std::ops::Range;
+
 use super::limits::MAX_TOKENS;
 use crate::Error;
 use crate::text::{Sentence, excerpt};
@@ -20,34 +22,41 @@ pub(super) fn penn_tag(tag: &str) -> &str {
     }
 }
 
-fn tokens(line: &str) -> impl Iterator<Item = &str> {
-    line.split_ascii_whitespace().take(MAX_TOKENS + 1)
-}
-
-fn room_for(line: &str) -> Sentence {
-    let spaces = memchr::memchr_iter(b' ', line.as_bytes()).count();
-    Sentence::with_capacity(spaces.min(MAX_TOKENS) + 1, line.len())
+/// Marks out a line's tokens, which only ASCII white space separates, up to just past the limit.
+fn read_line(line: &str, mut add: impl FnMut(&mut Sentence, Range<usize>)) -> Sentence {
+    let line = line.trim_ascii_end();
+    let gaps = memchr::memchr3_iter(b' ', b'\t', b'\x0c', line.as_bytes());
+    let mut sentence = Sentence::over(line, MAX_TOKENS.min(line.len() / 4 + 1));
+    let mut start = 0;
+    for end in gaps.chain([line.len()]) {
+        if end > start && sentence.len() <= MAX_TOKENS {
+            add(&mut sentence, start..end);
+        }
+        start = end + 1;
+    }
+    sentence
 }
 
 pub(super) fn read_tokens(line: &str) -> Sentence {
-    let mut sentence = room_for(line);
-    tokens(line).for_each(|word| sentence.push(word, None, None));
-    sentence
+    read_line(line, |sentence, word| sentence.mark(word, 0..0))
 }
 
 /// A token without a tag is kept untagged, and the first such is named in the error.
 pub(super) fn read_tagged(line: &str, separator: u8) -> (Sentence, Option<Error>) {
-    let mut sentence = room_for(line);
     let mut untagged = None;
-    for token in tokens(line) {
+    let sentence = read_line(line, |sentence, at| {
+        let token = &line[at.clone()];
         match split_tag(token, separator) {
-            Some((word, tag)) => sentence.push(word, Some(tag), None),
+            Some((word, tag)) if word.len() + 1 + tag.len() == token.len() => {
+                sentence.mark(at.start..at.start + word.len(), at.end - tag.len()..at.end);
+            }
+            Some((word, respelled)) => sentence.push(word, Some(respelled), None),
             None => {
                 untagged.get_or_insert((sentence.len() + 1, token));
-                sentence.push(token, None, None);
+                sentence.mark(at, 0..0);
             }
         }
-    }
+    });
     let fault = untagged.map(|(position, token)| {
         Error::input(format!(
             "token {position}, `{}`, has no tag: write it as word{}TAG",
