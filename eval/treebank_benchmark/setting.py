@@ -1,0 +1,119 @@
+"""The corpora, the texts made from them, and the trained models that the work folder keeps."""
+
+import json
+import re
+import sys
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from pathlib import Path
+
+from . import measure, trees
+from .command import Adjoin
+from .tables import Row
+
+ALL = ("craft/train.mrg", "craft/dev.mrg", "masc/train.mrg", "masc/dev.mrg", "gum/train.mrg")
+# A trial run reads this many trees of each file.
+TRIAL_TREES = 150
+UNESCAPED = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "``": '"', "''": '"'}
+
+
+@dataclass(frozen=True)
+class Text:
+    """The same sentences in each form, one to a line."""
+
+    gold: list[str]
+    tagged: Path
+    tokens: Path
+
+    def form(self, name: str) -> Path:
+        return self.tagged if name == "tagged" else self.tokens
+
+
+@dataclass
+class Setting:
+    adjoin: Adjoin
+    data: Path
+    rankers: list[str]
+    beams: list[int]
+    python: Path
+    trial: bool
+
+    @property
+    def work(self) -> Path:
+        return self.adjoin.work
+
+    def treebank(self, name: str) -> Path:
+        if not self.trial:
+            return self.data / name
+        start = trees.read_lines(self.data / name)[:TRIAL_TREES]
+        return trees.write_lines(self.work / name.replace("/", "-"), start)
+
+    def text(self, name: str, gold: list[str]) -> Text:
+        pairs = [trees.LEAF.findall(tree) for tree in gold]
+        tagged = (" ".join(f"{word}/{tag}" for tag, word in sentence) for sentence in pairs)
+        tokens = (" ".join(word for _, word in sentence) for sentence in pairs)
+        return Text(
+            gold,
+            trees.write_lines(self.work / f"{name}.pos", tagged),
+            trees.write_lines(self.work / f"{name}.txt", tokens),
+        )
+
+    def gold(self, *names: str) -> list[str]:
+        return self.adjoin.convert("clean", *map(self.treebank, names))
+
+    @cached_property
+    def dev(self) -> Text:
+        return self.text("craft-dev", self.gold("craft/dev.mrg"))
+
+    @cached_property
+    def timed(self) -> Text:
+        return self.text("timed", without_repeats(self.gold(*ALL)))
+
+    @cached_property
+    def quarter(self) -> Text:
+        """Every fourth timed sentence, for the settings that are not the default."""
+        return self.text("quarter", self.timed.gold[::4])
+
+    @cached_property
+    def prose(self) -> Path:
+        """The timed sentences as running text, five to a paragraph."""
+        sentences = [as_typed(trees.words(tree)) for tree in self.timed.gold]
+        paragraphs = (" ".join(sentences[at : at + 5]) for at in range(0, len(sentences), 5))
+        return trees.write_lines(self.work / "prose.txt", (f"{text}\n" for text in paragraphs))
+
+    def training(self, ranker: str, treebank: Path, model: Path) -> measure.Command:
+        command: measure.Command = [self.adjoin.binary, "train", "--ranker", ranker]
+        epochs = ["--epochs", "1"] if self.trial and ranker != "counts" else []
+        return [*command, *epochs, "--treebank", treebank, "--out", model]
+
+    def model(self, ranker: str) -> Path:
+        """`RANKER.bin` in the work folder, which is trained if it is not there."""
+        model = self.work / f"{ranker}.bin"
+        if not model.exists():
+            print(f"training {model}", file=sys.stderr)
+            command = self.training(ranker, self.treebank("craft/train.mrg"), model)
+            self.record_training(ranker, measure.run(command, cores=2))
+        return model
+
+    def record_training(self, name: str, cost: measure.Cost) -> None:
+        (self.work / f"{name}.json").write_text(json.dumps(asdict(cost)))
+
+    def model_figures(self, name: str) -> Row:
+        """A model's size, and what its training cost unless it was trained elsewhere."""
+        record = self.work / f"{name}.json"
+        cost = measure.Cost(**json.loads(record.read_text())) if record.exists() else None
+        return {
+            "Training, s": round(cost.seconds, 1) if cost else None,
+            "Training, CPU s": round(cost.cpu_seconds, 1) if cost else None,
+            "Training, MB": round(cost.peak_mb) if cost else None,
+            "Model, MB": round((self.work / f"{name}.bin").stat().st_size / 1e6, 1),
+        }
+
+
+def without_repeats(gold: list[str]) -> list[str]:
+    return list({tuple(trees.words(tree)): tree for tree in gold}.values())
+
+
+def as_typed(words: list[str]) -> str:
+    text = " ".join(UNESCAPED.get(word, word) for word in words)
+    return re.sub(r" (?=[.,;:?!%)\]/-]|n't|'[a-z])|(?<=[(\[$/-]) ", "", text)

@@ -1,0 +1,46 @@
+"""Results, as CSV and as the tables of the manual."""
+
+import csv
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+Row = dict[str, str | int | float | None]
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    rows: list[Row]
+
+    def columns(self) -> list[str]:
+        return list(dict.fromkeys(column for row in self.rows for column in row))
+
+    def write_csv(self, folder: Path) -> None:
+        folder.mkdir(parents=True, exist_ok=True)
+        with (folder / f"{self.name}.csv").open("w", encoding="utf-8", newline="") as file:
+            writer = csv.DictWriter(file, self.columns(), lineterminator="\n")
+            writer.writeheader()
+            writer.writerows(self.rows)
+
+    def markdown(self) -> str:
+        columns = self.columns()
+        is_text = [any(isinstance(row.get(name), str) for row in self.rows) for name in columns]
+        lines = [columns, ["---" if text else "---:" for text in is_text]]
+        lines += [[cell(row.get(name)) for name in columns] for row in self.rows]
+        return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+    def publish(self, page: Path) -> None:
+        """Replace what stands between `<!-- name -->` and `<!-- /name -->`."""
+        start, end = f"<!-- {self.name} -->\n", f"<!-- /{self.name} -->"
+        place = re.compile(f"{re.escape(start)}.*?{re.escape(end)}", re.DOTALL)
+        text, count = place.subn(lambda _: start + self.markdown() + end, page.read_text("utf-8"))
+        if count != 1:
+            raise SystemExit(f"{page} must have {start.strip()} and {end} once")
+        page.write_text(text, encoding="utf-8")
+
+
+def cell(value: str | float | None) -> str:
+    if value is None:
+        return ""
+    return value if isinstance(value, str) else f"{value:,}"
