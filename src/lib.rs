@@ -24,6 +24,9 @@ mod text;
 
 mod treebank;
 
+#[cfg(feature = "grammar")]
+mod workbench;
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command;
@@ -37,3 +40,9 @@ pub use render::Drawing;
 pub use text::{Sentence, Token};
 
 pub use treebank::{LeftOut, Node, Tree, Treebank, TreebankOptions};
+
+#[cfg(feature = "grammar")]
+pub use {
+    formats::Problem,
+    workbench::{ChartOptions, ChartStats, Count, Derivation, Engine, Forest, Grammar, Rejection},
+};

@@ -118,20 +118,35 @@ impl<K, V> Default for Index<K, V> {
     }
 }
 
+/// A place in a list of an [`Index`], which borrows nothing.
+pub(super) struct Cursor(u32);
+
 impl<K: Eq + Hash, V: Copy> Index<K, V> {
-    pub(crate) fn insert(&mut self, key: K, value: V) {
+    /// Says whether the key is new.
+    pub(crate) fn insert(&mut self, key: K, value: V) -> bool {
         let newest = self.newest.entry(key).or_insert(END);
-        self.links.push((value, *newest));
-        *newest = self.links.len() as u32 - 1;
+        let older = std::mem::replace(newest, self.links.len() as u32);
+        self.links.push((value, older));
+        older == END
+    }
+
+    pub(super) fn has(&self, key: &K) -> bool {
+        self.newest.contains_key(key)
     }
 
     /// The values filed under `key`, newest first.
     pub(crate) fn get(&self, key: &K) -> impl Iterator<Item = V> + use<'_, K, V> {
-        let mut next = self.newest.get(key).copied().unwrap_or(END);
-        std::iter::from_fn(move || {
-            let &(value, older) = self.links.get(next as usize)?;
-            next = older;
-            Some(value)
-        })
+        let mut cursor = self.cursor(key);
+        std::iter::from_fn(move || self.next(&mut cursor))
+    }
+
+    pub(super) fn cursor(&self, key: &K) -> Cursor {
+        Cursor(self.newest.get(key).copied().unwrap_or(END))
+    }
+
+    pub(super) fn next(&self, cursor: &mut Cursor) -> Option<V> {
+        let &(value, older) = self.links.get(cursor.0 as usize)?;
+        cursor.0 = older;
+        Some(value)
     }
 }

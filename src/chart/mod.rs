@@ -17,7 +17,11 @@
 //! Counting, listing and features then work on the forest alone. Counting reads no actions.
 
 mod deduction;
+pub(crate) mod earley;
 mod forest;
+mod layout;
+pub(crate) mod left_corner;
+mod machine;
 mod unpack;
 
 pub(crate) use deduction::{Chart, Index};
@@ -25,6 +29,9 @@ pub(crate) use forest::{Action, Edge, Forest, ItemId};
 pub(crate) use unpack::Derivations;
 
 use crate::tag::{Grammar, Symbol};
+
+/// The longest sentence that an engine is given.
+pub(crate) const MAX_TOKENS: usize = 10_000;
 
 /// One sentence for an engine.
 #[derive(Clone, Copy)]

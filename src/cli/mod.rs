@@ -8,6 +8,9 @@ mod encoding;
 
 mod evalb;
 
+#[cfg(feature = "grammar")]
+mod grammar;
+
 mod notices;
 
 mod treebank;
@@ -31,6 +34,8 @@ enum Command {
     Evalb(evalb::Args),
     Treebank(treebank::Args),
     Draw(draw::Args),
+    #[cfg(feature = "grammar")]
+    Grammar(grammar::Args),
     Completions(completions::Args),
 }
 
@@ -39,6 +44,8 @@ fn dispatch(command: Command) -> Result<ExitCode> {
         Command::Evalb(args) => evalb::run(&args),
         Command::Treebank(args) => treebank::run(&args),
         Command::Draw(args) => draw::run(args),
+        #[cfg(feature = "grammar")]
+        Command::Grammar(args) => grammar::run(args),
         Command::Completions(args) => completions::run(&args),
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lexicon::{Anchor, Entry, Form, Lexicon};
+use super::lexicon::{ANY, Anchor, Entry, Form, Lexicon};
 use super::problem::{Place, Problem};
 use super::written::{Equation, EquationsId, NodeName, Origin, Template, Value, Written};
 use crate::tag::{
@@ -286,12 +286,17 @@ impl Builder {
     }
 
     pub(crate) fn form(&mut self, word: &str, anchor: Anchor, equations: EquationsId) {
-        self.grammar.lexicon.add_form(Form {
+        let form = Form {
             word: self.grammar.names.intern(word),
             lemma: anchor.lemma,
             category: anchor.node.label,
             equations,
-        });
+        };
+        if word.starts_with(ANY) && self.grammar.names.name(anchor.lemma) == ANY {
+            self.grammar.lexicon.guesses.push(form);
+        } else {
+            self.grammar.lexicon.add_form(form);
+        }
     }
 
     /// Resolves the names. Faults are left in [`Written::problems`].

@@ -6,8 +6,12 @@ use super::problem::Place;
 use super::written::{EquationsId, NodeName};
 use crate::tag::Symbol;
 
-/// As a lemma, any lemma with no entry of its own; as a word, any word that is not listed.
+/// As a lemma, any lemma with no entry of its own. As a word, any word that is not listed, and an
+/// ending may follow it.
 pub(crate) const ANY: &str = "*";
+
+/// The lemma of an anchor that is filled by no word.
+pub(crate) const SILENT: &str = "<e>";
 
 /// One reading of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,9 +46,12 @@ pub(crate) struct Lexicon {
     pub(crate) entries: Vec<Entry>,
     /// Endings that are split from a word that is not listed whole.
     pub(crate) clitics: Vec<String>,
+    /// The forms whose word begins with [`ANY`].
+    pub(crate) guesses: Vec<Form>,
     forms_of: FxHashMap<Symbol, Vec<usize>>,
-    entries_of: FxHashMap<Symbol, Vec<usize>>,
+    entries_of: FxHashMap<(Symbol, Symbol), Vec<usize>>,
     categories_of: FxHashMap<Symbol, Vec<Symbol>>,
+    lemmas: FxHashSet<(Symbol, Symbol)>,
     inflected: FxHashSet<(Symbol, Symbol)>,
 }
 
@@ -60,11 +67,14 @@ impl Lexicon {
         let Some(head) = entry.anchors.first() else {
             return;
         };
-        let entries = self.entries_of.entry(head.lemma).or_default();
+        let entries = self
+            .entries_of
+            .entry((head.lemma, head.node.label))
+            .or_default();
         entries.push(self.entries.len());
         for anchor in &entry.anchors {
-            let categories = self.categories_of.entry(anchor.lemma).or_default();
-            if !categories.contains(&anchor.node.label) {
+            if self.lemmas.insert((anchor.lemma, anchor.node.label)) {
+                let categories = self.categories_of.entry(anchor.lemma).or_default();
                 categories.push(anchor.node.label);
             }
         }
@@ -85,10 +95,10 @@ impl Lexicon {
         listed.map(|&form| self.forms[form]).chain(bare).collect()
     }
 
-    /// The entries with this head.
-    pub(crate) fn entries(&self, lemma: Symbol, category: Symbol) -> impl Iterator<Item = &Entry> {
-        let entries = self.entries_of.get(&lemma).into_iter().flatten();
-        let entries = entries.map(|&entry| &self.entries[entry]);
-        entries.filter(move |entry| entry.anchors[0].node.label == category)
+    /// The places in `entries` of those with this head.
+    pub(crate) fn entries_of(&self, lemma: Symbol, category: Symbol) -> &[usize] {
+        self.entries_of
+            .get(&(lemma, category))
+            .map_or(&[], Vec::as_slice)
     }
 }

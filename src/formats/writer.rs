@@ -49,7 +49,7 @@ impl Written {
         let template = self.template(tree);
         let marks = |node: NodeId| Marks {
             subscript: self.names.name(template.names[node.index()].subscript),
-            anchor: template.anchors.iter().any(|above| above.0 + 1 == node.0),
+            anchor: template.is_anchor_leaf(node.index()),
         };
         self.tag.write_tree(tree, marks, f)?;
         match &*self.spell_equations(template.equations) {
@@ -85,7 +85,7 @@ impl Written {
             }
             self.end_line(entry.equations, f)?;
         }
-        for form in &lexicon.forms {
+        for form in lexicon.forms.iter().chain(&lexicon.guesses) {
             write!(
                 f,
                 "word {}: {}",

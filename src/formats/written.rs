@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lexicon::Lexicon;
+use super::lexicon::{Entry, Lexicon};
 use super::problem::{Place, Problem};
 use crate::tag::{Grammar, NodeId, Symbol, Symbols, TreeId, index_type};
 
@@ -47,6 +47,9 @@ pub(crate) struct Equation {
     pub(crate) value: Value,
 }
 
+/// The equations that the lexicon adds to a tree, each with the anchor that it implies.
+pub(crate) type Reading = Vec<(NodeId, EquationsId)>;
+
 /// What a written tree has beyond its shape.
 #[derive(Clone, Debug)]
 pub(crate) struct Template {
@@ -59,6 +62,10 @@ pub(crate) struct Template {
 }
 
 impl Template {
+    pub(crate) fn is_anchor_leaf(&self, node: usize) -> bool {
+        node > 0 && self.anchors.binary_search(&NodeId::new(node - 1)).is_ok()
+    }
+
     pub(crate) fn node(&self, name: NodeName) -> Option<NodeId> {
         self.names.iter().position(|&n| n == name).map(NodeId::new)
     }
@@ -95,7 +102,50 @@ impl Written {
         self.equations.len() > 1
     }
 
-    pub(crate) fn has_anchors(&self) -> bool {
-        self.templates.iter().any(|tree| !tree.anchors.is_empty())
+    pub(crate) fn has_lexicon(&self) -> bool {
+        !self.lexicon.entries.is_empty()
+    }
+
+    /// The trees of a family that an entry can anchor, each with the entry's anchor for each of
+    /// its own. A lone anchor may fill a node of another category if it fits no tree otherwise.
+    pub(crate) fn anchored(&self, entry: &Entry, family: Symbol) -> Vec<(TreeId, Vec<usize>)> {
+        let trees = || self.families.get(&family).into_iter().flatten().copied();
+        let fit = |tree| Some((tree, self.fit(entry, self.template(tree))?));
+        let fitting: Vec<_> = trees().filter_map(fit).collect();
+        if !fitting.is_empty() || entry.anchors.len() > 1 {
+            return fitting;
+        }
+        let lone = trees().filter(|&tree| self.template(tree).anchors.len() == 1);
+        lone.map(|tree| (tree, vec![0])).collect()
+    }
+
+    /// Anchors go to the nodes that they name in full, and the rest from the left. The head must
+    /// find a node; the others are needed only by the trees that have a node for them.
+    fn fit(&self, entry: &Entry, template: &Template) -> Option<Vec<usize>> {
+        let nodes = || {
+            template
+                .anchors
+                .iter()
+                .map(|node| template.names[node.index()])
+        };
+        let mut filled = vec![None; template.anchors.len()];
+        for exactly in [true, false] {
+            let fits =
+                |given, wanted| given == wanted || !exactly && self.names.name(given).is_empty();
+            for (index, anchor) in entry.anchors.iter().enumerate() {
+                let is_free = |(node, filler): &(NodeName, &mut Option<usize>)| {
+                    filler.is_none()
+                        && fits(anchor.node.label, node.label)
+                        && fits(anchor.node.subscript, node.subscript)
+                };
+                if !filled.contains(&Some(index))
+                    && let Some((_, filler)) = nodes().zip(&mut filled).find(is_free)
+                {
+                    *filler = Some(index);
+                }
+            }
+        }
+        let filled: Vec<usize> = filled.into_iter().collect::<Option<_>>()?;
+        filled.contains(&0).then_some(filled)
     }
 }

@@ -1,0 +1,117 @@
+//! The flags and the input that the grammar commands share.
+
+use std::path::PathBuf;
+
+use crate::cli::encoding::EncodingArg;
+use crate::{ChartOptions, Engine, Error, Grammar, Result};
+
+/// The longest line of a file of sentences, so that a file with no line ends cannot fill memory.
+const MAX_LINE_BYTES: usize = 1 << 24;
+
+#[derive(clap::Args)]
+pub(super) struct GrammarArgs {
+    /// A grammar file (native, Alto or XMG), or the folder of an XTAG or XMG grammar
+    #[arg(long, short, value_name = "PATH")]
+    grammar: PathBuf,
+
+    /// The root label of what is parsed [default: the grammar's own]
+    #[arg(long, value_name = "LABEL")]
+    start: Option<String>,
+}
+
+impl GrammarArgs {
+    pub(super) fn load(&self) -> Result<Grammar> {
+        let grammar = Grammar::load(&self.grammar)?;
+        match &self.start {
+            Some(label) => grammar.with_start(label),
+            None => Ok(grammar),
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct EngineArgs {
+    /// The algorithm; all find the same derivations
+    #[arg(long, value_enum, default_value = "left-corner")]
+    engine: Engine,
+
+    /// Ignore feature structures
+    #[arg(long)]
+    no_features: bool,
+
+    /// Reject a word that the lexicon lacks, though it has readings for unlisted words
+    #[arg(long)]
+    no_guess: bool,
+
+    /// Give up on a sentence whose chart passes this many items and links
+    #[arg(long, value_name = "N", default_value_t = ChartOptions::default().max_chart)]
+    max_chart: usize,
+}
+
+impl EngineArgs {
+    pub(super) fn options(&self) -> Result<ChartOptions> {
+        Ok(ChartOptions {
+            engine: self.engine,
+            features: !self.no_features,
+            guess: !self.no_guess,
+            max_chart: self.max_chart,
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct SentenceArgs {
+    /// Files with a sentence a line and spaces between its tokens; `-` is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    files: Vec<PathBuf>,
+
+    #[command(flatten)]
+    encoding: EncodingArg,
+}
+
+pub(super) struct Line<'a> {
+    pub(super) file: &'a str,
+    /// Counted from 1.
+    pub(super) number: usize,
+    pub(super) text: &'a str,
+}
+
+impl Line<'_> {
+    pub(super) fn place(&self) -> String {
+        format!("{}:{}", self.file, self.number)
+    }
+
+    pub(super) fn tokens(&self) -> Vec<&str> {
+        self.text.split_ascii_whitespace().collect()
+    }
+}
+
+impl SentenceArgs {
+    /// Hands on each line as soon as it has been read.
+    pub(super) fn for_each_line(&self, mut each: impl FnMut(Line) -> Result<()>) -> Result<()> {
+        for path in &self.files {
+            let mut decoder = self.encoding.open(path)?;
+            let (mut buffer, mut number, mut more) = (String::new(), 0, true);
+            while more {
+                let searched = buffer.len();
+                more = decoder.read_more(&mut buffer)?;
+                let ready = match buffer[searched..].rfind('\n') {
+                    _ if !more => buffer.len(),
+                    Some(end) => searched + end + 1,
+                    None => 0,
+                };
+                let file = decoder.name();
+                for text in buffer[..ready].lines() {
+                    number += 1;
+                    each(Line { file, number, text })?;
+                }
+                buffer.drain(..ready);
+                if buffer.len() > MAX_LINE_BYTES {
+                    let cause = "the line passes the limit of 16 MiB; give a sentence a line";
+                    return Err(Error::limit(cause).in_file(file).at_line(number + 1));
+                }
+            }
+        }
+        Ok(())
+    }
+}

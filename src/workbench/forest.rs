@@ -1,0 +1,231 @@
+//! What parsing one sentence found.
+
+use std::fmt;
+use std::sync::Arc;
+use std::time::Duration;
+
+use num_bigint::BigUint;
+
+use super::conllu;
+use super::select::Selection;
+use super::words::Word;
+use crate::formats::Written;
+use crate::text::excerpt;
+use crate::{Result, Tree, chart, tag};
+
+/// Every derivation of one sentence, packed.
+///
+/// ```
+/// let grammar: adjoin::Grammar = "one: (S a)  two: (S S! S!)".parse()?;
+/// let forest = grammar.parse(&["a"; 30])?;
+/// assert_eq!(forest.count()?.to_string(), "1002242216651368");
+///
+/// let forest = grammar.parse(&["a", "a"])?;
+/// let first = forest.derivations().next().unwrap()?;
+/// assert_eq!(first.derived_tree().to_string(), "(S (S a) (S a))");
+/// assert_eq!(first.derivation_tree().to_string(), "(two (one[a]@1) (one[a]@2))");
+/// # Ok::<(), adjoin::Error>(())
+/// ```
+pub struct Forest {
+    pub(super) written: Arc<Written>,
+    /// `None` for a grammar with no lexicon.
+    pub(super) selection: Option<Selection>,
+    pub(super) words: Vec<Word>,
+    pub(super) packed: chart::Forest,
+    pub(super) reached: usize,
+    pub(super) stats: ChartStats,
+}
+
+impl Forest {
+    /// The grammar whose trees the derivations name.
+    pub(super) fn grammar(&self) -> &tag::Grammar {
+        (self.selection.as_ref()).map_or(&self.written.tag, |selection| &selection.grammar)
+    }
+
+    /// Whether the sentence has a derivation.
+    pub fn is_accepted(&self) -> bool {
+        self.packed.root().is_some()
+    }
+
+    /// The number of derivations, found without listing them. It fails past 2^65536.
+    pub fn count(&self) -> Result<Count> {
+        self.packed.count().map(Count)
+    }
+
+    /// The derivations, those with the fewest trees first. They may be endless. One of more than
+    /// 100,000 trees is an error, and the last.
+    pub fn derivations(&self) -> impl Iterator<Item = Result<Derivation>> {
+        let word = |position| {
+            self.words
+                .get(position)
+                .map(|word: &Word| word.text.as_str())
+        };
+        chart::Derivations::new(&self.packed).map(move |steps| {
+            steps.map(|steps| Derivation {
+                derived: steps.derived_tree(self.grammar(), word),
+                derivation: steps.derivation_tree(self.grammar(), word),
+                conllu: conllu::write(&steps, self.grammar(), self.tokens()),
+            })
+        })
+    }
+
+    /// The tokens that were parsed, after the grammar split off any endings such as `'s`.
+    pub fn tokens(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.words.iter().map(|word| word.text.as_str())
+    }
+
+    /// The tokens that the lexicon lacks, and whose readings were guessed.
+    pub fn guessed(&self) -> impl Iterator<Item = &str> {
+        let guessed = self.words.iter().filter(|word| word.is_guessed);
+        guessed.map(|word| word.text.as_str())
+    }
+
+    /// Why the sentence has no derivation; `None` if it has one.
+    ///
+    /// ```
+    /// let grammar: adjoin::Grammar = "alpha: (S a b)".parse()?;
+    /// let why = grammar.parse(&["a", "z"])?.rejection().unwrap();
+    /// assert_eq!(why.to_string(), "unknown word `z`");
+    /// # Ok::<(), adjoin::Error>(())
+    /// ```
+    pub fn rejection(&self) -> Option<Rejection> {
+        if self.is_accepted() {
+            return None;
+        }
+        let unknown = self.words.iter().filter(|word| !word.is_known);
+        let unknown: Vec<String> = unknown.map(|word| word.text.clone()).collect();
+        if !unknown.is_empty() {
+            return Some(Rejection::UnknownWords(unknown));
+        }
+        Some(Rejection::Stopped {
+            read: self.reached,
+            next: self.words.get(self.reached).map(|word| word.text.clone()),
+        })
+    }
+
+    /// What the parse cost.
+    pub fn stats(&self) -> ChartStats {
+        self.stats
+    }
+}
+
+impl fmt::Debug for Forest {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut shown = f.debug_struct("Forest");
+        shown.field("accepted", &self.is_accepted());
+        shown.field("stats", &self.stats).finish_non_exhaustive()
+    }
+}
+
+/// A number of derivations, of any size. It prints in decimal, or as `inf`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Count(Option<BigUint>);
+
+impl Count {
+    /// Whether the derivations are endless.
+    pub fn is_infinite(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// The number, if it is finite and fits.
+    pub fn to_u64(&self) -> Option<u64> {
+        self.0.as_ref()?.try_into().ok()
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(count) => count.fmt(f),
+            None => f.pad("inf"),
+        }
+    }
+}
+
+/// One derivation of a sentence.
+#[derive(Clone, Debug)]
+pub struct Derivation {
+    derived: Tree,
+    derivation: Tree,
+    conllu: String,
+}
+
+impl Derivation {
+    /// The phrase structure. An empty leaf is `<e>`.
+    pub fn derived_tree(&self) -> &Tree {
+        &self.derived
+    }
+
+    /// Which tree was attached where. A node is `name[words]@address`, with the Gorn address in
+    /// its parent's tree.
+    pub fn derivation_tree(&self) -> &Tree {
+        &self.derivation
+    }
+
+    /// The derivation tree as dependencies between the words, in CoNLL-U: a line a word, with
+    /// its elementary tree as `XPOS` and `root`, `subst`, `adjoin` or `coanchor` as `DEPREL`.
+    pub fn to_conllu(&self) -> String {
+        self.conllu.clone()
+    }
+}
+
+/// What parsing one sentence cost.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ChartStats {
+    /// The elementary trees that the engine was given.
+    pub trees: usize,
+    /// The items that it deduced.
+    pub items: usize,
+    /// The engine's time.
+    pub chart_time: Duration,
+    /// All the time: looking up the words, the engine, and unification.
+    pub time: Duration,
+}
+
+/// Why a sentence has no derivation. It prints as a line for the grammar's writer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rejection {
+    /// The grammar lacks these words.
+    UnknownWords(Vec<String>),
+    /// No trees fit together over the whole sentence.
+    #[non_exhaustive]
+    Stopped {
+        /// The most tokens that any analysis read.
+        read: usize,
+        /// The token that none could read; `None` at the end of the sentence.
+        next: Option<String>,
+    },
+    /// Trees fit together, but their features do not. These are the clashes in the analyses that
+    /// came nearest.
+    Clashes(Vec<String>),
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::UnknownWords(words) => {
+                let plural = if words.len() == 1 { "" } else { "s" };
+                let words: Vec<String> = words.iter().map(|word| excerpt(word)).collect();
+                write!(f, "unknown word{plural} `{}`", words.join("`, `"))
+            }
+            Self::Stopped {
+                read,
+                next: Some(next),
+            } => {
+                write!(
+                    f,
+                    "no analysis gets past token {}, `{}`",
+                    read + 1,
+                    excerpt(next)
+                )
+            }
+            Self::Stopped { read, next: None } => {
+                write!(f, "no analysis is complete at the end, after token {read}")
+            }
+            Self::Clashes(clashes) if clashes.is_empty() => f.write_str("feature clash"),
+            Self::Clashes(clashes) => write!(f, "feature clash {}", clashes.join("; or ")),
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! A written grammar, ready to parse with.
+
+use std::fmt;
+use std::path::Path;
+use std::str::FromStr;
+use std::sync::Arc;
+use std::time::Instant;
+
+use super::forest::{ChartStats, Forest};
+use super::options::{ChartOptions, Engine};
+use super::select::select;
+use super::words::{Dictionary, Word, fixed_terminals};
+use crate::chart::{self, MAX_TOKENS, Outcome, Task};
+use crate::formats::written::EquationsId;
+use crate::formats::{self, Written};
+use crate::tag::Symbol;
+use crate::{Error, Result, text};
+
+/// A written Tree Adjoining Grammar, with its lexicon and features if it has any. It prints in
+/// the native form, and is cheap to clone and safe to share between threads.
+///
+/// ```
+/// let grammar: adjoin::Grammar = "
+///     start S
+///     alpha: (S <e>)
+///     beta:  (S@NA a (S b S* c) d)
+/// "
+/// .parse()?;
+/// let forest = grammar.parse(&["a", "b", "c", "d"])?;
+/// assert_eq!(forest.count()?.to_u64(), Some(1));
+/// assert!(!grammar.parse(&["a", "b", "d", "c"])?.is_accepted());
+/// # Ok::<(), adjoin::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Grammar {
+    pub(crate) written: Arc<Written>,
+    /// For each symbol, whether it is a terminal that no lexicon replaces.
+    fixed: Arc<[bool]>,
+}
+
+impl Grammar {
+    fn new(written: Written) -> Result<Self> {
+        if let Some(fault) = written.problems.iter().find(|problem| problem.fatal) {
+            return Err(fault.to_error());
+        }
+        Ok(Self {
+            fixed: fixed_terminals(&written).into(),
+            written: Arc::new(written),
+        })
+    }
+
+    /// Reads a file in the native form, Alto's form or XMG's XML, or the folder of an XTAG or XMG
+    /// grammar. The contents decide which.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        Self::new(formats::load(path.as_ref())?)
+    }
+
+    /// Reads the contents of one grammar file, in any form and encoding. It opens no other file.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        text::decode(bytes, UNNAMED)?.parse()
+    }
+
+    /// The same grammar, for phrases with another root label. What the grammar asks of the
+    /// features of a sentence's root is not asked of these.
+    ///
+    /// ```
+    /// let grammar: adjoin::Grammar = "left: (S NP! left)  kim: (NP Kim)".parse()?;
+    /// assert!(grammar.with_start("NP")?.parse(&["Kim"])?.is_accepted());
+    /// # Ok::<(), adjoin::Error>(())
+    /// ```
+    pub fn with_start(self, label: &str) -> Result<Self> {
+        let tag = &self.written.tag;
+        let mut initial = tag.trees.iter().filter(|tree| !tree.is_auxiliary());
+        let start = tag.symbols.get(label);
+        let Some(start) = start.filter(|&start| initial.any(|tree| tree.root().label == start))
+        else {
+            return Err(Error::usage(format!(
+                "no initial tree has the root {label}"
+            )));
+        };
+        if start == tag.start {
+            return Ok(self);
+        }
+        let mut written = Arc::unwrap_or_clone(self.written);
+        written.tag.start = start;
+        written.start_equations = EquationsId::default();
+        Self::new(written)
+    }
+
+    /// The number of elementary trees, as written: before any word anchors them.
+    pub fn tree_count(&self) -> usize {
+        self.written.tag.trees.len()
+    }
+
+    /// Finds every derivation of a sentence, with the default options.
+    pub fn parse(&self, tokens: &[impl AsRef<str>]) -> Result<Forest> {
+        self.parse_with(tokens, &ChartOptions::default())
+    }
+
+    /// Finds every derivation of a sentence. A rejected sentence is no error: its forest is
+    /// empty, and [`Forest::rejection`] says why.
+    pub fn parse_with(&self, tokens: &[impl AsRef<str>], options: &ChartOptions) -> Result<Forest> {
+        let began = Instant::now();
+        let words = self.words(&mut tokens.iter().map(AsRef::as_ref), options)?;
+        let mut forest = self.forest(words, options)?;
+        forest.stats.time = began.elapsed();
+        Ok(forest)
+    }
+
+    fn words(
+        &self,
+        tokens: &mut dyn Iterator<Item = &str>,
+        options: &ChartOptions,
+    ) -> Result<Vec<Word>> {
+        let dictionary = Dictionary {
+            written: &self.written,
+            fixed: &self.fixed,
+            guess: options.guess,
+        };
+        let words = dictionary.words(tokens.take(MAX_TOKENS + 1));
+        if words.len() > MAX_TOKENS {
+            let cause = format!("the sentence passes the limit of {MAX_TOKENS} tokens");
+            return Err(Error::limit(cause));
+        }
+        Ok(words)
+    }
+
+    fn forest(&self, words: Vec<Word>, options: &ChartOptions) -> Result<Forest> {
+        let mut forest = Forest {
+            written: Arc::clone(&self.written),
+            selection: None,
+            words,
+            packed: chart::Forest::default(),
+            reached: 0,
+            stats: ChartStats::default(),
+        };
+        if forest.words.iter().any(|word| !word.is_known) {
+            return Ok(forest);
+        }
+        if self.written.has_lexicon() {
+            forest.selection = Some(select(&self.written, &forest.words, options.max_chart)?);
+        }
+        let grammar = forest.grammar();
+        let symbol = |word: &Word| grammar.symbols.get(&word.terminal);
+        let tokens: Vec<Symbol> = forest.words.iter().filter_map(symbol).collect();
+        let task = Task {
+            grammar,
+            tokens: &tokens,
+            limit: options.max_chart,
+        };
+        let began = Instant::now();
+        let outcome = self.run(task, options)?;
+        forest.stats.chart_time = began.elapsed();
+        forest.stats.trees = forest.grammar().trees.len();
+        forest.stats.items = outcome.items;
+        forest.reached = outcome.reached;
+        forest.packed = outcome.forest;
+        Ok(forest)
+    }
+
+    fn run(&self, task: Task, options: &ChartOptions) -> Result<Outcome> {
+        match options.engine {
+            Engine::Earley => chart::earley::parse(task),
+            Engine::LeftCorner => chart::left_corner::parse(task),
+        }
+    }
+}
+
+/// What messages call a grammar that came from no file.
+const UNNAMED: &str = "<grammar>";
+
+impl FromStr for Grammar {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::new(formats::read(UNNAMED, text.trim_start_matches('\u{feff}'))?)
+    }
+}
+
+impl fmt::Display for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.written.fmt(f)
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut shown = f.debug_struct("Grammar");
+        shown
+            .field("trees", &self.tree_count())
+            .finish_non_exhaustive()
+    }
+}

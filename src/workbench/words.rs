@@ -1,0 +1,107 @@
+//! Looks up the words of a sentence.
+
+use crate::formats::Written;
+use crate::formats::lexicon::{ANY, Form};
+use crate::tag::{NodeKind, Symbol};
+
+/// The most endings that are split from one word, as in `John's.`
+const MAX_CLITICS: usize = 3;
+
+pub(super) struct Word {
+    pub(super) text: String,
+    /// How the trees spell it, which may be without its capital.
+    pub(super) terminal: String,
+    pub(super) readings: Vec<Form>,
+    pub(super) is_known: bool,
+    /// Whether its only readings are those for unlisted words.
+    pub(super) is_guessed: bool,
+}
+
+/// For each symbol of the trees, whether it is a terminal that no lexicon replaces.
+pub(super) fn fixed_terminals(written: &Written) -> Vec<bool> {
+    let mut fixed = vec![false; written.tag.symbols.len()];
+    for (tree, template) in written.tag.trees.iter().zip(&written.templates) {
+        for (index, node) in tree.nodes.iter().enumerate() {
+            let is_anchor = || written.has_lexicon() && template.is_anchor_leaf(index);
+            fixed[node.label.index()] |= node.kind == NodeKind::Terminal && !is_anchor();
+        }
+    }
+    fixed
+}
+
+pub(super) struct Dictionary<'a> {
+    pub(super) written: &'a Written,
+    pub(super) fixed: &'a [bool],
+    pub(super) guess: bool,
+}
+
+impl Dictionary<'_> {
+    pub(super) fn words<'t>(&self, tokens: impl Iterator<Item = &'t str>) -> Vec<Word> {
+        let pieces = tokens.flat_map(|token| self.split(token)).enumerate();
+        pieces
+            .map(|(place, text)| self.word(text, place == 0))
+            .collect()
+    }
+
+    fn is_fixed(&self, text: &str) -> bool {
+        let symbol = self.written.tag.symbols.get(text);
+        symbol.is_some_and(|symbol| self.fixed.get(symbol.index()) == Some(&true))
+    }
+
+    fn listed(&self, text: &str) -> Vec<Form> {
+        let word = self.written.names.get(text).filter(|_| text != ANY);
+        word.map_or_else(Vec::new, |word| self.written.lexicon.readings(word))
+    }
+
+    fn split<'t>(&self, token: &'t str) -> Vec<&'t str> {
+        let is_listed = |text: &str| self.is_fixed(text) || !self.listed(text).is_empty();
+        let mut pieces = Vec::new();
+        let mut stem = token;
+        while pieces.len() < MAX_CLITICS {
+            let mut clitics = self.written.lexicon.clitics.iter();
+            match clitics.find_map(|clitic| stem.strip_suffix(clitic.as_str())) {
+                None | Some("") => break,
+                Some(_) if is_listed(stem) || is_listed(&stem.to_lowercase()) => break,
+                Some(shorter) => {
+                    pieces.push(&stem[shorter.len()..]);
+                    stem = shorter;
+                }
+            }
+        }
+        pieces.push(stem);
+        pieces.reverse();
+        pieces
+    }
+
+    /// With a lexicon, a capital may be the sentence's and not the word's, or may mark a name
+    /// that is spelt like a common word.
+    fn word(&self, text: &str, is_first: bool) -> Word {
+        let mut readings = self.listed(text);
+        let mut terminal = text.to_owned();
+        let is_listed = !readings.is_empty() || self.is_fixed(text);
+        let lower = text.to_lowercase();
+        if self.written.has_lexicon() && lower != text && (is_first || !is_listed) {
+            readings.extend(self.listed(&lower));
+            if self.is_fixed(&lower) && !self.is_fixed(text) {
+                terminal = lower;
+            }
+        }
+        let is_known = !readings.is_empty() || self.is_fixed(&terminal);
+        if self.guess && !is_listed {
+            let is_taken = |category: Symbol| readings.iter().any(|form| form.category == category);
+            let guesses = self.written.lexicon.guesses.iter().filter(|form| {
+                let ending = &self.written.names.name(form.word)[ANY.len()..];
+                text.ends_with(ending) && !(is_first && is_taken(form.category))
+            });
+            let guesses: Vec<Form> = guesses.copied().collect();
+            readings.extend(guesses);
+        }
+        Word {
+            text: text.to_owned(),
+            terminal,
+            is_guessed: !is_known && !readings.is_empty(),
+            is_known: is_known || !readings.is_empty(),
+            readings,
+        }
+    }
+}
