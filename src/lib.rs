@@ -6,6 +6,8 @@ mod chart;
 #[cfg(feature = "cli")]
 mod cli;
 
+mod driver;
+
 mod error;
 
 mod eval;
@@ -16,11 +18,24 @@ mod formats;
 #[cfg(feature = "grammar")]
 mod lia;
 
+mod extract;
+
+mod lr;
+
+mod model;
+
+mod parser;
+
+mod rank;
+
 mod render;
 
 mod tag;
 
 mod text;
+
+#[cfg(feature = "train")]
+mod train;
 
 mod treebank;
 
@@ -46,3 +61,15 @@ pub use {
     formats::Problem,
     workbench::{ChartOptions, ChartStats, Count, Derivation, Engine, Forest, Grammar, Rejection},
 };
+
+pub use driver::Restarts;
+
+#[cfg(feature = "train")]
+pub use extract::Profile;
+
+pub use parser::{Parse, ParseOptions, Parser, Pass, Status, Worker};
+
+pub use rank::Ranking;
+
+#[cfg(feature = "train")]
+pub use train::{RankerKind, Trainer};

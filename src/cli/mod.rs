@@ -13,6 +13,10 @@ mod grammar;
 
 mod notices;
 
+mod search;
+
+mod train;
+
 mod treebank;
 
 use std::process::ExitCode;
@@ -31,6 +35,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Train(train::Args),
     Evalb(evalb::Args),
     Treebank(treebank::Args),
     Draw(draw::Args),
@@ -41,6 +46,7 @@ enum Command {
 
 fn dispatch(command: Command) -> Result<ExitCode> {
     match command {
+        Command::Train(args) => train::run(&args),
         Command::Evalb(args) => evalb::run(&args),
         Command::Treebank(args) => treebank::run(&args),
         Command::Draw(args) => draw::run(args),

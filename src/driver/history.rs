@@ -1,0 +1,167 @@
+//! The tree of every configuration that a search has entered (Prolo 2002, §3.2).
+
+use crate::lr::{Action, ActionId, Configuration, Machine, Move, Table};
+use crate::rank::Ranker;
+use crate::tag::{Symbol, index_type};
+
+index_type! {
+    NodeIndex(u32)
+}
+
+pub(super) const ROOT: NodeIndex = NodeIndex(0);
+
+pub(super) struct Node {
+    pub(super) parent: NodeIndex,
+    pub(super) at: Configuration,
+    /// Of the action that led here.
+    pub(super) probability: f32,
+    /// How good the path is, by the measure of the search at hand.
+    pub(super) weight: f64,
+    /// Its moves in `History::moves`: those tried, then the best of the rest, then the others.
+    first: u32,
+    untried: u32,
+    end: u32,
+}
+
+/// The actions of a parse, each with its probability.
+#[derive(Default)]
+pub(crate) struct Path {
+    pub(crate) actions: Vec<ActionId>,
+    pub(crate) probabilities: Vec<f32>,
+}
+
+impl Path {
+    pub(crate) fn clear(&mut self) {
+        self.actions.clear();
+        self.probabilities.clear();
+    }
+
+    pub(super) fn push(&mut self, action: ActionId, probability: f32) {
+        self.actions.push(action);
+        self.probabilities.push(probability);
+    }
+}
+
+/// Owns every buffer of a search, so that a step allocates nothing.
+pub(crate) struct History {
+    pub(super) machine: Machine,
+    pub(super) nodes: Vec<Node>,
+    moves: Vec<Move>,
+}
+
+impl History {
+    pub(crate) fn new(table: Table) -> Self {
+        Self {
+            machine: Machine::new(table),
+            nodes: Vec::new(),
+            moves: Vec::new(),
+        }
+    }
+
+    /// Forgets all, and enters the root: an empty stack before the token at `position`.
+    pub(super) fn start(&mut self, input: &[Symbol], position: u32, ranker: &mut impl Ranker) {
+        self.nodes.clear();
+        self.moves.clear();
+        let at = self.machine.start(position);
+        self.push(ROOT, at, 1.0, 1.0);
+        self.expand(input, ranker);
+    }
+
+    pub(super) fn node(&self, node: NodeIndex) -> &Node {
+        &self.nodes[node.index()]
+    }
+
+    /// The moves not yet tried at the node, the best first.
+    pub(super) fn untried(&self, node: NodeIndex) -> &[Move] {
+        let node = self.node(node);
+        &self.moves[node.untried as usize..node.end as usize]
+    }
+
+    /// The probability of the node's greedy choice.
+    pub(super) fn best(&self, node: NodeIndex) -> f32 {
+        self.moves[self.node(node).first as usize].probability
+    }
+
+    /// Takes the best untried move of a node that has one. Returns the new node, and whether the
+    /// move accepts the sentence.
+    #[inline]
+    pub(super) fn advance(
+        &mut self,
+        from: NodeIndex,
+        weight: f64,
+        input: &[Symbol],
+        ranker: &mut impl Ranker,
+    ) -> (NodeIndex, bool) {
+        let node = &mut self.nodes[from.index()];
+        let chosen = self.moves[node.untried as usize];
+        node.untried += 1;
+        bring_best_first(&mut self.moves[node.untried as usize..node.end as usize]);
+        let at = self.machine.apply(node.at, &chosen);
+        self.push(from, at, chosen.probability, weight);
+        let accepts = matches!(self.machine.action(chosen.action), Action::Accept(_));
+        if !accepts {
+            self.expand(input, ranker);
+        }
+        (NodeIndex::new(self.nodes.len() - 1), accepts)
+    }
+
+    #[inline]
+    fn push(&mut self, parent: NodeIndex, at: Configuration, probability: f32, weight: f64) {
+        let first = self.moves.len() as u32;
+        let (untried, end) = (first, first);
+        self.nodes.push(Node {
+            parent,
+            at,
+            probability,
+            weight,
+            first,
+            untried,
+            end,
+        });
+    }
+
+    /// Finds and ranks the moves of the newest node.
+    #[inline]
+    fn expand(&mut self, input: &[Symbol], ranker: &mut impl Ranker) {
+        let (newest, first) = (self.nodes.len() - 1, self.moves.len());
+        let at = self.nodes[newest].at;
+        let next = input.get(at.position as usize).copied();
+        self.machine.moves(at, next, &mut self.moves);
+        ranker.rank(&self.machine, at, next, &mut self.moves[first..]);
+        let mut end = first;
+        for index in first..self.moves.len() {
+            if self.moves[index].probability > 0.0 {
+                self.moves[end] = self.moves[index];
+                end += 1;
+            }
+        }
+        self.moves.truncate(end);
+        bring_best_first(&mut self.moves[first..]);
+        self.nodes[newest].end = end as u32;
+    }
+
+    /// Appends the actions that led to `last`, from the shift of the token at `position` on.
+    pub(crate) fn write_path(&self, last: NodeIndex, position: u32, path: &mut Path) {
+        let start = path.actions.len();
+        let mut node = self.node(last);
+        while node.at.position > position {
+            path.push(node.at.last_action, node.probability);
+            node = self.node(node.parent);
+        }
+        path.actions[start..].reverse();
+        path.probabilities[start..].reverse();
+    }
+}
+
+#[inline]
+fn bring_best_first(moves: &mut [Move]) {
+    let mut best = 0;
+    for index in 1..moves.len() {
+        if moves[index].probability > moves[best].probability {
+            best = index;
+        }
+    }
+    if best > 0 {
+        moves.swap(0, best);
+    }
+}

@@ -1,0 +1,12 @@
+//! Searches for a sentence's actions: greedily with a little backtracking, or with a beam.
+
+mod beam;
+mod greedy;
+mod history;
+mod stitch;
+
+pub(crate) use beam::Beam;
+pub use greedy::Restarts;
+pub(crate) use greedy::{Greedy, Limits};
+pub(crate) use history::{History, Path};
+pub(crate) use stitch::stitch;

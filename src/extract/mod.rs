@@ -1,0 +1,23 @@
+//! From a treebank to a grammar and each sentence's derivation, and flattening back.
+
+mod flatten;
+mod grammar;
+#[cfg(feature = "train")]
+mod induce;
+#[cfg(feature = "train")]
+mod inventory;
+#[cfg(feature = "train")]
+mod labels;
+#[cfg(feature = "train")]
+mod profile;
+#[cfg(feature = "train")]
+mod spines;
+mod tagset;
+
+pub(crate) use flatten::Flattener;
+pub(crate) use grammar::{Patterns, TreebankGrammar};
+#[cfg(feature = "train")]
+pub(crate) use inventory::{Extraction, Style, extract};
+#[cfg(feature = "train")]
+pub use profile::Profile;
+pub(crate) use tagset::{Tag, Tagset};

@@ -1,0 +1,26 @@
+//! The LR parser for TAG of Prolo (2000, 2002): table, stack machine and oracle.
+//!
+//! A **unit** is an elementary tree, or the shape of a subtree at which adjunction may happen. It
+//! has a row of **leaves**, and **sites**, the nodes that may take an adjunction. An **item** says
+//! how many of a unit's leaves are on the stack, and a **state** is a set of items.
+
+mod actions;
+mod machine;
+#[cfg(feature = "train")]
+mod oracle;
+mod replay;
+mod table;
+mod trace;
+mod units;
+
+pub(crate) use actions::{Action, ActionId, Actions};
+pub(crate) use machine::{Cell, Configuration, Machine, Move};
+#[cfg(feature = "train")]
+pub(crate) use oracle::oracle;
+pub(crate) use replay::Replayer;
+pub(crate) use table::{Origin, StateId, Table};
+pub(crate) use trace::trace;
+pub(crate) use units::{Leaf, Units};
+
+#[cfg(all(test, feature = "train"))]
+mod tests;

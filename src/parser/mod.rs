@@ -1,0 +1,145 @@
+//! The treebank parser as its users see it.
+
+mod options;
+mod parse;
+mod search;
+mod worker;
+
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+pub use options::{ParseOptions, Pass};
+pub use parse::{Parse, Status};
+pub use worker::Worker;
+
+use crate::model::{self, Model};
+use crate::{Result, Sentence};
+
+/// How many sentences of a batch a thread takes at a time.
+const CHUNK: usize = 128;
+
+/// A trained model with the options of its search. It is cheap to clone, and can be shared
+/// between threads.
+///
+/// ```
+/// use adjoin::{Parser, Sentence};
+///
+/// let parse = Parser::english().parse(&Sentence::from_words(["She", "will", "leave", "."]));
+/// assert_eq!(
+///     parse.tree().to_string(),
+///     "(TOP (S (NP (PRP She)) (VP (MD will) (VP (VB leave))) (. .)))"
+/// );
+/// ```
+#[derive(Clone)]
+pub struct Parser {
+    pub(crate) model: Arc<Model>,
+    options: ParseOptions,
+    /// Workers between two calls, with the tables and caches that they have filled.
+    idle: Arc<Mutex<Vec<Worker>>>,
+}
+
+impl Parser {
+    pub(crate) fn new(model: Model) -> Self {
+        Self {
+            model: Arc::new(model),
+            options: ParseOptions::default(),
+            idle: Arc::default(),
+        }
+    }
+
+    /// The embedded English model.
+    #[cfg(feature = "english")]
+    pub fn english() -> Self {
+        static ENGLISH: std::sync::LazyLock<Parser> = std::sync::LazyLock::new(|| {
+            let bytes = include_bytes!("../../models/english.bin");
+            Parser::from_bytes(bytes).expect("the embedded model is valid")
+        });
+        ENGLISH.clone()
+    }
+
+    /// Reads and validates a model file.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let parser = model::read_file(path).and_then(|bytes| Self::from_bytes(&bytes));
+        parser.map_err(|error| error.in_file(path.display()))
+    }
+
+    /// Reads and validates the contents of a model file.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Model::from_bytes(bytes).map(Self::new)
+    }
+
+    /// The contents of the model's file. The options are no part of it.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.model.to_bytes()
+    }
+
+    /// Writes the model. If that fails, the file that was at `path` is intact.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        model::write_atomically(path.as_ref(), &self.to_bytes())
+    }
+
+    /// The same model, searched in another way.
+    #[must_use]
+    pub fn with_options(self, options: ParseOptions) -> Self {
+        let idle = Arc::default();
+        Self {
+            options,
+            idle,
+            ..self
+        }
+    }
+
+    /// The tags that the model was trained on.
+    pub fn tags(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.model.tagset.names().iter().map(String::as_str)
+    }
+
+    /// Whether the model can use this tag. A word with any other is parsed as if it had none,
+    /// and keeps its tag in the tree.
+    pub fn knows_tag(&self, tag: &str) -> bool {
+        self.model.tagset.find(tag).is_some()
+    }
+
+    /// Parses one sentence. Words without tags are tagged.
+    pub fn parse(&self, sentence: &Sentence) -> Parse {
+        self.parse_chunk(std::slice::from_ref(sentence))
+            .swap_remove(0)
+    }
+
+    /// Parses many sentences on all cores, which is much faster than one by one.
+    pub fn parse_batch(&self, sentences: &[Sentence]) -> Vec<Parse> {
+        if sentences.len() <= CHUNK {
+            return self.parse_chunk(sentences);
+        }
+        let chunks = sentences.par_chunks(CHUNK);
+        chunks
+            .flat_map_iter(|chunk| self.parse_chunk(chunk))
+            .collect()
+    }
+
+    /// A parser for one thread, for those who manage their own.
+    pub fn worker(&self) -> Worker {
+        Worker::new(self.model.clone(), self.options.clone())
+    }
+
+    fn parse_chunk(&self, sentences: &[Sentence]) -> Vec<Parse> {
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let worker = idle().pop();
+        let mut worker = worker.unwrap_or_else(|| self.worker());
+        let parses = worker.parse_batch(sentences.to_vec());
+        idle().push(worker);
+        parses
+    }
+}
+
+impl std::fmt::Debug for Parser {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Parser")
+            .field("training", &self.model.provenance.facts)
+            .field("options", &self.options)
+            .finish()
+    }
+}

@@ -1,0 +1,133 @@
+//! The answer for one sentence.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::model::Model;
+use crate::tag::{Derivation, Grammar};
+use crate::{Node, Sentence, Tree};
+
+/// How a [`Parse`] came about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The grammar derives the tree.
+    Parsed,
+    /// No parse was found within the limits, and the tree is made of the best fragments.
+    Stitched,
+    /// The sentence has no token, and the tree prints as nothing.
+    Empty,
+}
+
+/// A sentence with its tree, its derivation and the parser's confidence in them.
+#[derive(Clone)]
+pub struct Parse {
+    pub(super) model: Arc<Model>,
+    pub(super) sentence: Sentence,
+    pub(super) tree: Tree,
+    pub(super) derivation: Derivation,
+    pub(super) status: Status,
+    /// Before each token and after the last, the probability of all the actions taken there.
+    pub(super) gaps: Vec<f32>,
+    /// For each node of the tree.
+    pub(super) confidences: OnceLock<Vec<f32>>,
+    pub(super) backtracks: usize,
+    pub(super) trace: Option<String>,
+    pub(super) alternatives: Vec<Parse>,
+}
+
+impl Parse {
+    /// The tokens. Those that came without a tag have the model's.
+    pub fn sentence(&self) -> &Sentence {
+        &self.sentence
+    }
+
+    /// The tree in the style of the treebank, under `TOP`.
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    /// Whether the tree is a whole parse.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The probability that the model gives the whole derivation. It is 0 for a stitched tree.
+    pub fn confidence(&self) -> f64 {
+        self.gaps.iter().map(|&gap| f64::from(gap)).product()
+    }
+
+    /// How sure the parser is of a node of [`tree`](Self::tree), from 0 to 1: the probability of
+    /// all the actions that it took at the node's two edges.
+    pub fn bracket_confidence(&self, node: Node<'_>) -> f64 {
+        let confidences = self.confidences.get_or_init(|| {
+            let mut words_before = vec![0];
+            for node in self.tree.nodes() {
+                words_before.push(words_before[node.index()] + usize::from(node.is_leaf()));
+            }
+            let gap = |index: usize| self.gaps.get(words_before[index]).copied().unwrap_or(1.0);
+            self.tree
+                .nodes()
+                .map(|node| gap(node.index()) * gap(node.end()))
+                .collect()
+        });
+        confidences.get(node.index()).map_or(0.0, |&it| it.into())
+    }
+
+    /// How many times the greedy driver crashed and restarted.
+    pub fn backtracks(&self) -> usize {
+        self.backtracks
+    }
+
+    /// With [`ParseOptions::trace`](crate::ParseOptions::trace), a line for each action: the
+    /// stack, the input and the action, between tabs.
+    pub fn trace(&self) -> Option<&str> {
+        self.trace.as_deref()
+    }
+
+    /// With [`ParseOptions::nbest`](crate::ParseOptions::nbest), the next best trees in order.
+    pub fn alternatives(&self) -> &[Parse] {
+        &self.alternatives
+    }
+
+    /// The tree that the grammar derives, before it is flattened.
+    pub fn derived_tree(&self) -> Tree {
+        self.derivation
+            .derived_tree(self.grammar(), |position| self.word(position))
+    }
+
+    /// Which elementary tree was attached where. A node is `name[word]@address`.
+    pub fn derivation_tree(&self) -> Tree {
+        self.derivation
+            .derivation_tree(self.grammar(), |position| self.word(position))
+    }
+
+    /// For each token, the name of the elementary tree that it anchors.
+    pub fn supertags(&self) -> Vec<&str> {
+        let anchors = self.derivation.terminals(self.grammar()).into_iter();
+        let trees = anchors.map(|place| self.derivation.steps[place.host as usize].tree);
+        trees
+            .map(|tree| self.grammar().tree(tree).name.as_str())
+            .collect()
+    }
+
+    pub(crate) fn grammar(&self) -> &Grammar {
+        &self.model.grammar.grammar
+    }
+
+    pub(crate) fn derivation(&self) -> &Derivation {
+        &self.derivation
+    }
+
+    fn word(&self, position: usize) -> Option<&str> {
+        Some(self.sentence.token(position).word)
+    }
+}
+
+impl std::fmt::Debug for Parse {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Parse")
+            .field("tree", &self.tree)
+            .field("status", &self.status)
+            .finish_non_exhaustive()
+    }
+}

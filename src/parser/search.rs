@@ -1,0 +1,231 @@
+//! From a tagged sentence to its answer: beam, then greedy passes, then stitching.
+
+use std::sync::{Arc, OnceLock};
+use std::time::Instant;
+
+use super::{Parse, ParseOptions, Status};
+use crate::Sentence;
+use crate::driver::{Beam, Greedy, History, Limits, Path, stitch};
+use crate::extract::{Flattener, Tag};
+use crate::lr::{self, ActionId, Replayer};
+use crate::model::Model;
+use crate::rank::{Ranker, Ranking};
+use crate::tag::Symbol;
+use crate::treebank::TreeBuilder;
+
+/// A path this much less probable than the best, for each place in the beam, is not followed.
+const BEAM_FLOOR: f64 = 0.02;
+/// Different derivations may flatten to one tree, so the beam holds more paths than trees are wanted.
+const PATHS_PER_TREE: usize = 3;
+/// A wide beam on a very long line would take all the memory.
+const MAX_PATHS_TIMES_TOKENS: usize = 200_000;
+
+pub(super) struct Search {
+    model: Arc<Model>,
+    pub(super) options: ParseOptions,
+    history: History,
+    greedy: Greedy,
+    beam: Beam,
+    answers: Answers,
+    lowered: String,
+}
+
+/// Turns a path into a [`Parse`].
+#[derive(Default)]
+struct Answers {
+    terminals: Vec<Symbol>,
+    path: Path,
+    replayer: Replayer,
+    flattener: Flattener,
+    trace: bool,
+}
+
+impl Search {
+    pub(super) fn new(model: Arc<Model>, options: ParseOptions) -> Self {
+        Self {
+            history: History::new(model.table.clone()),
+            answers: Answers {
+                trace: options.trace,
+                ..Answers::default()
+            },
+            model,
+            options,
+            greedy: Greedy::default(),
+            beam: Beam::default(),
+            lowered: String::new(),
+        }
+    }
+
+    /// `tags` are those that the user or the tagger gave.
+    pub(super) fn parse<R: Ranker>(
+        &mut self,
+        sentence: Sentence,
+        tags: &[Option<Tag>],
+        usual_beam: usize,
+        ranker: impl Fn(Ranking) -> R,
+    ) -> Parse {
+        let sentence = self.read(sentence, tags);
+        let Self {
+            model,
+            options,
+            history,
+            greedy,
+            beam,
+            answers,
+            ..
+        } = self;
+        answers.path.clear();
+        if sentence.is_empty() {
+            return answers.answer(model, sentence, Status::Empty, 0);
+        }
+        let last_ranking = options
+            .passes
+            .last()
+            .map_or(Ranking::Interpolated, |it| it.ranking);
+        let (width, floor) = beam_shape(options, usual_beam, sentence.len());
+        if width > 1 {
+            let ranker = &mut ranker(last_ranking);
+            let found = beam.search(history, &answers.terminals, ranker, width, floor);
+            if let Some((&best, others)) = found.split_first() {
+                history.write_path(best, 0, &mut answers.path);
+                let mut best = answers.answer(model, sentence, Status::Parsed, 0);
+                for &other in others {
+                    if best.alternatives.len() + 1 >= options.nbest {
+                        break;
+                    }
+                    answers.path.clear();
+                    history.write_path(other, 0, &mut answers.path);
+                    let other = answers.answer(model, best.sentence.clone(), Status::Parsed, 0);
+                    if best
+                        .alternatives
+                        .iter()
+                        .chain([&best])
+                        .all(|it| it.tree != other.tree)
+                    {
+                        best.alternatives.push(other);
+                    }
+                }
+                return best;
+            }
+        }
+        greedy.backtracks = 0;
+        let mut limits = Limits {
+            restarts: options.restarts,
+            backtracks: 0,
+            deadline: options
+                .time_limit
+                .and_then(|limit| Instant::now().checked_add(limit)),
+        };
+        let passes = options
+            .passes
+            .iter()
+            .map(|pass| (pass.ranking, pass.backtracks));
+        for (ranking, backtracks) in
+            passes.chain(options.passes.is_empty().then_some((last_ranking, 0)))
+        {
+            limits.backtracks = backtracks;
+            let ranker = &mut ranker(ranking);
+            if let Some(last) = greedy.search(history, &answers.terminals, 0, ranker, limits) {
+                history.write_path(last, 0, &mut answers.path);
+                return answers.answer(model, sentence, Status::Parsed, greedy.backtracks);
+            }
+        }
+        let (backtracks, ranker) = (greedy.backtracks, &mut ranker(Ranking::Interpolated));
+        let lone_tag = |terminal| model.grammar.lone_tag(terminal);
+        stitch(
+            history,
+            greedy,
+            &answers.terminals,
+            ranker,
+            lone_tag,
+            &mut answers.path,
+        );
+        answers.answer(model, sentence, Status::Stitched, backtracks)
+    }
+
+    /// Finds the terminals, and gives each token without a tag the tagger's.
+    fn read(&mut self, sentence: Sentence, tags: &[Option<Tag>]) -> Sentence {
+        let tagset = &self.model.tagset;
+        let tagged = || {
+            sentence
+                .tokens()
+                .zip(tags.iter().map(|tag| tag.unwrap_or_default()))
+        };
+        self.answers.terminals.clear();
+        let terminals =
+            tagged().map(|(token, tag)| tagset.terminal(token.word, tag, &mut self.lowered));
+        self.answers.terminals.extend(terminals);
+        if sentence.tokens().all(|token| token.tag.is_some()) {
+            return sentence;
+        }
+        let bytes = sentence.tokens().map(|token| token.word.len() + 4).sum();
+        let mut filled = Sentence::with_capacity(sentence.len(), bytes);
+        for (token, tag) in tagged() {
+            filled.push(
+                token.word,
+                token.tag.or(Some(tagset.name(tag))),
+                token.offsets,
+            );
+        }
+        filled
+    }
+}
+
+/// The beam's width, and how improbable a path in it may be beside the best.
+fn beam_shape(options: &ParseOptions, usual: usize, tokens: usize) -> (usize, f64) {
+    let widest = ParseOptions::MAX_BEAM
+        .min(MAX_PATHS_TIMES_TOKENS / tokens)
+        .max(1);
+    let width = options.beam.unwrap_or(usual).clamp(1, widest);
+    if options.nbest > 1 {
+        return (
+            width
+                .max(options.nbest.saturating_mul(PATHS_PER_TREE))
+                .min(widest),
+            0.0,
+        );
+    }
+    (width, BEAM_FLOOR / width as f64)
+}
+
+impl Answers {
+    fn answer(
+        &mut self,
+        model: &Arc<Model>,
+        sentence: Sentence,
+        status: Status,
+        backtracks: usize,
+    ) -> Parse {
+        let (grammar, units) = (&model.grammar.grammar, &*model.table.units);
+        let Path {
+            actions,
+            probabilities,
+        } = &self.path;
+        let derivation = self.replayer.replay(grammar, units, actions);
+        let mut gaps = vec![1.0; sentence.len() + 1];
+        let mut position = 0;
+        for (&action, probability) in actions.iter().zip(probabilities) {
+            gaps[position] *= probability;
+            position += usize::from(action == ActionId::SHIFT);
+        }
+        Parse {
+            model: model.clone(),
+            tree: match status {
+                Status::Empty => TreeBuilder::default().finish(),
+                _ => self
+                    .flattener
+                    .flatten(&model.grammar, &derivation, &sentence),
+            },
+            sentence,
+            derivation,
+            status,
+            gaps,
+            confidences: OnceLock::new(),
+            backtracks,
+            trace: self
+                .trace
+                .then(|| lr::trace(grammar, units, &self.terminals, actions)),
+            alternatives: Vec::new(),
+        }
+    }
+}
