@@ -50,6 +50,9 @@ pub use error::{Error, ErrorKind, Result};
 
 pub use eval::{Score, Scorer};
 
+#[cfg(feature = "grammar")]
+pub use lia::{Strategy, TableSize};
+
 pub use render::Drawing;
 
 pub use text::{Sentence, Token};
@@ -73,3 +76,6 @@ pub use rank::Ranking;
 
 #[cfg(feature = "train")]
 pub use train::{RankerKind, Trainer};
+
+#[cfg(feature = "grammar")]
+pub use workbench::{Automaton, IndexedGrammar, LrTable, Recognition, Trace};

@@ -16,6 +16,8 @@ use budget::Budget;
 pub(crate) use lig::Lig;
 pub use nederhof::TableSize;
 pub(crate) use nederhof::{Printer, Table};
+#[cfg(feature = "cli")]
+pub(crate) use syntax::{TextForm, text_form};
 pub(crate) use trace::Input;
 
 /// Values, numbered in the order in which they were first seen.

@@ -40,7 +40,7 @@ pub(super) fn for_each_line(
     text: &str,
     mut read: impl FnMut(usize, &[Term]) -> Result<()>,
 ) -> Result<()> {
-    for (number, line) in (1..).zip(text.lines()) {
+    for (number, line) in (1..).zip(text.trim_start_matches('\u{feff}').lines()) {
         let done = terms(line).and_then(|terms| match terms.as_slice() {
             [] => Ok(()),
             terms => read(number, terms),
@@ -50,26 +50,62 @@ pub(super) fn for_each_line(
     Ok(())
 }
 
-fn terms(mut rest: &str) -> Result<Vec<Term>> {
-    let mut terms = Vec::new();
-    loop {
-        rest = rest.trim_start();
-        if rest.is_empty() || rest.starts_with('#') {
-            return Ok(terms);
-        }
-        if take(&mut rest, &ARROWS) {
-            terms.push(Term::Arrow);
-        } else if take(&mut rest, &[EMPTY]) {
-            terms.push(Term::Empty);
-        } else {
-            let name = name(&mut rest)?;
-            terms.push(if take(&mut rest, &["["]) {
-                Term::Object(name, list(&mut rest)?)
-            } else {
-                Term::Word(name)
-            });
+/// The two text forms.
+#[cfg(feature = "cli")]
+pub(crate) enum TextForm {
+    Grammar,
+    Automaton,
+}
+
+/// Which of the two forms a text begins in, if either.
+#[cfg(feature = "cli")]
+pub(crate) fn text_form(text: &str) -> Option<TextForm> {
+    // A grammar of trees may be one long line, and the first terms decide.
+    const ENOUGH: usize = 1000;
+    for line in text.lines().map(str::trim_start) {
+        let end = line
+            .char_indices()
+            .nth(ENOUGH)
+            .map_or(line.len(), |(at, _)| at);
+        let mut rest = &line[..end];
+        let mut next = || term(&mut rest).ok().flatten();
+        match [next(), next(), next()] {
+            _ if line.is_empty() || line.starts_with('#') => {}
+            [Some(Term::Word(word)), Some(_), None] if word == "start" => {}
+            [Some(Term::Object(..)), Some(Term::Arrow), _] => return Some(TextForm::Grammar),
+            [Some(Term::Word(word)), Some(Term::Word(kind)), _]
+                if word == "automaton" && !kind.starts_with(':') =>
+            {
+                return Some(TextForm::Automaton);
+            }
+            _ => break,
         }
     }
+    None
+}
+
+fn terms(mut rest: &str) -> Result<Vec<Term>> {
+    std::iter::from_fn(|| term(&mut rest).transpose()).collect()
+}
+
+/// The next term of a line; `None` at its end or at a comment.
+fn term(rest: &mut &str) -> Result<Option<Term>> {
+    *rest = rest.trim_start();
+    if rest.is_empty() || rest.starts_with('#') {
+        return Ok(None);
+    }
+    if take(rest, &ARROWS) {
+        return Ok(Some(Term::Arrow));
+    }
+    if take(rest, &[EMPTY]) {
+        return Ok(Some(Term::Empty));
+    }
+    let name = name(rest)?;
+    Ok(Some(if take(rest, &["["]) {
+        Term::Object(name, list(rest)?)
+    } else {
+        Term::Word(name)
+    }))
 }
 
 fn take(rest: &mut &str, spellings: &[&str]) -> bool {

@@ -119,7 +119,7 @@ impl fmt::Debug for Forest {
 
 /// A number of derivations, of any size. It prints in decimal, or as `inf`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Count(Option<BigUint>);
+pub struct Count(pub(super) Option<BigUint>);
 
 impl Count {
     /// Whether the derivations are endless.

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::automata::Automata;
 use super::forest::{ChartStats, Forest};
 use super::options::{ChartOptions, Engine};
 use super::select::select;
@@ -36,6 +37,7 @@ pub struct Grammar {
     pub(crate) written: Arc<Written>,
     /// For each symbol, whether it is a terminal that no lexicon replaces.
     fixed: Arc<[bool]>,
+    pub(super) automata: Arc<Automata>,
 }
 
 impl Grammar {
@@ -46,6 +48,7 @@ impl Grammar {
         Ok(Self {
             fixed: fixed_terminals(&written).into(),
             written: Arc::new(written),
+            automata: Arc::default(),
         })
     }
 
@@ -58,6 +61,11 @@ impl Grammar {
     /// Reads the contents of one grammar file, in any form and encoding. It opens no other file.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         text::decode(bytes, UNNAMED)?.parse()
+    }
+
+    /// Reads the text of a file that messages call `name`.
+    pub(crate) fn read(name: &str, text: &str) -> Result<Self> {
+        Self::new(formats::read(name, text.trim_start_matches('\u{feff}'))?)
     }
 
     /// The same grammar, for phrases with another root label. What the grammar asks of the
@@ -107,7 +115,7 @@ impl Grammar {
         Ok(forest)
     }
 
-    fn words(
+    pub(super) fn words(
         &self,
         tokens: &mut dyn Iterator<Item = &str>,
         options: &ChartOptions,
@@ -162,6 +170,8 @@ impl Grammar {
         match options.engine {
             Engine::Earley => chart::earley::parse(task),
             Engine::LeftCorner => chart::left_corner::parse(task),
+            Engine::Lr => (self.table_of(task.grammar, options)?).parse(task.tokens, task.limit),
+            Engine::Lia => (self.lia_of(task.grammar, options)?).parse(task.tokens, task.limit),
         }
     }
 }
@@ -173,7 +183,7 @@ impl FromStr for Grammar {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::new(formats::read(UNNAMED, text.trim_start_matches('\u{feff}'))?)
+        Self::read(UNNAMED, text)
     }
 }
 

@@ -1,5 +1,7 @@
 //! How a sentence is parsed with a written grammar.
 
+use crate::Strategy;
+
 /// An algorithm for written grammars. All find the same derivations.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -10,6 +12,10 @@ pub enum Engine {
     /// The left-corner chart parser, which deduces fewer items.
     #[default]
     LeftCorner,
+    /// Nederhof's LR parser, tabulated.
+    Lr,
+    /// A linear indexed automaton, tabulated.
+    Lia,
 }
 
 /// The options of [`Grammar::parse_with`](super::Grammar::parse_with).
@@ -35,6 +41,10 @@ pub struct ChartOptions {
     /// The most items and links in one sentence's chart; 20,000,000 by default. A sentence that
     /// needs more gets an error of the kind [`Limit`](crate::ErrorKind::Limit).
     pub max_chart: usize,
+    /// How [`Engine::Lia`] makes its automaton.
+    pub strategy: Strategy,
+    /// The most entries that building an LR table or an automaton may take; 50,000,000 by default.
+    pub max_table: usize,
 }
 
 impl Default for ChartOptions {
@@ -44,6 +54,8 @@ impl Default for ChartOptions {
             features: true,
             guess: true,
             max_chart: 20_000_000,
+            strategy: Strategy::default(),
+            max_table: 50_000_000,
         }
     }
 }

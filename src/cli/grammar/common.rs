@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::cli::encoding::EncodingArg;
-use crate::{ChartOptions, Engine, Error, Grammar, Result};
+use crate::{ChartOptions, Engine, Error, Grammar, Result, Strategy};
 
 /// The longest line of a file of sentences, so that a file with no line ends cannot fill memory.
 const MAX_LINE_BYTES: usize = 1 << 24;
@@ -12,16 +12,19 @@ const MAX_LINE_BYTES: usize = 1 << 24;
 pub(super) struct GrammarArgs {
     /// A grammar file (native, Alto or XMG), or the folder of an XTAG or XMG grammar
     #[arg(long, short, value_name = "PATH")]
-    grammar: PathBuf,
+    pub(super) grammar: PathBuf,
 
     /// The root label of what is parsed [default: the grammar's own]
     #[arg(long, value_name = "LABEL")]
-    start: Option<String>,
+    pub(super) start: Option<String>,
 }
 
 impl GrammarArgs {
     pub(super) fn load(&self) -> Result<Grammar> {
-        let grammar = Grammar::load(&self.grammar)?;
+        self.restart(Grammar::load(&self.grammar)?)
+    }
+
+    pub(super) fn restart(&self, grammar: Grammar) -> Result<Grammar> {
         match &self.start {
             Some(label) => grammar.with_start(label),
             None => Ok(grammar),
@@ -31,9 +34,14 @@ impl GrammarArgs {
 
 #[derive(clap::Args)]
 pub(super) struct EngineArgs {
-    /// The algorithm; all find the same derivations
-    #[arg(long, value_enum, default_value = "left-corner")]
-    engine: Engine,
+    /// The algorithm; all find the same derivations [default: left-corner]
+    #[arg(long, value_enum)]
+    pub(super) engine: Option<Engine>,
+
+    /// For lia: AUTOMATON/CONTEXT-FREE/INDICES, which is u, r or l, then top-down, earley or
+    /// bottom-up twice [default: u/earley/earley]
+    #[arg(long)]
+    pub(super) strategy: Option<Strategy>,
 
     /// Ignore feature structures
     #[arg(long)]
@@ -46,12 +54,30 @@ pub(super) struct EngineArgs {
     /// Give up on a sentence whose chart passes this many items and links
     #[arg(long, value_name = "N", default_value_t = ChartOptions::default().max_chart)]
     max_chart: usize,
+
+    /// Refuse an LR table or an automaton that takes more entries than this to build
+    #[arg(long, value_name = "N", default_value_t = ChartOptions::default().max_table)]
+    max_table: usize,
+}
+
+/// The engine that was asked for, by name or by giving a strategy.
+pub(super) fn engine_for(
+    engine: Option<Engine>,
+    strategy: Option<Strategy>,
+) -> Result<Option<Engine>> {
+    match (engine, strategy) {
+        (engine, None) => Ok(engine),
+        (None | Some(Engine::Lia), Some(_)) => Ok(Some(Engine::Lia)),
+        _ => Err(Error::usage("--strategy is for --engine lia")),
+    }
 }
 
 impl EngineArgs {
     pub(super) fn options(&self) -> Result<ChartOptions> {
         Ok(ChartOptions {
-            engine: self.engine,
+            engine: engine_for(self.engine, self.strategy)?.unwrap_or_default(),
+            strategy: self.strategy.unwrap_or_default(),
+            max_table: self.max_table,
             features: !self.no_features,
             guess: !self.no_guess,
             max_chart: self.max_chart,

@@ -1,7 +1,11 @@
 //! `adjoin grammar`.
 
 mod common;
+mod compare;
+mod computations;
 mod parse;
+mod source;
+mod table;
 
 use std::process::ExitCode;
 
@@ -17,10 +21,14 @@ pub(super) struct Args {
 #[derive(clap::Subcommand)]
 enum Command {
     Parse(parse::Args),
+    Table(table::Args),
+    Compare(compare::Args),
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     match args.command {
         Command::Parse(args) => parse::run(&args),
+        Command::Table(args) => table::run(&args),
+        Command::Compare(args) => compare::run(&args),
     }
 }

@@ -7,9 +7,11 @@ use std::time::{Duration, Instant};
 use serde_json::json;
 
 use super::common::{EngineArgs, GrammarArgs, Line, SentenceArgs};
+use super::computations;
+use super::source::Source;
 use crate::render::Gallery;
 use crate::text::{counted, excerpt};
-use crate::{ChartStats, Count, Derivation, Drawing, Forest, Result, Tree};
+use crate::{ChartStats, Count, Derivation, Drawing, Error, Forest, Result, Trace, Tree};
 
 const EXAMPLES: &str = "Examples:
   echo 'a d b e c' | adjoin grammar parse --grammar nederhof.tag
@@ -50,6 +52,12 @@ pub(super) struct Args {
     /// Report trees, items and time on standard error
     #[arg(long)]
     stats: bool,
+
+    /// For lr and lia, show the run: --trace for its steps, or --trace=items or all-items
+    #[arg(long, value_enum, value_name = "KIND", num_args = 0..=1, require_equals = true,
+          default_missing_value = "steps",
+          conflicts_with_all = ["count", "output", "draw", "first", "stats"])]
+    trace: Option<Trace>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -77,7 +85,19 @@ struct Answer {
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let options = args.engine.options()?;
     let began = Instant::now();
-    let grammar = args.grammar.load()?;
+    let source = args.grammar.load_any(&options)?;
+    source.admit(args.engine.engine, args.engine.strategy.is_some())?;
+    let lists = args.first.is_some() || args.draw.is_some() || args.output != Output::Bracket;
+    let grammar = match (source, args.trace) {
+        (source, Some(trace)) => {
+            return computations::trace(source, trace, &options, &args.sentences);
+        }
+        (Source::Trees(grammar), None) => grammar,
+        _ if lists => return Err(Error::usage(computations::NO_TREES)),
+        (source, None) => {
+            return computations::count(source, args.stats, &options, &args.sentences);
+        }
+    };
     if args.stats {
         let trees = counted(grammar.tree_count(), "tree");
         log::warn!("loaded {trees} in {}", milliseconds(began.elapsed()));
@@ -238,7 +258,7 @@ fn milliseconds(time: Duration) -> String {
     format!("{:.3} ms", time.as_secs_f64() * 1e3)
 }
 
-fn cost(stats: ChartStats) -> String {
+pub(super) fn cost(stats: ChartStats) -> String {
     let (time, chart_time) = (milliseconds(stats.time), milliseconds(stats.chart_time));
     format!(
         "{}, {time} ({chart_time} in the chart)",
