@@ -53,7 +53,7 @@ pub use eval::{Score, Scorer};
 #[cfg(feature = "grammar")]
 pub use lia::{Strategy, TableSize};
 
-pub use render::Drawing;
+pub use render::{Bracket, Dependency, Drawing, Format, Relation};
 
 pub use text::{Sentence, Token};
 

@@ -13,7 +13,7 @@ const EXAMPLES: &str = "Examples:
   echo 'John will leave soon.' | adjoin parse | adjoin draw
   adjoin draw --to html treebank.mrg > trees.html
   adjoin parse --output derivation text.txt | adjoin draw --to svg > derivations.svg
-  echo '(VP (MD will) VP*)' | adjoin draw --to tikz";
+  adjoin draw --grammar english.tag --tree alpha1,beta2 --to tikz";
 
 /// Draw phrase trees, derivations and elementary trees
 #[derive(clap::Args)]
@@ -31,9 +31,27 @@ pub(super) struct Args {
     #[arg(long, value_name = "COLUMNS")]
     width: Option<usize>,
 
+    /// Draw the elementary trees of a written grammar instead
+    #[cfg(feature = "grammar")]
+    #[arg(long, short, value_name = "PATH", conflicts_with = "files")]
+    grammar: Option<PathBuf>,
+
+    /// Only these trees of the grammar
+    #[cfg(feature = "grammar")]
+    #[arg(
+        long,
+        value_name = "NAME,…",
+        value_delimiter = ',',
+        requires = "grammar"
+    )]
+    tree: Vec<String>,
+
     #[command(flatten)]
     encoding: EncodingArg,
 }
+
+/// Draws a tree under a title.
+type Draw<'a> = dyn FnMut(Option<&str>, &Tree) -> Result<()> + 'a;
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     let terminal = terminal_size::terminal_size_of(io::stdout());
@@ -47,23 +65,44 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
         out.clear();
         Ok(())
     };
-    let mut status = ExitCode::SUCCESS;
-    for file in &args.files {
-        if !draw_file(file, &args.encoding, &mut draw)? {
-            status = ExitCode::FAILURE;
-        }
-    }
+    let all_drawn = draw_input(&args, &mut draw)?;
     gallery.finish(&mut out);
     stdout.write_all(out.as_bytes())?;
-    Ok(status)
+    Ok(ExitCode::from(u8::from(!all_drawn)))
+}
+
+fn draw_input(args: &Args, draw: &mut Draw) -> Result<bool> {
+    #[cfg(feature = "grammar")]
+    if let Some(path) = &args.grammar {
+        draw_grammar(path, &args.tree, draw)?;
+        return Ok(true);
+    }
+    let mut all_drawn = true;
+    for file in &args.files {
+        all_drawn &= draw_file(file, &args.encoding, draw)?;
+    }
+    Ok(all_drawn)
+}
+
+#[cfg(feature = "grammar")]
+fn draw_grammar(path: &Path, names: &[String], draw: &mut Draw) -> Result<()> {
+    let grammar = crate::Grammar::load(path)?;
+    let mut trees: Vec<_> = grammar.trees().collect();
+    if !names.is_empty() {
+        let find = |wanted: &String| {
+            let found = trees.iter().find(|(name, _)| name == wanted).cloned();
+            let cause = || format!("no tree is called `{}`", text::excerpt(wanted));
+            found.ok_or_else(|| crate::Error::input(cause()).in_file(text::display_name(path)))
+        };
+        trees = names.iter().map(find).collect::<Result<_>>()?;
+    }
+    trees
+        .iter()
+        .try_for_each(|(name, tree)| draw(Some(name), tree))
 }
 
 /// Draws the trees that are well formed and names the others. True if there were no others.
-fn draw_file(
-    file: &Path,
-    encoding: &EncodingArg,
-    draw: &mut impl FnMut(Option<&str>, &Tree) -> Result<()>,
-) -> Result<bool> {
+fn draw_file(file: &Path, encoding: &EncodingArg, draw: &mut Draw) -> Result<bool> {
     const NAMED_FAULTS: usize = 10;
     let source = encoding.read(file)?;
     let name = text::display_name(file);

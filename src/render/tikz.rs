@@ -20,6 +20,8 @@ pub(super) fn write(title: Option<&str>, tree: &Tree, out: &mut String) {
         "\\begin{{tikzpicture}}[x=1pt, y=-1pt, \
          every node/.style={{anchor=base, inner sep=0pt, scale={scale:.4}}}]\n"
     );
+    let corner = at((picture.width, picture.height));
+    append!(out, "  \\path (0,0) -- {corner};\n");
     if let Some(title) = title {
         out.push_str("  \\node[anchor=base west, font=\\bfseries] at (0,0) {");
         push_text(&printable(title), out);

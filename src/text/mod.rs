@@ -1,5 +1,6 @@
 //! Text in: decode, split, tokenise.
 
+mod bytes;
 mod decode;
 mod english;
 mod sentence;

@@ -4,6 +4,7 @@ mod brackets;
 mod corpus;
 mod files;
 mod normalise;
+mod preorder;
 mod tree;
 
 pub(crate) use brackets::{Brackets, is_comment};

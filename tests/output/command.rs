@@ -46,3 +46,25 @@ fn width_decides_between_upright_and_sideways() {
     assert!(draw("8").ends_with("one  two\n"));
     assert_eq!(draw("7"), "A┬B one\n └C two\n");
 }
+
+#[cfg(feature = "grammar")]
+#[test]
+fn the_trees_of_a_grammar_are_drawn_under_their_names() {
+    let grammar = "alpha: (S@OA{beta} NP! <e>)\nbeta: (S@NA S* too)\nkim: (NP@NA Kim)\n";
+    let draw = |flags: &[&str]| {
+        let common = ["draw", "--grammar", "-", "--width", "1"];
+        adjoin(&[&common, flags].concat(), grammar)
+    };
+    let chosen = draw(&["--tree", "kim,alpha"]).stdout;
+    assert_eq!(
+        chosen,
+        "kim\nNP@NA Kim\n\nalpha\nS@OA{beta}┬NP↓\n          └ε\n"
+    );
+    assert_eq!(
+        draw(&["--to", "html"]).stdout.matches("<figure>").count(),
+        3
+    );
+    let missing = draw(&["--tree", "gamma"]);
+    assert_eq!((missing.status, missing.stdout.as_str()), (1, ""));
+    assert!(missing.stderr.contains("`gamma`"));
+}

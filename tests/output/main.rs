@@ -4,3 +4,6 @@ mod drawings;
 
 #[cfg(feature = "cli")]
 mod command;
+
+#[cfg(all(feature = "cli", feature = "train"))]
+mod formats;

@@ -1,0 +1,109 @@
+//! The forms in which a parse is printed.
+
+use std::fmt;
+
+use super::{conllu, json};
+use crate::{Parse, Status, Tree};
+
+/// A form in which a [`Parse`] is printed, for [`Parse::render`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Format {
+    /// Penn bracketing, a tree a line.
+    Bracket,
+    /// Penn bracketing, with a phrase a line and a blank line after the tree.
+    Pretty,
+    /// JSON Lines, with tokens, offsets, tags, supertags, confidences and the n best trees.
+    Json,
+    /// The tree that the grammar derives, before it is flattened.
+    Derived,
+    /// The derivation tree: which elementary tree is attached where.
+    Derivation,
+    /// CoNLL-U, with the dependencies that the derivation gives.
+    Conllu,
+}
+
+/// The word that JSON and CoNLL-U have for it.
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Parsed => "parsed",
+            Self::Stitched => "stitched",
+            Self::Empty => "empty",
+        })
+    }
+}
+
+impl Parse {
+    /// What `adjoin parse` prints for the sentence, with its last line end.
+    ///
+    /// ```
+    /// # #[cfg(feature = "english")] {
+    /// use adjoin::{Format, Parser, Sentence};
+    ///
+    /// let parse = Parser::english().parse(&Sentence::from_words(["Kim", "left", "."]));
+    /// assert_eq!(parse.render(Format::Bracket), format!("{}\n", parse.tree()));
+    /// assert!(parse.render(Format::Json).starts_with(r#"{"tokens":["Kim","left","."],"#));
+    /// # }
+    /// ```
+    pub fn render(&self, format: Format) -> String {
+        let mut out = String::new();
+        write_parse(self, None, format, &mut out);
+        out
+    }
+}
+
+/// Appends a parse and its alternatives. `number` counts the sentences of an input from 1.
+pub(crate) fn write_parse(
+    parse: &Parse,
+    number: impl Into<Option<usize>>,
+    format: Format,
+    out: &mut String,
+) {
+    match format {
+        Format::Json => json::write(parse, out),
+        Format::Conllu => return conllu::write(parse, number.into(), out),
+        _ if parse.status() == Status::Empty => {}
+        Format::Bracket => write_each(parse, "\t", out, |it, out| write_tree(it.tree(), out)),
+        Format::Derived => write_each(parse, "\t", out, |it, out| {
+            write_tree(&it.derived_tree(), out)
+        }),
+        Format::Derivation => {
+            write_each(parse, "\t", out, |it, out| {
+                write_tree(&it.derivation_tree(), out)
+            });
+        }
+        Format::Pretty => write_each(parse, "", out, write_pretty),
+    }
+    out.push('\n');
+}
+
+fn write_each(best: &Parse, between: &str, out: &mut String, write: impl Fn(&Parse, &mut String)) {
+    write(best, out);
+    for other in best.alternatives() {
+        out.push_str(between);
+        write(other, out);
+    }
+}
+
+fn write_pretty(parse: &Parse, out: &mut String) {
+    let start = out.len();
+    parse.tree().write_pretty(out);
+    part_backslashes(start, out);
+    out.push('\n');
+}
+
+pub(super) fn write_tree(tree: &Tree, out: &mut String) {
+    let start = out.len();
+    tree.root().write_brackets(out);
+    part_backslashes(start, out);
+}
+
+/// NLTK would take a word's last backslash to escape the bracket after it.
+fn part_backslashes(start: usize, out: &mut String) {
+    if memchr::memchr(b'\\', &out.as_bytes()[start..]).is_some() {
+        let parted = out[start..].replace("\\)", "\\ )");
+        out.replace_range(start.., &parted);
+    }
+}

@@ -1,0 +1,45 @@
+//! The phrases of a parse, as spans of its tokens.
+
+use std::ops::Range;
+
+use crate::Parse;
+
+/// A phrase of a [`Parse`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Bracket<'a> {
+    /// The phrase label.
+    pub label: &'a str,
+    /// The positions of its tokens.
+    pub tokens: Range<usize>,
+    /// From 0 to 1: how likely the parser finds it that the phrase is right.
+    pub confidence: f64,
+}
+
+impl Parse {
+    /// The phrases of the tree, each before those inside it. The tags are left out.
+    ///
+    /// ```
+    /// # #[cfg(feature = "english")] {
+    /// use adjoin::{Parser, Sentence};
+    ///
+    /// let parse = Parser::english().parse(&Sentence::from_words(["Kim", "left", "."]));
+    /// let root = &parse.brackets()[0];
+    /// assert_eq!((root.label, root.tokens.clone()), ("TOP", 0..3));
+    /// # }
+    /// ```
+    pub fn brackets(&self) -> Vec<Bracket<'_>> {
+        let tree = self.tree();
+        let mut words_before = vec![0];
+        for node in tree.nodes() {
+            words_before.push(words_before[node.index()] + usize::from(node.is_leaf()));
+        }
+        let phrases = tree.nodes().filter(|it| !it.is_leaf() && !it.is_tag());
+        let brackets = phrases.map(|node| Bracket {
+            label: node.label(),
+            tokens: words_before[node.index()]..words_before[node.end()],
+            confidence: self.bracket_confidence(node),
+        });
+        brackets.collect()
+    }
+}
