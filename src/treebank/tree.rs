@@ -45,12 +45,15 @@ impl Tree {
 impl<'a> Node<'a> {
     /// The phrase label, tag or word.
     pub fn label(self) -> &'a str {
+        self.labels_up_to(self.index)
+    }
+
+    /// The labels from this node's to that of a later one, end to end.
+    fn labels_up_to(self, last: usize) -> &'a str {
         let slots = &self.tree.slots;
-        let start = self
-            .index
-            .checked_sub(1)
-            .map_or(0, |before| slots[before].label_end);
-        &self.tree.labels[start as usize..slots[self.index].label_end as usize]
+        let before = self.index.checked_sub(1);
+        let start = before.map_or(0, |before| slots[before].label_end);
+        &self.tree.labels[start as usize..slots[last].label_end as usize]
     }
 
     /// The children, from the left.
@@ -94,6 +97,7 @@ impl<'a> Node<'a> {
     /// Appends the subtree in Penn bracketing.
     pub(crate) fn write_brackets(self, out: &mut String) {
         let mut open_ends = Vec::with_capacity(64);
+        let is_plain = !needs_escapes(self.labels_up_to(self.end() - 1));
         for node in self.subtree() {
             if node.index > self.index {
                 out.push(' ');
@@ -102,7 +106,10 @@ impl<'a> Node<'a> {
                 out.push('(');
                 open_ends.push(node.end());
             }
-            push_escaped(node.label(), out);
+            match is_plain {
+                true => out.push_str(node.label()),
+                false => push_escaped(node.label(), out),
+            }
             while open_ends.pop_if(|end| *end == node.index + 1).is_some() {
                 out.push(')');
             }
@@ -110,12 +117,16 @@ impl<'a> Node<'a> {
     }
 }
 
+/// It looks at every byte without stopping early, so that the loop is vectorised.
+fn needs_escapes(text: &str) -> bool {
+    let is_special = |byte: u8| (byte <= b' ') | (byte == b'(') | (byte == b')');
+    text.bytes()
+        .fold(false, |found, byte| found | is_special(byte))
+}
+
 /// Appends a label so that it reads back as one label.
 pub(crate) fn push_escaped(label: &str, out: &mut String) {
-    if !label
-        .bytes()
-        .any(|byte| matches!(byte, b'(' | b')' | ..=b' '))
-    {
+    if !needs_escapes(label) {
         return out.push_str(label);
     }
     for character in label.chars() {
