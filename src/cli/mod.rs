@@ -13,6 +13,8 @@ mod grammar;
 
 mod notices;
 
+mod parse;
+
 mod search;
 
 mod train;
@@ -35,6 +37,7 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Parse(parse::Args),
     Train(train::Args),
     Evalb(evalb::Args),
     Treebank(treebank::Args),
@@ -46,6 +49,7 @@ enum Command {
 
 fn dispatch(command: Command) -> Result<ExitCode> {
     match command {
+        Command::Parse(args) => parse::run(&args),
         Command::Train(args) => train::run(&args),
         Command::Evalb(args) => evalb::run(&args),
         Command::Treebank(args) => treebank::run(&args),

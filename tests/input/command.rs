@@ -51,3 +51,27 @@ fn completions_know_the_commands_and_their_flags() {
         crate::assert_mentions(&script, &["evalb", "count-failures"]);
     }
 }
+
+/// A model of `tiny.mrg`.
+#[cfg(feature = "train")]
+pub fn tiny_model() -> &'static str {
+    static PATH: std::sync::LazyLock<&str> = std::sync::LazyLock::new(|| {
+        let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/input-tiny.bin");
+        adjoin(
+            &["train", "--treebank", "-", "--out", path],
+            include_str!("tiny.mrg"),
+        )
+        .done();
+        path
+    });
+    &PATH
+}
+
+/// `adjoin parse` with the tiny model.
+#[cfg(feature = "train")]
+pub fn parse(flags: &[&str], input: impl AsRef<[u8]>) -> Outcome {
+    adjoin(
+        &[&["parse", "--model", tiny_model()], flags].concat(),
+        input,
+    )
+}

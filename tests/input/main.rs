@@ -6,8 +6,14 @@ mod treebanks;
 
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(all(feature = "cli", feature = "train"))]
+mod models;
 #[cfg(feature = "cli")]
 mod scoring;
+#[cfg(all(feature = "cli", feature = "train"))]
+mod sentences;
+#[cfg(all(feature = "cli", feature = "train"))]
+mod streaming;
 
 use std::path::{Path, PathBuf};
 
