@@ -1,0 +1,126 @@
+"""What the parser found for a sentence."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
+
+from . import _native
+from ._tree import Drawing, Tree, from_nodes
+
+if TYPE_CHECKING:
+    import nltk
+
+Format = Literal["bracket", "pretty", "json", "derived", "derivation", "conllu"]
+FORMATS: tuple[Format, ...] = get_args(Format)
+
+
+class Bracket(NamedTuple):
+    """A phrase over `words[start:end]`."""
+
+    label: str
+    start: int
+    end: int
+    confidence: float
+
+
+class Dependency(NamedTuple):
+    """The position of a word's head, None for the root, and the label of the relation."""
+
+    head: int | None
+    label: str
+
+
+class Parse:
+    """A sentence with its tree. Each part is made when it is first asked for."""
+
+    # Every format, in a parse that was unpickled and so has no native part.
+    _rendered: dict[str, str] | None = None
+
+    def __init__(self, native: _native.Parse) -> None:
+        self._native = native
+
+    @cached_property
+    def words(self) -> list[str]:
+        """The tokens, as they were typed."""
+        return self._native.words()
+
+    @cached_property
+    def tags(self) -> list[str]:
+        return self._native.tags()
+
+    @cached_property
+    def offsets(self) -> list[tuple[int, int]] | None:
+        """Each token's start and end in the raw text; None if the input was tokens."""
+        return self._native.offsets()
+
+    @cached_property
+    def status(self) -> str:
+        """`parsed`; `stitched` where the tree is made of fragments; `empty` with no words."""
+        return self._native.status()
+
+    @cached_property
+    def confidence(self) -> float:
+        """From 0 to 1, for the whole tree."""
+        return self._native.confidence()
+
+    @cached_property
+    def tree(self) -> Tree:
+        return from_nodes(self._native.tree())
+
+    @cached_property
+    def brackets(self) -> list[Bracket]:
+        """The phrases of the tree, each before those inside it."""
+        return list(map(Bracket._make, self._native.brackets()))
+
+    @cached_property
+    def derived_tree(self) -> Tree:
+        """The tree that the grammar derives, before it is flattened."""
+        return from_nodes(self._native.derived_tree())
+
+    @cached_property
+    def derivation_tree(self) -> Tree:
+        """Which elementary tree is substituted or adjoined where."""
+        return from_nodes(self._native.derivation_tree())
+
+    @cached_property
+    def supertags(self) -> list[str]:
+        """The elementary tree of each token."""
+        return self._native.supertags()
+
+    @cached_property
+    def dependencies(self) -> list[Dependency]:
+        """One for each token."""
+        return list(map(Dependency._make, self._native.dependencies()))
+
+    @cached_property
+    def alternatives(self) -> list[Parse]:
+        """The next best parses, if the parser's `nbest` is more than 1."""
+        return list(map(Parse, self._native.alternatives()))
+
+    def render(self, to: Format = "bracket") -> str:
+        """What `adjoin parse --output` prints for the sentence, with its last line end."""
+        if to not in FORMATS:
+            raise ValueError(f"no format is called {to!r}; choose from {', '.join(FORMATS)}")
+        return self._rendered[to] if self._rendered else self._native.render(to)
+
+    def draw(self, to: Drawing = "text") -> str:
+        return self.tree.draw(to)
+
+    def to_nltk(self) -> nltk.Tree:
+        return self.tree.to_nltk()
+
+    def _repr_svg_(self) -> str:
+        return self.draw("svg")
+
+    def __str__(self) -> str:
+        return self.render()[:-1].partition("\t")[0]
+
+    def __repr__(self) -> str:
+        return f"<Parse {self}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Every part, so that the model, which the native parse refers to, can stay behind."""
+        parts = [name for name, part in vars(Parse).items() if isinstance(part, cached_property)]
+        rendered = {to: self.render(to) for to in FORMATS}
+        return {name: getattr(self, name) for name in parts} | {"_rendered": rendered}

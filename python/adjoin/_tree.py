@@ -1,0 +1,118 @@
+"""Trees. No walk here recurses, since a long sentence is deeper than Python's stack."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
+
+from . import _native
+
+if TYPE_CHECKING:
+    import nltk
+
+Drawing = Literal["text", "svg", "html", "tikz"]
+# Each node's label and number of children, with a node before its children.
+Nodes = Sequence[tuple[str, int]]
+T = TypeVar("T")
+
+
+class Tree:
+    """A node and all that is below it. Words are leaves, and a word's tag is the node above it.
+
+    >>> tree = Tree.from_string("(S (NP (NNP Kim)) (VP (VBD left)))")
+    >>> [child.label for child in tree.children]
+    ['NP', 'VP']
+    >>> tree.words
+    ['Kim', 'left']
+    """
+
+    __slots__ = ("_children", "_label")
+
+    def __init__(self, label: str, children: Iterable[Tree] = ()) -> None:
+        self._label = label
+        self._children = tuple(children)
+
+    @staticmethod
+    def from_string(text: str) -> Tree:
+        """Read one tree in Penn bracketing."""
+        return from_nodes(_native.read_tree(text))
+
+    @property
+    def label(self) -> str:
+        """The phrase label, tag or word."""
+        return self._label
+
+    @property
+    def children(self) -> tuple[Tree, ...]:
+        return self._children
+
+    @property
+    def is_leaf(self) -> bool:
+        return not self._children
+
+    @property
+    def is_tag(self) -> bool:
+        """Whether this is a node over one word and nothing else."""
+        return len(self._children) == 1 and self._children[0].is_leaf
+
+    @property
+    def words(self) -> list[str]:
+        return [node.label for node in self.subtrees() if node.is_leaf]
+
+    def subtrees(self, label: str | None = None) -> Iterator[Tree]:
+        """Every node, each before its children; or only the phrases and tags with a label."""
+        waiting = [self]
+        while waiting:
+            node = waiting.pop()
+            if label is None or (node.label == label and not node.is_leaf):
+                yield node
+            waiting.extend(reversed(node.children))
+
+    def pretty(self) -> str:
+        """Penn bracketing with each phrase on an indented line of its own."""
+        return _native.write_tree(self._nodes(), pretty=True)
+
+    def draw(self, to: Drawing = "text") -> str:
+        """A drawing, as `adjoin draw` makes it."""
+        return _native.draw_tree(self._nodes(), to)
+
+    def to_nltk(self) -> nltk.Tree:
+        """The same tree as an `nltk.Tree`, with the words as they were typed."""
+        import nltk
+
+        if self.is_leaf:
+            return nltk.Tree(self.label, [])
+        return fold(self._nodes(), lambda label, below: nltk.Tree(label, below) if below else label)
+
+    def _nodes(self) -> Nodes:
+        return tuple((node.label, len(node.children)) for node in self.subtrees())
+
+    def _repr_svg_(self) -> str:
+        return self.draw("svg")
+
+    def __str__(self) -> str:
+        return _native.write_tree(self._nodes(), pretty=False)
+
+    def __repr__(self) -> str:
+        return f"<Tree {self}>"
+
+    def __eq__(self, other: object) -> bool:
+        return self._nodes() == other._nodes() if isinstance(other, Tree) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._nodes())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return from_nodes, (self._nodes(),)
+
+
+def from_nodes(nodes: Nodes) -> Tree:
+    return fold(nodes, Tree)
+
+
+def fold(nodes: Nodes, make: Callable[[str, list[T]], T]) -> T:
+    """What `make` gives for the root, from its label and what it gave for the children."""
+    made: list[T] = []
+    for label, count in reversed(nodes):
+        made.append(make(label, [made.pop() for _ in range(count)]))
+    return made[0]

@@ -1,0 +1,83 @@
+//! The treebank parser.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::thread;
+
+use adjoin::ParseOptions;
+use pyo3::exceptions::PyOSError;
+use pyo3::prelude::*;
+use rayon::ThreadPoolBuilder;
+
+use crate::parse::Parse;
+use crate::{exception, sentence};
+
+/// A batch gets no more threads than can have this many sentences each.
+const FEWEST_FOR_A_THREAD: usize = 128;
+/// How many sentences each thread parses between two looks for Ctrl-C.
+const BETWEEN_SIGNALS: usize = 4_096;
+
+#[pyclass(frozen, module = "adjoin._native")]
+pub(crate) struct Parser(adjoin::Parser);
+
+#[pymethods]
+impl Parser {
+    #[staticmethod]
+    fn english(py: Python<'_>) -> Self {
+        Self(py.detach(adjoin::Parser::english))
+    }
+
+    #[staticmethod]
+    fn load(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
+        let loaded = py.detach(|| adjoin::Parser::load(path));
+        loaded.map(Self).map_err(exception)
+    }
+
+    #[staticmethod]
+    fn from_bytes(py: Python<'_>, model: &[u8]) -> PyResult<Self> {
+        let loaded = py.detach(|| adjoin::Parser::from_bytes(model));
+        loaded.map(Self).map_err(exception)
+    }
+
+    fn to_bytes(&self) -> Vec<u8> {
+        self.0.to_bytes()
+    }
+
+    fn with_options(&self, beam: Option<usize>, nbest: usize) -> Self {
+        let mut options = ParseOptions::default();
+        (options.beam, options.nbest) = (beam, nbest);
+        Self(self.0.clone().with_options(options))
+    }
+
+    fn tags(&self) -> Vec<&str> {
+        self.0.tags().collect()
+    }
+
+    fn parse(&self, sentence: &Bound<'_, PyAny>) -> PyResult<Parse> {
+        let read = sentence::read(sentence)?;
+        Ok(Parse(sentence.py().detach(|| self.0.parse(&read))))
+    }
+
+    fn parse_batch(
+        &self,
+        sentences: &Bound<'_, PyAny>,
+        threads: Option<usize>,
+    ) -> PyResult<Vec<Parse>> {
+        let py = sentences.py();
+        let read = sentences.try_iter()?.map(|one| sentence::read(&one?));
+        let sentences = read.collect::<PyResult<Vec<_>>>()?;
+        let cores = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
+        let useful = sentences.len().div_ceil(FEWEST_FOR_A_THREAD);
+        let threads = threads.unwrap_or_else(cores).min(useful).max(1);
+        // Rayon's global pool would hang in a child that `multiprocessing` has forked.
+        let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+        let pool = pool.map_err(|error| PyOSError::new_err(error.to_string()))?;
+        let mut parses = Vec::with_capacity(sentences.len());
+        for part in sentences.chunks(BETWEEN_SIGNALS * threads) {
+            let parsed = py.detach(|| pool.install(|| self.0.parse_batch(part)));
+            parses.extend(parsed.into_iter().map(Parse));
+            py.check_signals()?;
+        }
+        Ok(parses)
+    }
+}

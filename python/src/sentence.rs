@@ -1,0 +1,93 @@
+//! Sentences, from each of the forms in which Python gives them.
+
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedStr;
+use pyo3::types::{PyBytes, PyString};
+
+use crate::exception;
+
+/// A sentence of raw text, split into tokens. A parser takes it as it is.
+#[pyclass(frozen, module = "adjoin")]
+pub(crate) struct Sentence(adjoin::Sentence);
+
+#[pymethods]
+impl Sentence {
+    /// The tokens, as they were typed.
+    #[getter]
+    fn words(&self) -> Vec<&str> {
+        self.0.tokens().map(|token| token.word).collect()
+    }
+
+    /// Each token's start and end in the text.
+    #[getter]
+    fn offsets(&self) -> Vec<(usize, usize)> {
+        offsets(&self.0).unwrap_or_default()
+    }
+
+    fn __len__(&self) -> usize {
+        self.0.len()
+    }
+
+    fn __repr__(&self) -> String {
+        format!("<Sentence {}>", self.words().join(" "))
+    }
+}
+
+pub(crate) fn offsets(sentence: &adjoin::Sentence) -> Option<Vec<(usize, usize)>> {
+    let ranges = sentence.tokens().map(|token| token.offsets);
+    ranges.map(|it| it.map(|it| (it.start, it.end))).collect()
+}
+
+/// Split raw English into sentences and tokens. Bytes are decoded as a file is.
+#[pyfunction]
+pub(crate) fn split(text: &Bound<'_, PyAny>) -> PyResult<Vec<Sentence>> {
+    let py = text.py();
+    let sentences = if let Ok(bytes) = text.cast::<PyBytes>() {
+        let bytes = bytes.as_bytes();
+        let split = py.detach(|| adjoin::Sentence::split_bytes(bytes));
+        split.map_err(exception)?
+    } else {
+        let text = text.cast::<PyString>()?.to_str()?;
+        py.detach(|| adjoin::Sentence::split(text))
+    };
+    Ok(sentences.into_iter().map(Sentence).collect())
+}
+
+/// A string is raw text; anything else is a [`Sentence`] or a row of tokens.
+pub(crate) fn read(given: &Bound<'_, PyAny>) -> PyResult<adjoin::Sentence> {
+    if let Ok(text) = given.cast::<PyString>() {
+        return Ok(adjoin::Sentence::tokenise(text.to_str()?));
+    }
+    if let Ok(sentence) = given.cast::<Sentence>() {
+        return Ok(sentence.get().0.clone());
+    }
+    let mut tokens = Vec::with_capacity(64);
+    for token in given.try_iter()? {
+        tokens.push(read_token(&token?)?);
+    }
+    if let Some(position) = tokens.iter().position(|(word, _)| word.is_empty()) {
+        return Err(PyValueError::new_err(format!("word {position} is empty")));
+    }
+    let pairs = tokens.iter();
+    Ok(adjoin::Sentence::from_tagged(pairs.map(|(word, tag)| {
+        (word, tag.as_deref().unwrap_or_default())
+    })))
+}
+
+fn read_token(token: &Bound<'_, PyAny>) -> PyResult<(PyBackedStr, Option<PyBackedStr>)> {
+    if token.is_instance_of::<PyString>() {
+        return Ok((token.extract()?, None));
+    }
+    // JSON and data frames make a list of a pair.
+    let from_list = |_| {
+        token
+            .extract()
+            .map(|[word, tag]: [PyBackedStr; 2]| (word, Some(tag)))
+    };
+    token.extract().or_else(from_list).map_err(|_: PyErr| {
+        PyTypeError::new_err(format!(
+            "a token is a word or a (word, tag) pair, not {token:?}"
+        ))
+    })
+}

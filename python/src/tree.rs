@@ -1,0 +1,48 @@
+//! Trees, which cross to and from Python as lists of nodes.
+
+use adjoin::{Drawing, Tree};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use crate::exception;
+
+/// Each node's label and number of children, with a node before its children.
+pub(crate) type Nodes = Vec<(String, usize)>;
+
+pub(crate) fn nodes(tree: &Tree) -> Nodes {
+    let nodes = tree.nodes();
+    let pairs = nodes.map(|node| (node.label().to_owned(), node.children().count()));
+    pairs.collect()
+}
+
+#[pyfunction]
+pub(crate) fn read_tree(text: &str) -> PyResult<Nodes> {
+    Ok(nodes(&text.parse().map_err(exception)?))
+}
+
+#[pyfunction]
+pub(crate) fn write_tree(nodes: Nodes, pretty: bool) -> PyResult<String> {
+    let tree = Tree::from_nodes(nodes).map_err(exception)?;
+    let text = if pretty {
+        tree.pretty()
+    } else {
+        tree.to_string()
+    };
+    // As the command does, so that NLTK reads a word that ends in a backslash.
+    Ok(text.replace("\\)", "\\ )"))
+}
+
+#[pyfunction]
+pub(crate) fn draw_tree(nodes: Nodes, to: &str) -> PyResult<String> {
+    let drawing = match to {
+        "text" => Drawing::Text,
+        "svg" => Drawing::Svg,
+        "html" => Drawing::Html,
+        "tikz" => Drawing::Tikz,
+        _ => {
+            let cause = format!("no drawing is called {to:?}; choose from text, svg, html, tikz");
+            return Err(PyValueError::new_err(cause));
+        }
+    };
+    Ok(Tree::from_nodes(nodes).map_err(exception)?.draw(drawing))
+}
