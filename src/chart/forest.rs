@@ -113,6 +113,10 @@ impl Forest {
         self.ends.len().checked_sub(1).map(ItemId::new)
     }
 
+    pub(crate) fn is_cyclic(&self) -> bool {
+        self.cyclic
+    }
+
     pub(crate) fn item_ids(&self) -> impl ExactSizeIterator<Item = ItemId> + use<> {
         (0..self.ends.len()).map(ItemId::new)
     }

@@ -18,6 +18,7 @@
 
 mod deduction;
 pub(crate) mod earley;
+pub(crate) mod features;
 mod forest;
 mod layout;
 pub(crate) mod left_corner;

@@ -8,12 +8,19 @@ use super::written::{Equation, EquationsId, NodeName, Origin, Template, Value, W
 use crate::tag::{
     Adjunction, ElementaryNode, ElementaryTree, Grammar, NodeId, NodeKind, Symbols, TreeId,
 };
+use crate::text::excerpt;
 use crate::{Error, Result};
 
 /// The deepest nesting in a grammar file.
 pub(crate) const MAX_DEPTH: usize = 200;
 /// The most nodes in an elementary tree.
 const MAX_NODES: usize = 10_000;
+/// The most anchors in a tree or an entry.
+const MAX_ANCHORS: usize = 32;
+/// The most equations that templates and shared features may expand to.
+const MAX_COPIES: usize = 4_000_000;
+/// The longest name of a tree, a node, a lemma or a family.
+const MAX_NAME_BYTES: usize = 1000;
 
 pub(crate) fn too_deep() -> Error {
     Error::limit(format!(
@@ -40,6 +47,7 @@ impl Constraint {
 pub(crate) struct Draft {
     nodes: Vec<ElementaryNode>,
     names: Vec<NodeName>,
+    known: FxHashSet<NodeName>,
     anchors: Vec<NodeId>,
     constraints: Vec<(NodeId, Constraint)>,
     open: Vec<NodeId>,
@@ -48,6 +56,10 @@ pub(crate) struct Draft {
 impl Draft {
     pub(crate) fn len(&self) -> usize {
         self.nodes.len()
+    }
+
+    pub(crate) fn has(&self, name: NodeName) -> bool {
+        self.known.contains(&name)
     }
 
     /// Whether a node still awaits its [`Builder::close`].
@@ -66,6 +78,9 @@ pub(crate) struct Builder {
     pub(crate) grammar: Written,
     pub(crate) draft: Draft,
     pub(crate) start: Option<String>,
+    /// Whether an entry may name what the grammar lacks, as one lexicon may serve several.
+    pub(crate) tolerates_unknown_families: bool,
+    copies: usize,
     equation_ids: FxHashMap<Vec<Equation>, EquationsId>,
     tree_ids: FxHashMap<String, TreeId>,
     constraints: Vec<(TreeId, NodeId, Constraint)>,
@@ -88,6 +103,8 @@ impl Builder {
             },
             draft: Draft::default(),
             start: None,
+            tolerates_unknown_families: false,
+            copies: 0,
             equation_ids: FxHashMap::from_iter([(Vec::new(), EquationsId::default())]),
             tree_ids: FxHashMap::default(),
             constraints: Vec::new(),
@@ -139,6 +156,8 @@ impl Builder {
         label: &str,
         subscript: &str,
     ) -> Result<NodeName> {
+        check_name(label)?;
+        check_name(subscript)?;
         let name = self.node_name(label, subscript);
         let label = self.grammar.tag.symbols.intern(label);
         let draft = &mut self.draft;
@@ -157,6 +176,7 @@ impl Builder {
         }
         draft.nodes.push(ElementaryNode::new(label, kind));
         draft.names.push(name);
+        draft.known.insert(name);
         if kind == NodeKind::Inner {
             draft.open.push(id);
         }
@@ -174,6 +194,7 @@ impl Builder {
             return Err(anchor_with_sisters());
         }
         self.draft.anchors.push(parent);
+        check_anchors(self.draft.anchors.len())?;
         let label = self.draft.nodes[parent.index()].label;
         let label = self.grammar.tag.symbols.name(label).to_owned();
         self.node(NodeKind::Terminal, &label, "").map(drop)
@@ -212,7 +233,7 @@ impl Builder {
             Value::Atoms(_) => None,
         };
         let missing = |origin| match origin {
-            Origin::Top(name) | Origin::Bottom(name) if !self.draft.names.contains(&name) => {
+            Origin::Top(name) | Origin::Bottom(name) if !self.draft.has(name) => {
                 Some(self.grammar.spell(name))
             }
             _ => None,
@@ -220,12 +241,19 @@ impl Builder {
         missing(equation.path.origin).or_else(|| missing(other?.origin))
     }
 
-    pub(crate) fn has_tree(&self, name: &str) -> bool {
-        self.tree_ids.contains_key(name)
+    /// Counts equations that the file implies and does not spell out.
+    pub(crate) fn copy_equations(&mut self, count: usize) -> Result<()> {
+        self.copies += count;
+        if self.copies > MAX_COPIES {
+            let cause = format!("the features expand past the limit of {MAX_COPIES} equations");
+            return Err(Error::limit(cause));
+        }
+        Ok(())
     }
 
     /// Adds the draft to the grammar.
-    pub(crate) fn tree(&mut self, name: &str, line: usize, equations: Vec<Equation>) {
+    pub(crate) fn tree(&mut self, name: &str, line: usize, equations: Vec<Equation>) -> Result<()> {
+        check_name(name)?;
         let place = self.place(line);
         let draft = std::mem::take(&mut self.draft);
         let id = TreeId::new(self.grammar.templates.len());
@@ -253,11 +281,14 @@ impl Builder {
             anchors: draft.anchors,
             equations,
         });
+        Ok(())
     }
 
-    pub(crate) fn family_member(&mut self, line: usize, family: &str, tree: &str) {
+    pub(crate) fn family_member(&mut self, line: usize, family: &str, tree: &str) -> Result<()> {
+        check_name(family)?;
         let member = (self.place(line), family.to_owned(), tree.to_owned());
         self.members.push(member);
+        Ok(())
     }
 
     pub(crate) fn anchor(&mut self, lemma: &str, category: &str, subscript: &str) -> Anchor {
@@ -273,16 +304,20 @@ impl Builder {
         anchors: Vec<Anchor>,
         selects: impl IntoIterator<Item = S>,
         equations: EquationsId,
-    ) {
+    ) -> Result<()> {
+        check_anchors(anchors.len())?;
         let place = self.place(line);
         let names = &mut self.grammar.names;
-        let selects = selects.into_iter().map(|name| names.intern(name.as_ref()));
+        let selects = selects
+            .into_iter()
+            .map(|name| check_name(name.as_ref()).map(|()| names.intern(name.as_ref())));
         self.grammar.lexicon.add_entry(Entry {
             place,
             anchors,
-            selects: selects.collect(),
+            selects: selects.collect::<Result<_>>()?,
             equations,
         });
+        Ok(())
     }
 
     pub(crate) fn form(&mut self, word: &str, anchor: Anchor, equations: EquationsId) {
@@ -306,6 +341,7 @@ impl Builder {
             return Err(Error::input("the grammar has no trees").in_file(file));
         }
         let start = self.start.as_deref().unwrap_or("S");
+        check_name(start).map_err(|error| error.in_file(&self.grammar.files[0]))?;
         self.grammar.tag.start = self.grammar.tag.symbols.intern(start);
         for (tree, node, constraint) in std::mem::take(&mut self.constraints) {
             let resolve = |name: &String| self.selected_tree(tree, node, name);
@@ -317,6 +353,7 @@ impl Builder {
             self.grammar.tag.trees[tree.index()].nodes[node.index()].adjunction = adjunction;
         }
         self.resolve_families();
+        self.drop_unknown_families();
         Ok(self.grammar)
     }
 
@@ -356,11 +393,60 @@ impl Builder {
             self.grammar.families.entry(name).or_insert(vec![id]);
         }
     }
+
+    fn drop_unknown_families(&mut self) {
+        let Written {
+            lexicon, families, ..
+        } = &mut self.grammar;
+        let mut unknown = Vec::new();
+        for entry in &lexicon.entries {
+            let names = entry
+                .selects
+                .iter()
+                .filter(|name| !families.contains_key(name));
+            unknown.extend(names.map(|&name| (entry.place, name)));
+        }
+        if !unknown.is_empty() {
+            lexicon.retain_entries(|entry| {
+                entry.selects.retain(|name| families.contains_key(name));
+                !entry.selects.is_empty()
+            });
+        }
+        for (place, name) in unknown {
+            let name = self.grammar.names.name(name);
+            let cause = format!("the entry names {name}, an unknown tree or family");
+            match self.tolerates_unknown_families {
+                true => self.warn(place, cause),
+                false => self.fault(place, cause),
+            }
+        }
+    }
 }
 
 fn distinct(trees: impl Iterator<Item = TreeId>) -> Vec<TreeId> {
     let mut seen = FxHashSet::default();
     trees.filter(|&tree| seen.insert(tree)).collect()
+}
+
+/// Names are copied into messages, and into each use of a tree.
+fn check_name(name: &str) -> Result<()> {
+    if name.len() > MAX_NAME_BYTES {
+        let cause = format!(
+            "the name `{}` passes the limit of {MAX_NAME_BYTES} bytes",
+            excerpt(name)
+        );
+        return Err(Error::limit(cause));
+    }
+    Ok(())
+}
+
+fn check_anchors(count: usize) -> Result<()> {
+    if count > MAX_ANCHORS {
+        return Err(Error::limit(format!(
+            "the anchors pass the limit of {MAX_ANCHORS}"
+        )));
+    }
+    Ok(())
 }
 
 fn anchor_with_sisters() -> Error {

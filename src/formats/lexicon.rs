@@ -81,6 +81,18 @@ impl Lexicon {
         self.entries.push(entry);
     }
 
+    /// Keeps the entries that `keep` accepts, as it leaves them.
+    pub(crate) fn retain_entries(&mut self, mut keep: impl FnMut(&mut Entry) -> bool) {
+        self.entries_of.clear();
+        self.categories_of.clear();
+        self.lemmas.clear();
+        for mut entry in std::mem::take(&mut self.entries) {
+            if keep(&mut entry) {
+                self.add_entry(entry);
+            }
+        }
+    }
+
     /// The readings of a word. A lemma for which no form is listed is its own form.
     pub(crate) fn readings(&self, word: Symbol) -> Vec<Form> {
         let listed = self.forms_of.get(&word).into_iter().flatten();

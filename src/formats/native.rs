@@ -83,7 +83,7 @@ impl<'a> Reader<'a> {
         let family = self.name("the name of the family")?;
         self.text.expect(":")?;
         for tree in self.names("the name of a tree")? {
-            self.builder.family_member(line, &family, &tree);
+            self.builder.family_member(line, &family, &tree)?;
         }
         Ok(())
     }
@@ -115,8 +115,7 @@ impl<'a> Reader<'a> {
         }
         let selects = self.names("the name of a tree or family")?;
         let equations = self.equation_list()?;
-        self.builder.entry(line, anchors, selects, equations);
-        Ok(())
+        self.builder.entry(line, anchors, selects, equations)
     }
 
     fn word(&mut self) -> Result<()> {
@@ -174,8 +173,7 @@ impl<'a> Reader<'a> {
             }
         }
         let equations = self.equations()?;
-        self.builder.tree(name, line, equations);
-        Ok(())
+        self.builder.tree(name, line, equations)
     }
 
     fn at_next_tree(&self) -> bool {

@@ -11,6 +11,7 @@ pub(crate) struct Scanner<'a> {
     pub(crate) line: usize,
     /// What begins a comment, which runs to the end of the line.
     comment: &'static str,
+    has_block_comments: bool,
 }
 
 impl<'a> Scanner<'a> {
@@ -19,6 +20,15 @@ impl<'a> Scanner<'a> {
             rest: text,
             line,
             comment,
+            has_block_comments: false,
+        }
+    }
+
+    /// Makes `/* … */` a comment too.
+    pub(crate) fn with_block_comments(self) -> Self {
+        Self {
+            has_block_comments: true,
+            ..self
         }
     }
 
@@ -40,6 +50,10 @@ impl<'a> Scanner<'a> {
     /// Skips spaces and a comment, and says whether the line goes on.
     pub(crate) fn more_on_line(&mut self) -> bool {
         self.take_while(|c| c.is_whitespace() && c != '\n');
+        while self.has_block_comments && self.eat("/*") {
+            self.advance(self.rest.find("*/").map_or(self.rest.len(), |end| end + 2));
+            self.take_while(|c| c.is_whitespace() && c != '\n');
+        }
         if self.rest.starts_with(self.comment) {
             self.take_while(|c| c != '\n');
         }

@@ -47,6 +47,26 @@ pub(crate) struct Equation {
     pub(crate) value: Value,
 }
 
+impl Value {
+    pub(crate) fn variable(name: Symbol) -> Self {
+        Self::Path(Path {
+            origin: Origin::Variable(name),
+            features: Vec::new(),
+        })
+    }
+}
+
+impl Equation {
+    /// About how many short equations would take as much memory.
+    pub(crate) fn weight(&self) -> usize {
+        let value = match &self.value {
+            Value::Path(path) => &path.features,
+            Value::Atoms(atoms) => atoms,
+        };
+        1 + (self.path.features.len() + value.len()) / 16
+    }
+}
+
 /// The equations that the lexicon adds to a tree, each with the anchor that it implies.
 pub(crate) type Reading = Vec<(NodeId, EquationsId)>;
 

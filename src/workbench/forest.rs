@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 use super::conllu;
 use super::select::Selection;
 use super::words::Word;
+use crate::chart::features::{Trees, explain};
 use crate::formats::Written;
 use crate::text::excerpt;
 use crate::{Result, Tree, chart, tag};
@@ -23,7 +24,7 @@ use crate::{Result, Tree, chart, tag};
 /// let forest = grammar.parse(&["a", "a"])?;
 /// let first = forest.derivations().next().unwrap()?;
 /// assert_eq!(first.derived_tree().to_string(), "(S (S a) (S a))");
-/// assert_eq!(first.derivation_tree().to_string(), "(two (one[a]@1) (one[a]@2))");
+/// assert_eq!(first.derivation_tree().to_string(), "(two one[a]@1 one[a]@2)");
 /// # Ok::<(), adjoin::Error>(())
 /// ```
 pub struct Forest {
@@ -32,6 +33,9 @@ pub struct Forest {
     pub(super) selection: Option<Selection>,
     pub(super) words: Vec<Word>,
     pub(super) packed: chart::Forest,
+    /// The forest in which every derivation clashed, if that is why `packed` is empty, and the
+    /// limit on the search for the cause.
+    pub(super) clashing: Option<(chart::Forest, usize)>,
     pub(super) reached: usize,
     pub(super) stats: ChartStats,
 }
@@ -40,6 +44,14 @@ impl Forest {
     /// The grammar whose trees the derivations name.
     pub(super) fn grammar(&self) -> &tag::Grammar {
         (self.selection.as_ref()).map_or(&self.written.tag, |selection| &selection.grammar)
+    }
+
+    pub(super) fn trees(&self) -> Trees<'_> {
+        Trees {
+            written: &self.written,
+            grammar: self.grammar(),
+            selected: (self.selection.as_ref()).map(|s| (&s.sources[..], &s.readings[..])),
+        }
     }
 
     /// Whether the sentence has a derivation.
@@ -80,7 +92,8 @@ impl Forest {
         guessed.map(|word| word.text.as_str())
     }
 
-    /// Why the sentence has no derivation; `None` if it has one.
+    /// Why the sentence has no derivation; `None` if it has one. Finding a feature clash
+    /// takes a few times as long as the parse did.
     ///
     /// ```
     /// let grammar: adjoin::Grammar = "alpha: (S a b)".parse()?;
@@ -91,6 +104,9 @@ impl Forest {
     pub fn rejection(&self) -> Option<Rejection> {
         if self.is_accepted() {
             return None;
+        }
+        if let Some((forest, limit)) = &self.clashing {
+            return Some(Rejection::Clashes(explain(forest, self.trees(), *limit)));
         }
         let unknown = self.words.iter().filter(|word| !word.is_known);
         let unknown: Vec<String> = unknown.map(|word| word.text.clone()).collect();

@@ -7,15 +7,17 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use super::automata::Automata;
+use super::check;
 use super::forest::{ChartStats, Forest};
 use super::options::{ChartOptions, Engine};
 use super::select::select;
 use super::words::{Dictionary, Word, fixed_terminals};
+use crate::chart::features::refine;
 use crate::chart::{self, MAX_TOKENS, Outcome, Task};
 use crate::formats::written::EquationsId;
 use crate::formats::{self, Written};
 use crate::tag::Symbol;
-use crate::{Error, Result, text};
+use crate::{Error, Problem, Result, text};
 
 /// A written Tree Adjoining Grammar, with its lexicon and features if it has any. It prints in
 /// the native form, and is cheap to clone and safe to share between threads.
@@ -56,6 +58,23 @@ impl Grammar {
     /// grammar. The contents decide which.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         Self::new(formats::load(path.as_ref())?)
+    }
+
+    /// Reads a grammar as [`Grammar::load`] does, and lists all that is wrong with it: bad feet,
+    /// unknown names, and unreachable or useless trees. It fails only if reading cannot go on.
+    pub fn check(path: impl AsRef<Path>) -> Result<Vec<Problem>> {
+        Ok(check::problems(&formats::load(path.as_ref())?))
+    }
+
+    /// What [`Grammar::check`] would say of a grammar that did load.
+    ///
+    /// ```
+    /// let grammar: adjoin::Grammar = "alpha: (S a)\nstray: (X b)".parse()?;
+    /// assert_eq!(grammar.warnings()[0].line, 2);
+    /// # Ok::<(), adjoin::Error>(())
+    /// ```
+    pub fn warnings(&self) -> Vec<Problem> {
+        check::problems(&self.written)
     }
 
     /// Reads the contents of one grammar file, in any form and encoding. It opens no other file.
@@ -139,6 +158,7 @@ impl Grammar {
             selection: None,
             words,
             packed: chart::Forest::default(),
+            clashing: None,
             reached: 0,
             stats: ChartStats::default(),
         };
@@ -163,6 +183,11 @@ impl Grammar {
         forest.stats.items = outcome.items;
         forest.reached = outcome.reached;
         forest.packed = outcome.forest;
+        if options.features && self.written.has_features() && forest.is_accepted() {
+            let refined = refine(&forest.packed, forest.trees(), options.max_chart)?;
+            let plain = std::mem::replace(&mut forest.packed, refined);
+            forest.clashing = (!forest.is_accepted()).then_some((plain, options.max_chart));
+        }
         Ok(forest)
     }
 

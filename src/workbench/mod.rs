@@ -1,6 +1,7 @@
 //! The public face of written grammars: from a sentence's words to its forest.
 
 mod automata;
+mod check;
 mod conllu;
 mod forest;
 mod grammar;

@@ -17,7 +17,7 @@ pub struct Case {
     pub counts: BTreeMap<String, String>,
 }
 
-/// The first random grammars that derive any short string at all.
+/// The first random grammars that derive a few short strings or more.
 pub static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     let case = |random: RandomGrammar| Case {
         grammar: random.to_string().parse().unwrap(),
@@ -25,7 +25,7 @@ pub static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
     };
     let cases = (0..).map(RandomGrammar::new).map(case);
     cases
-        .filter(|case| !case.counts.is_empty())
+        .filter(|case| case.counts.len() >= 4)
         .take(GRAMMARS)
         .collect()
 });

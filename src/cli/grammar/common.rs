@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::cli::encoding::EncodingArg;
-use crate::{ChartOptions, Engine, Error, Grammar, Result, Strategy};
+use crate::{ChartOptions, Engine, Error, Grammar, Problem, Result, Strategy};
 
 /// The longest line of a file of sentences, so that a file with no line ends cannot fill memory.
 const MAX_LINE_BYTES: usize = 1 << 24;
@@ -22,6 +22,13 @@ pub(super) struct GrammarArgs {
 impl GrammarArgs {
     pub(super) fn load(&self) -> Result<Grammar> {
         self.restart(Grammar::load(&self.grammar)?)
+    }
+
+    pub(super) fn check(&self) -> Result<Vec<Problem>> {
+        match self.start {
+            Some(_) => Ok(self.load()?.warnings()),
+            None => Grammar::check(&self.grammar),
+        }
     }
 
     pub(super) fn restart(&self, grammar: Grammar) -> Result<Grammar> {

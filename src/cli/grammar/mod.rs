@@ -1,11 +1,14 @@
 //! `adjoin grammar`.
 
+mod check;
 mod common;
 mod compare;
 mod computations;
+mod convert;
 mod parse;
 mod source;
 mod table;
+mod test;
 
 use std::process::ExitCode;
 
@@ -21,6 +24,9 @@ pub(super) struct Args {
 #[derive(clap::Subcommand)]
 enum Command {
     Parse(parse::Args),
+    Test(test::Args),
+    Check(check::Args),
+    Convert(convert::Args),
     Table(table::Args),
     Compare(compare::Args),
 }
@@ -28,6 +34,9 @@ enum Command {
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     match args.command {
         Command::Parse(args) => parse::run(&args),
+        Command::Test(args) => test::run(&args),
+        Command::Check(args) => check::run(&args),
+        Command::Convert(args) => convert::run(&args),
         Command::Table(args) => table::run(&args),
         Command::Compare(args) => compare::run(&args),
     }

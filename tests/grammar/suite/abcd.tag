@@ -6,7 +6,7 @@ beta:  (S@NA a (S b S* c) d)
 #= (S <e>)
 #> 1: a b c d
 #> 1: a a b b c c d d
-#= (alpha (beta[a,b,c,d]@0 (beta[a,b,c,d]@2)))
+#= (alpha (beta[a,b,c,d]@0 beta[a,b,c,d]@2))
 #> 1: a a a a a b b b b b c c c c c d d d d d
 #> 0: a b c
 #> 0: a a b b c c d

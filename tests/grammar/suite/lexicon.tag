@@ -20,9 +20,9 @@ word *s: */N
 clitics 's
 
 #> 1: Kim saw Kim
-#= (active[saw] (noun[Kim]@1) (noun[Kim]@2.2))
+#= (active[saw] noun[Kim]@1 noun[Kim]@2.2)
 #> 1: Kim looked up words
-#= (particle[looked,up] (noun[Kim]@1) (noun[words]@2.3))
+#= (particle[looked,up] noun[Kim]@1 noun[words]@2.3)
 #> 1: Kim looked words up
 #> 0: Kim looked words
 #> 0: Kim saw words up

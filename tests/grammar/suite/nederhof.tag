@@ -8,7 +8,7 @@ beta:   (N@NA d N* e)
 #> 1: a' b' c'
 #> 1: a d b e c
 #= (S a (N d (N b) e) c)
-#= (alpha1[a,b,c] (beta[d,e]@2))
+#= (alpha1[a,b,c] beta[d,e]@2)
 #> 1: a' d b' e c'
 #> 0: a d b' e c'
 #> 0: a' d b e c

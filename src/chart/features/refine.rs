@@ -1,0 +1,131 @@
+//! Splits each item of a forest by the state of its features, and drops what clashes.
+
+use super::Trees;
+use super::states::{NOTHING, StateId, States};
+use crate::Result;
+use crate::chart::{Action, Chart, Edge, Forest, ItemId};
+
+/// The derivations of a forest whose features unify.
+pub(crate) fn refine(forest: &Forest, trees: Trees, limit: usize) -> Result<Forest> {
+    Refiner::new(forest, trees, limit, false).run()
+}
+
+/// The derivations in which the features of at most one tree clash, if the rest ignore that tree.
+pub(super) fn near_misses(forest: &Forest, trees: Trees, limit: usize) -> Result<Forest> {
+    Refiner::new(forest, trees, limit, true).run()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Features {
+    Sound(StateId),
+    /// Part of the tree that clashes.
+    Broken,
+    /// Above the tree that clashes.
+    Excused(StateId),
+}
+
+struct Refiner<'a> {
+    forest: &'a Forest,
+    states: States<'a>,
+    is_lenient: bool,
+    chart: Chart<(ItemId, Features)>,
+    /// For each item of the forest, the items that it has been split into.
+    splits: Vec<Vec<(Option<ItemId>, Features)>>,
+}
+
+/// What stands for a tail that an edge lacks.
+const NO_TAIL: &[(Option<ItemId>, Features)] = &[(None, Features::Sound(NOTHING))];
+
+impl<'a> Refiner<'a> {
+    fn new(forest: &'a Forest, trees: Trees<'a>, limit: usize, is_lenient: bool) -> Self {
+        Self {
+            forest,
+            states: States::new(trees, limit),
+            is_lenient,
+            chart: Chart::new(limit),
+            splits: vec![Vec::new(); forest.item_ids().len()],
+        }
+    }
+
+    fn run(mut self) -> Result<Forest> {
+        // For each edge, how many splits of each tail it has seen. Tails come before heads, so
+        // only a cycle needs a second round.
+        let mut seen: Vec<[usize; 2]> = Vec::new();
+        loop {
+            let (known, mut number) = (self.chart.items().len(), 0);
+            for item in self.forest.item_ids() {
+                for edge in self.forest.edges(item) {
+                    let before = seen.get(number).copied().unwrap_or_default();
+                    let now = self.follow(item, edge, before)?;
+                    if self.forest.is_cyclic() {
+                        seen.resize(seen.len().max(number + 1), now);
+                        seen[number] = now;
+                    }
+                    number += 1;
+                }
+            }
+            if !self.forest.is_cyclic() || known == self.chart.items().len() {
+                break;
+            }
+        }
+        let mut finals = Vec::new();
+        for &(item, features) in self.splits.last().into_iter().flatten() {
+            let is_final = match features {
+                Features::Sound(state) => self.is_lenient || self.states.is_sentence(state)?,
+                Features::Excused(state) => self.states.is_sentence(state)?,
+                Features::Broken => false,
+            };
+            finals.extend(item.filter(|_| is_final));
+        }
+        Ok(self.chart.forest(finals))
+    }
+
+    fn splits_of(&self, tail: Option<ItemId>) -> &[(Option<ItemId>, Features)] {
+        tail.map_or(NO_TAIL, |tail| &self.splits[tail.index()])
+    }
+
+    /// Follows an edge from each pair of splits that it has not seen.
+    fn follow(&mut self, head: ItemId, edge: &Edge, seen: [usize; 2]) -> Result<[usize; 2]> {
+        let mut tails = edge.tails();
+        let tails = [tails.next(), tails.next()];
+        let sizes = tails.map(|tail| self.splits_of(tail).len());
+        for i in 0..sizes[0] {
+            for j in if i < seen[0] { seen[1] } else { 0 }..sizes[1] {
+                self.states.unifier.steps += 2;
+                let (first, second) = (self.splits_of(tails[0])[i], self.splits_of(tails[1])[j]);
+                let Some(features) = self.apply(edge.action, [first.1, second.1])? else {
+                    continue;
+                };
+                let known = self.chart.items().len();
+                let id = (self.chart)
+                    .derive((head, features), Edge::new(edge.action, first.0, second.0));
+                if id.index() == known {
+                    self.splits[head.index()].push((Some(id), features));
+                }
+            }
+            self.chart.charge(0)?;
+        }
+        self.states.unifier.steps += 1 + sizes[0];
+        self.states.unifier.check_budget()?;
+        Ok(sizes)
+    }
+
+    fn apply(&mut self, action: Action, tails: [Features; 2]) -> Result<Option<Features>> {
+        use Features::{Broken, Excused, Sound};
+        let broken = match action {
+            Action::Finish(_) => Excused(NOTHING),
+            _ => Broken,
+        };
+        Ok(match tails {
+            [Sound(a), Sound(b)] => {
+                let state = self.states.apply(action, [a, b])?;
+                state.map(Sound).or(self.is_lenient.then_some(broken))
+            }
+            [Sound(a), Excused(b)] | [Excused(a), Sound(b)] => {
+                self.states.apply(action, [a, b])?.map(Excused)
+            }
+            [Sound(_), Broken] | [Broken, Sound(_)] => Some(broken),
+            _ => None,
+        })
+    }
+}

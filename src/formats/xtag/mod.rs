@@ -1,0 +1,171 @@
+//! Reads an XTAG grammar as it is distributed (XTAG Research Group, 2001).
+
+mod english;
+mod lisp;
+mod morphology;
+mod syntax;
+mod templates;
+mod trees;
+
+use std::path::{Path, PathBuf};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::lisp::Lisp;
+use self::morphology::Morphology;
+use self::templates::Templates;
+use super::builder::Builder;
+use super::equations;
+use super::scanner::Scanner;
+use super::source::{Source, files_in};
+use super::written::{Equation, Written};
+use crate::{Error, Result};
+
+/// The label of an empty leaf, and the lemma of a silent anchor.
+const EMPTY: &str = "\u{6}";
+
+/// A tree's name begins with byte 2 or 3, which XTAG shows as α and β.
+fn tree_name(name: &str) -> String {
+    name.replace('\u{2}', "alpha").replace('\u{3}', "beta")
+}
+
+fn read_equations(
+    text: &str,
+    line: usize,
+    builder: &mut Builder,
+) -> Result<Vec<(usize, Equation)>> {
+    let mut text = Scanner::new(text, line, ";");
+    let mut equations = Vec::new();
+    while text.more() {
+        equations.push((text.line, equations::read(&mut text, "_", builder)?));
+    }
+    Ok(equations)
+}
+
+/// Reads one file of trees. With no lexicon, its words are the anchors' categories.
+pub(super) fn read_trees(source: &Source) -> Result<Written> {
+    let mut builder = Builder::new();
+    builder.in_file(&source.name, |builder| trees::read(source, None, builder))?;
+    builder.finish()
+}
+
+/// Reads the files that a `.gram` file names.
+pub(super) fn read(index: &Source, folder: &Path) -> Result<Written> {
+    let mut builder = Builder::new();
+    builder.tolerates_unknown_families = true;
+    let definition = builder.in_file(&index.name, |builder| definition(index, builder))?;
+    let listed = |keyword, subfolder, extension| {
+        let files = listed(&definition, keyword, &folder.join(subfolder), extension);
+        files.map_err(|error| error.in_file(&index.name))
+    };
+    for (keyword, is_family) in [(":tree-files", false), (":family-files", true)] {
+        for (name, path) in listed(keyword, "grammar", "trees")? {
+            let (source, family) = (Source::open(&path)?, is_family.then_some(name));
+            builder.in_file(&source.name, |builder| {
+                trees::read(&source, family, builder)
+            })?;
+        }
+    }
+    let mut templates = Templates::default();
+    for (_, path) in listed(":templates-files", "syntax", "lex")? {
+        let source = Source::open(&path)?;
+        builder.in_file(&source.name, |builder| templates.read(&source, builder))?;
+    }
+    let lexicons = listed(":lexicon-files", "syntax", "flat")?;
+    for (_, path) in lexicons
+        .into_iter()
+        .chain(listed(":syntax-default", "syntax", "dat")?)
+    {
+        let source = Source::open(&path)?;
+        builder.in_file(&source.name, |builder| {
+            syntax::read(&source, &mut templates, builder)
+        })?;
+    }
+    let mut morphology = Morphology::new(folder)?;
+    for (_, path) in listed(":morphology-files", "morphology", "flat")? {
+        let source = Source::open(&path)?;
+        builder.in_file(&source.name, |_| morphology.read(&source))?;
+    }
+    if definition
+        .items()
+        .get(1)
+        .is_some_and(|name| name.is_symbol("english"))
+    {
+        english::complete(&mut morphology, &mut builder);
+    }
+    (morphology.add_to(&mut templates, &mut builder))
+        .map_err(|error| error.in_file(&index.name))?;
+    builder.finish()
+}
+
+/// The `defgrammar` list. Its start features go to the builder.
+fn definition<'a>(index: &'a Source, builder: &mut Builder) -> Result<Lisp<'a>> {
+    let mut text = Scanner::new(&index.text, 1, ";");
+    while let Some(list) = Lisp::read(&mut text)? {
+        if !list
+            .items()
+            .first()
+            .is_some_and(|head| head.is_symbol("defgrammar"))
+        {
+            continue;
+        }
+        if let Some(start) = list
+            .items()
+            .iter()
+            .find_map(|item| item.property(":start-feature"))
+        {
+            let equations =
+                read_equations(start.string().unwrap_or_default(), start.line, builder)?;
+            let equations = equations
+                .into_iter()
+                .map(|(_, equation)| equation)
+                .collect();
+            builder.grammar.start_equations = builder.equations(equations);
+        }
+        return Ok(list);
+    }
+    Err(text.error("the file has no defgrammar"))
+}
+
+/// The names under a keyword, and their files. Case is ignored if it must be: the distribution
+/// has passed through file systems that do not keep it.
+fn listed<'a>(
+    definition: &'a Lisp,
+    keyword: &str,
+    folder: &Path,
+    extension: &str,
+) -> Result<Vec<(&'a str, PathBuf)>> {
+    let is_wanted = |list: &&Lisp| {
+        list.items()
+            .first()
+            .is_some_and(|head| head.is_symbol(keyword))
+    };
+    let Some(list) = definition.items().iter().find(is_wanted) else {
+        return Ok(Vec::new());
+    };
+    let exact: FxHashMap<String, PathBuf> = files_in(folder)?.into_iter().collect();
+    let folded: FxHashMap<_, _> = exact
+        .iter()
+        .map(|(name, path)| (name.to_lowercase(), path))
+        .collect();
+    let mut seen = FxHashSet::default();
+    let mut files = Vec::new();
+    for (name, line) in list
+        .items()
+        .iter()
+        .filter_map(|item| Some((item.string()?, item.line)))
+    {
+        let file = format!("{name}.{extension}");
+        let Some(path) = exact
+            .get(&file)
+            .or_else(|| folded.get(&file.to_lowercase()).copied())
+        else {
+            let cause = format!("{} is not there", folder.join(file).display());
+            return Err(Error::input(cause).at_line(line));
+        };
+        if seen.insert(path) {
+            files.push((name, path.clone()));
+        }
+    }
+    Ok(files)
+}
