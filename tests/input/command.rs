@@ -53,7 +53,6 @@ fn completions_know_the_commands_and_their_flags() {
 }
 
 /// A model of `tiny.mrg`.
-#[cfg(feature = "train")]
 pub fn tiny_model() -> &'static str {
     static PATH: std::sync::LazyLock<&str> = std::sync::LazyLock::new(|| {
         let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/input-tiny.bin");
@@ -68,7 +67,6 @@ pub fn tiny_model() -> &'static str {
 }
 
 /// `adjoin parse` with the tiny model.
-#[cfg(feature = "train")]
 pub fn parse(flags: &[&str], input: impl AsRef<[u8]>) -> Outcome {
     adjoin(
         &[&["parse", "--model", tiny_model()], flags].concat(),

@@ -6,13 +6,13 @@ mod treebanks;
 
 #[cfg(feature = "cli")]
 mod command;
-#[cfg(all(feature = "cli", feature = "train"))]
+#[cfg(feature = "cli")]
 mod models;
 #[cfg(feature = "cli")]
 mod scoring;
-#[cfg(all(feature = "cli", feature = "train"))]
+#[cfg(feature = "cli")]
 mod sentences;
-#[cfg(all(feature = "cli", feature = "train"))]
+#[cfg(feature = "cli")]
 mod streaming;
 
 use std::path::{Path, PathBuf};

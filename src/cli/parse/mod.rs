@@ -79,14 +79,7 @@ impl Args {
     fn parser(&self) -> Result<Parser> {
         let parser = match &self.model {
             Some(path) => Parser::load(path)?,
-            #[cfg(feature = "english")]
             None => Parser::english(),
-            #[cfg(not(feature = "english"))]
-            None => {
-                return Err(Error::usage(
-                    "this build has no embedded model; give --model",
-                ));
-            }
         };
         Ok(parser.with_options(self.search.options()))
     }

@@ -60,7 +60,7 @@ impl Tally {
         let backtracks: usize = rows().map(|(each, [a, b])| each * (a + b)).sum();
         let seconds = elapsed.as_secs_f64();
         format!(
-            "{}, {} in {seconds:.2} s ({:.0} sentences a second); {failed} failed{}; {}",
+            "{}, {} in {seconds:.3} s ({:.0} sentences a second); {failed} failed{}; {}",
             counted(self.sentences, "sentence"),
             counted(self.tokens, "token"),
             self.sentences as f64 / seconds.max(1e-6),
@@ -118,13 +118,13 @@ impl GivenTags {
             known.sort_unstable();
             log::warn!(
                 "most tags ({} of {}) are unknown to the model, so the input seems to have another \
-                 tag set: {named}. The model tags those words itself; its tags are {}",
+                 tag set: {named}. Those words are parsed as untagged. The model's tags are {}",
                 self.unknown,
                 self.all,
                 known.join(" ")
             );
         } else if self.unknown > 0 {
-            log::warn!("the model tagged the words itself where the tag was unknown: {named}");
+            log::warn!("tags that the model does not know, whose words were parsed as untagged: {named}");
         }
     }
 }
