@@ -327,7 +327,7 @@ impl Builder {
             category: anchor.node.label,
             equations,
         };
-        if word.starts_with(ANY) && self.grammar.names.name(anchor.lemma) == ANY {
+        if word.starts_with(ANY) && self.grammar.names.name(anchor.lemma).starts_with(ANY) {
             self.grammar.lexicon.guesses.push(form);
         } else {
             self.grammar.lexicon.add_form(form);

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::morphology::{Analysis, Morphology};
+use super::morphology::Analysis;
+use super::templates::Templates;
+use crate::Result;
 use crate::formats::builder::Builder;
 use crate::formats::lexicon::{ANY, SILENT};
 
@@ -14,7 +16,7 @@ const CLITICS: [&str; 13] = [
 ];
 
 /// Word, lemma, category and features.
-const SUPPLIED: [[&str; 4]; 11] = [
+const SUPPLIED: [[&str; 4]; 12] = [
     ["n't", "not", "Ad", ""],
     ["cannot", "can", "V", "PRES NEG"],
     ["'s", "'s", "V", "3sg PRES"],
@@ -24,19 +26,45 @@ const SUPPLIED: [[&str; 4]; 11] = [
     ["'ve", "'ve", "V", "BASE"],
     ["'ll", "'ll", "V", "PRES"],
     ["'d", "'d", "V", "INDAUX"],
-    // A word that is not listed is a noun, as in XTAG's own parser.
+    // A word that is not listed is a name or a common noun.
     ["*", ANY, "N", "3sg"],
-    ["*s", ANY, "N", "3pl"],
+    ["*", "*noun", "N", "3sg"],
+    ["*s", "*noun", "N", "3pl"],
 ];
 
-pub(super) fn complete(morphology: &mut Morphology, builder: &mut Builder) {
+/// The function words that the database, which was made from a dictionary, also has as rare
+/// nouns: the letter `a`, the unit `are`, the note `do`. The lexicon has none of them.
+const RARE_NOUNS: &str = "a are at behind but by do does done down like may might must no now \
+    off on once out over since so till up";
+
+/// The trees and templates of an entry.
+type Model = (&'static [&'static str], &'static str);
+
+/// What the lexicon says of nearly every common noun that it lists.
+const COMMON_NOUN: Model = (
+    &["alphaNXN", "alphaN", "betaNn", "Tnx0N1", "Ts0N1"],
+    "#N_card- #N_const- #N_decreas- #N_definite- #N_gen- #N_quan- #N_refl-",
+);
+
+/// The default for an adjective, less its `#A_compar-`.
+const COMPARATIVE: Model = (
+    &["betaAn", "alphaA", "alphaAXA", "Tnx0Ax1", "Ts0Ax1"],
+    "#A_WH-",
+);
+
+pub(super) fn complete(
+    analyses: &mut Vec<Analysis>,
+    templates: &mut Templates,
+    builder: &mut Builder,
+) -> Result<()> {
     // The lexicon has `'s` as a noun and a determiner too, which the database does not allow.
     let names = &builder.grammar.names;
     builder.grammar.lexicon.retain_entries(|entry| {
         let head = entry.anchors[0];
         names.name(head.lemma) != "'s" || !["N", "D"].contains(&names.name(head.node.label))
     });
-    let analyses = &mut morphology.analyses;
+    let rare: FxHashSet<&str> = RARE_NOUNS.split(' ').collect();
+    analyses.retain(|each| each.category != "N" || !each.is_plain || !rare.contains(&*each.word));
     analyses.extend(
         SUPPLIED.map(|[word, lemma, category, features]| {
             Analysis::new(word, lemma, category, features)
@@ -57,6 +85,59 @@ pub(super) fn complete(morphology: &mut Morphology, builder: &mut Builder) {
         .lexicon
         .clitics
         .extend(CLITICS.map(str::to_owned));
+    enter_comparatives(analyses, templates, builder)?;
+    enter_common_nouns(analyses, templates, builder)
+}
+
+fn enter(
+    lemma: &str,
+    category: &str,
+    model: Model,
+    templates: &mut Templates,
+    builder: &mut Builder,
+) -> Result<()> {
+    let anchor = builder.anchor(lemma, category, "");
+    let equations = templates.expand("", model.1, builder, |_, _| {})?;
+    builder.entry(1, vec![anchor], model.0, equations)
+}
+
+/// The default for a noun is definite and no predicate, which suits names. Two thirds of the common
+/// nouns have no plain entry, and with that default could not follow `a`.
+fn enter_common_nouns(
+    analyses: &[Analysis],
+    templates: &mut Templates,
+    builder: &mut Builder,
+) -> Result<()> {
+    let plain = builder.grammar.names.intern(COMMON_NOUN.0[0]);
+    let is_common = |each: &&Analysis| each.category == "N" && each.is_plain && each.lemma != ANY;
+    for noun in analyses.iter().filter(is_common) {
+        let anchor = builder.anchor(&noun.lemma, "N", "");
+        let lexicon = &builder.grammar.lexicon;
+        let entries = lexicon.entries_of(anchor.lemma, anchor.node.label);
+        if !entries
+            .iter()
+            .any(|&entry| lexicon.entries[entry].selects.contains(&plain))
+        {
+            enter(&noun.lemma, "N", COMMON_NOUN, templates, builder)?;
+        }
+    }
+    Ok(())
+}
+
+/// Every entry of an adjective denies that it is comparative, so `bigger` needs one of its own.
+fn enter_comparatives(
+    analyses: &mut [Analysis],
+    templates: &mut Templates,
+    builder: &mut Builder,
+) -> Result<()> {
+    for adjective in analyses
+        .iter_mut()
+        .filter(|each| each.category == "A" && each.has("COMP"))
+    {
+        adjective.lemma.clone_from(&adjective.word);
+        enter(&adjective.lemma, "A", COMPARATIVE, templates, builder)?;
+    }
+    Ok(())
 }
 
 /// The nouns and verbs of the lexicon that the database lacks are taken to be regular.

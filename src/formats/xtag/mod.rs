@@ -29,6 +29,13 @@ fn tree_name(name: &str) -> String {
     name.replace('\u{2}', "alpha").replace('\u{3}', "beta")
 }
 
+/// Two families may differ only in case, so in a file's name `_p` stands for `P`.
+fn family_name(path: &Path) -> String {
+    let file = path.file_name().unwrap_or_default().to_string_lossy();
+    let stem = file.trim_end_matches(".gz").rsplit_once('.');
+    stem.unwrap_or_default().0.replace("_p", "P")
+}
+
 fn read_equations(
     text: &str,
     line: usize,
@@ -59,20 +66,21 @@ pub(super) fn read(index: &Source, folder: &Path) -> Result<Written> {
         files.map_err(|error| error.in_file(&index.name))
     };
     for (keyword, is_family) in [(":tree-files", false), (":family-files", true)] {
-        for (name, path) in listed(keyword, "grammar", "trees")? {
-            let (source, family) = (Source::open(&path)?, is_family.then_some(name));
+        for path in listed(keyword, "grammar", "trees")? {
+            let source = Source::open(&path)?;
+            let family = is_family.then(|| family_name(&path));
             builder.in_file(&source.name, |builder| {
-                trees::read(&source, family, builder)
+                trees::read(&source, family.as_deref(), builder)
             })?;
         }
     }
     let mut templates = Templates::default();
-    for (_, path) in listed(":templates-files", "syntax", "lex")? {
+    for path in listed(":templates-files", "syntax", "lex")? {
         let source = Source::open(&path)?;
         builder.in_file(&source.name, |builder| templates.read(&source, builder))?;
     }
     let lexicons = listed(":lexicon-files", "syntax", "flat")?;
-    for (_, path) in lexicons
+    for path in lexicons
         .into_iter()
         .chain(listed(":syntax-default", "syntax", "dat")?)
     {
@@ -82,7 +90,7 @@ pub(super) fn read(index: &Source, folder: &Path) -> Result<Written> {
         })?;
     }
     let mut morphology = Morphology::new(folder)?;
-    for (_, path) in listed(":morphology-files", "morphology", "flat")? {
+    for path in listed(":morphology-files", "morphology", "flat")? {
         let source = Source::open(&path)?;
         builder.in_file(&source.name, |_| morphology.read(&source))?;
     }
@@ -91,7 +99,9 @@ pub(super) fn read(index: &Source, folder: &Path) -> Result<Written> {
         .get(1)
         .is_some_and(|name| name.is_symbol("english"))
     {
-        english::complete(&mut morphology, &mut builder);
+        builder.in_file(&index.name, |builder| {
+            english::complete(&mut morphology.analyses, &mut templates, builder)
+        })?;
     }
     (morphology.add_to(&mut templates, &mut builder))
         .map_err(|error| error.in_file(&index.name))?;
@@ -127,14 +137,14 @@ fn definition<'a>(index: &'a Source, builder: &mut Builder) -> Result<Lisp<'a>> 
     Err(text.error("the file has no defgrammar"))
 }
 
-/// The names under a keyword, and their files. Case is ignored if it must be: the distribution
+/// The files named under a keyword. Case is ignored if it must be: the distribution
 /// has passed through file systems that do not keep it.
-fn listed<'a>(
-    definition: &'a Lisp,
+fn listed(
+    definition: &Lisp,
     keyword: &str,
     folder: &Path,
     extension: &str,
-) -> Result<Vec<(&'a str, PathBuf)>> {
+) -> Result<Vec<PathBuf>> {
     let is_wanted = |list: &&Lisp| {
         list.items()
             .first()
@@ -164,7 +174,7 @@ fn listed<'a>(
             return Err(Error::input(cause).at_line(line));
         };
         if seen.insert(path) {
-            files.push((name, path.clone()));
+            files.push(path.clone());
         }
     }
     Ok(files)

@@ -16,6 +16,8 @@ pub(super) struct Analysis {
     pub(super) lemma: String,
     /// As the syntactic lexicon has it.
     pub(super) category: String,
+    /// Whether the database has this very category, and not a kind of it such as `PropN`.
+    pub(super) is_plain: bool,
     /// Names of templates, less their `@`, with spaces between.
     pub(super) features: String,
 }
@@ -26,6 +28,7 @@ impl Analysis {
             word: word.to_owned(),
             lemma: lemma.to_owned(),
             category: category.to_owned(),
+            is_plain: true,
             features: features.to_owned(),
         }
     }
@@ -84,12 +87,14 @@ impl Morphology {
                     );
                     return Err(Error::input(cause).at_line(number));
                 };
-                let category = self
+                let mapped = self
                     .categories
                     .get(*category)
                     .map_or(*category, String::as_str);
-                self.analyses
-                    .push(Analysis::new(word, lemma, category, &features.join(" ")));
+                self.analyses.push(Analysis {
+                    is_plain: mapped == *category,
+                    ..Analysis::new(word, lemma, mapped, &features.join(" "))
+                });
             }
         }
         Ok(())
