@@ -33,7 +33,11 @@ pub(crate) fn entries(text: &str) -> Result<Vec<Entry<'_>>> {
         Some(fault) if !by_line || trees.is_empty() || text.lines().any(is_indented) => Err(fault),
         _ => {
             let lines = text.lines().zip(1..).filter(|(text, _)| !is_comment(text));
-            Ok(lines.map(|(text, line)| Entry { line, text }).collect())
+            trees.clear();
+            let room = trees.try_reserve_exact(text.lines().count());
+            room.map_err(|_| Error::limit("the file's lines do not fit in memory; split it"))?;
+            trees.extend(lines.map(|(text, line)| Entry { line, text }));
+            Ok(trees)
         }
     }
 }

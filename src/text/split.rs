@@ -35,6 +35,8 @@ struct Progress {
     aside: Option<usize>,
     first_line: usize,
     widest_line: usize,
+    /// A sentence that outgrows its room is given at once, since it may never end.
+    given: bool,
 }
 
 /// Takes raw text a line at a time, and gives each sentence with the number of its first line.
@@ -90,6 +92,9 @@ impl Splitter {
             self.push(token, offsets.of(range));
         }
         self.characters = offsets.of(text.len()..text.len()).end;
+        if !self.has_room() && !std::mem::replace(&mut self.progress.given, true) {
+            emit(self.sentence.clone(), self.progress.first_line);
+        }
         if text.ends_with('\n') {
             self.lines += 1;
             self.last_width = line.len().max(1);
@@ -103,7 +108,9 @@ impl Splitter {
     /// Ends the sentence in hand, if there is one.
     pub(super) fn finish(&mut self, emit: &mut impl FnMut(Sentence, usize)) {
         let progress = std::mem::take(&mut self.progress);
-        if self.is_open() {
+        if progress.given {
+            self.sentence = Sentence::default();
+        } else if self.is_open() {
             free_last_period(&mut self.sentence);
             emit(self.sentence.take(), progress.first_line);
         }

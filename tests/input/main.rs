@@ -6,6 +6,8 @@ mod treebanks;
 
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(all(feature = "cli", target_os = "linux"))]
+mod limits;
 #[cfg(feature = "cli")]
 mod models;
 #[cfg(feature = "cli")]

@@ -214,6 +214,18 @@ fn running_text_may_be_one_line_of_any_length() {
 }
 
 #[test]
+fn a_sentence_of_running_text_past_the_limit_is_refused_once() {
+    let text = format!(
+        "Kim left.\n{}again. Kim left.\n",
+        "on and on\n".repeat(9_000)
+    );
+    let outcome = parse(&["--input", "text"], text);
+    assert_eq!(outcome.stderr.matches("limit").count(), 1);
+    let trees = outcome.said(1, &["<stdin>:2: ", "10000 tokens"]);
+    assert_eq!(yields(&trees), ["Kim left .", "", "Kim left ."]);
+}
+
+#[test]
 fn what_is_not_sentences_gets_a_message() {
     parse(&[], b"\x7fELF\x02\x01\x01\0\0\0\0\0\x03\0\x3e\0").said(1, &["binary data"]);
     parse(&[], "%PDF-1.7\n").said(1, &["a PDF"]);

@@ -124,7 +124,9 @@ impl GivenTags {
                 known.join(" ")
             );
         } else if self.unknown > 0 {
-            log::warn!("tags that the model does not know, whose words were parsed as untagged: {named}");
+            log::warn!(
+                "tags that the model does not know, whose words were parsed as untagged: {named}"
+            );
         }
     }
 }

@@ -1,0 +1,70 @@
+//! Past a limit the answer is a message, even in little memory.
+
+use std::io::Write;
+use std::process::Command;
+
+use crate::command::tiny_model;
+use crate::{Folder, assert_mentions};
+
+/// The command must refuse within 200 MB of address space. The timeout turns a hang into a failure.
+#[track_caller]
+fn assert_refuses(args: &[&str], cause: &str) {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", "ulimit -v 200000; timeout 60 \"$@\"", "sh"]);
+    let output = shell
+        .arg(env!("CARGO_BIN_EXE_adjoin"))
+        .args(args)
+        .output()
+        .unwrap();
+    assert_mentions(&String::from_utf8_lossy(&output.stderr), &[cause]);
+    assert_eq!(output.status.code(), Some(1));
+}
+
+fn gzipped_megabytes(byte: u8, megabytes: usize) -> Vec<u8> {
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    gzip.write_all(&vec![byte; 1 << 20]).unwrap();
+    gzip.finish().unwrap().repeat(megabytes)
+}
+
+#[test]
+fn deep_nesting_is_refused_by_every_command() {
+    let folder = Folder::new();
+    let deep = folder.file(
+        "deep.mrg",
+        "(A ".repeat(100_000) + "x" + &")".repeat(100_000),
+    );
+    let cause = "deeper than the limit";
+    assert_refuses(&["treebank", &deep], cause);
+    assert_refuses(
+        &["train", "--treebank", &deep, "--out", &folder.path("m.bin")],
+        cause,
+    );
+    assert_refuses(&["evalb", &deep, &deep], cause);
+    assert_refuses(&["draw", &deep], cause);
+}
+
+#[test]
+fn a_small_file_that_unpacks_to_a_huge_one_is_refused() {
+    let folder = Folder::new();
+    let line = folder.file("line.gz", gzipped_megabytes(b'a', 220));
+    assert_refuses(&["treebank", &line], "does not fit in memory");
+    let parse = [
+        "parse",
+        "--threads",
+        "1",
+        "--input",
+        "tokens",
+        "--model",
+        tiny_model(),
+        &line,
+    ];
+    assert_refuses(&parse, "past the limit");
+    let blanks = folder.file("blanks.gz", gzipped_megabytes(b'\n', 10));
+    assert_refuses(&["evalb", &blanks, &blanks], "do not fit in memory");
+}
+
+#[test]
+fn an_endless_file_is_no_model_and_no_text() {
+    assert_refuses(&["parse", "--model", "/dev/zero"], "not an adjoin model");
+    assert_refuses(&["treebank", "/dev/zero"], "binary data");
+}
