@@ -107,11 +107,10 @@ fn draw_file(file: &Path, encoding: &EncodingArg, draw: &mut Draw) -> Result<boo
     let source = encoding.read(file)?;
     let name = text::display_name(file);
     let mut faults = 0;
-    for written in Brackets::new(&source).with_bare_words() {
-        match written.map(|written| written.tree) {
-            Ok(Some(tree)) if tree.root().label().is_empty() => draw(None, &under_top(&tree))?,
-            Ok(Some(tree)) => draw(None, &tree)?,
-            Ok(None) => {}
+    for tree in trees(&source) {
+        match tree {
+            Ok(tree) if tree.root().label().is_empty() => draw(None, &under_top(&tree))?,
+            Ok(tree) => draw(None, &tree)?,
             Err(error) => {
                 faults += 1;
                 if faults <= NAMED_FAULTS {
@@ -124,4 +123,28 @@ fn draw_file(file: &Path, encoding: &EncodingArg, draw: &mut Draw) -> Result<boo
         log::warn!("{name}: {faults} malformed trees in all");
     }
     Ok(faults == 0)
+}
+
+/// A derivation of one tree is a line without brackets, such as `alpha[word]`.
+fn trees(source: &str) -> impl Iterator<Item = Result<Tree>> {
+    let is_step = |line: &str| {
+        let line = line.trim_ascii_end();
+        line.ends_with(']') && !line.contains([' ', '\t', '(', ')'])
+    };
+    let mut lines = source.split_inclusive('\n').zip(1..).peekable();
+    let mut start = 0;
+    let runs = std::iter::from_fn(move || {
+        let (first_line, mut end) = (lines.peek()?.1, start);
+        while let Some((line, _)) = lines.next_if(|(line, _)| !is_step(line)) {
+            end += line.len();
+        }
+        let (bracketed, step) = (&source[start..end], lines.next().map(|(line, _)| line));
+        start = end + step.map_or(0, str::len);
+        let written = Brackets::new(bracketed).starting_at_line(first_line);
+        let trees = written
+            .with_bare_words()
+            .filter_map(|it| it.map(|it| it.tree).transpose());
+        Some(trees.chain(step.map(|line| Tree::from_nodes([(line.trim_ascii_end(), 0)]))))
+    });
+    runs.flatten()
 }

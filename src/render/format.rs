@@ -69,11 +69,7 @@ pub(crate) fn write_parse(
         Format::Derived => write_each(parse, "\t", out, |it, out| {
             write_tree(&it.derived_tree(), out)
         }),
-        Format::Derivation => {
-            write_each(parse, "\t", out, |it, out| {
-                write_tree(&it.derivation_tree(), out)
-            });
-        }
+        Format::Derivation => write_each(parse, "\t", out, write_derivation),
         Format::Pretty => write_each(parse, "", out, write_pretty),
     }
     out.push('\n');
@@ -92,6 +88,16 @@ fn write_pretty(parse: &Parse, out: &mut String) {
     parse.tree().write_pretty(out);
     part_backslashes(start, out);
     out.push('\n');
+}
+
+/// A single fragment of a single tree would be a bare word, which nothing reads as a tree.
+pub(super) fn write_derivation(parse: &Parse, out: &mut String) {
+    let mut tree = parse.derivation_tree();
+    if tree.root().is_leaf() {
+        let nodes = [("fragments", 1), (tree.root().label(), 0)];
+        tree = Tree::from_nodes(nodes).expect("a root with its one child is a tree");
+    }
+    write_tree(&tree, out);
 }
 
 pub(super) fn write_tree(tree: &Tree, out: &mut String) {

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::format::write_tree;
-use crate::{Parse, Token, Tree};
+use super::format::{write_derivation, write_tree};
+use crate::{Parse, Token};
 
 #[derive(Serialize)]
 struct Record<'a> {
@@ -52,7 +52,13 @@ pub(super) fn write(parse: &Parse, out: &mut String) {
 
 impl<'a> Analysis<'a> {
     fn of(parse: &'a Parse) -> Self {
-        let has_words = !parse.sentence().is_empty();
+        let written = |write: fn(&Parse, &mut String)| {
+            (!parse.sentence().is_empty()).then(|| {
+                let mut text = String::new();
+                write(parse, &mut text);
+                text
+            })
+        };
         let brackets = parse.brackets().into_iter().map(|bracket| Bracket {
             label: bracket.label,
             start: bracket.tokens.start,
@@ -60,17 +66,11 @@ impl<'a> Analysis<'a> {
             confidence: bracket.confidence as f32,
         });
         Self {
-            tree: has_words.then(|| bracketed(parse.tree())),
+            tree: written(|parse, out| write_tree(parse.tree(), out)),
             confidence: parse.confidence() as f32,
             brackets: brackets.collect(),
-            derivation: has_words.then(|| bracketed(&parse.derivation_tree())),
+            derivation: written(write_derivation),
             supertags: parse.supertags(),
         }
     }
-}
-
-fn bracketed(tree: &Tree) -> String {
-    let mut text = String::new();
-    write_tree(tree, &mut text);
-    text
 }

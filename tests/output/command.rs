@@ -68,3 +68,14 @@ fn the_trees_of_a_grammar_are_drawn_under_their_names() {
     assert_eq!((missing.status, missing.stdout.as_str()), (1, ""));
     assert!(missing.stderr.contains("`gamma`"));
 }
+
+#[test]
+fn a_derivation_of_one_tree_is_drawn_in_its_place() {
+    let input = "one[a]\n(two\n  one[b]@1\n  one[c]@2)\none[d]\n(bad";
+    let outcome = adjoin(&["draw", "--width", "1"], input);
+    assert_eq!(
+        outcome.stdout,
+        "one[a]\n\ntwo┬one[b]@1\n   └one[c]@2\n\none[d]\n"
+    );
+    assert!(outcome.stderr.contains("<stdin>:6:"), "{}", outcome.stderr);
+}

@@ -166,3 +166,9 @@ fn an_empty_sentence_keeps_its_line() {
     assert_eq!(json!([record["tokens"], record["tree"]]), json!([[], null]));
     assert_eq!(empty.render(Format::Conllu), "");
 }
+
+#[test]
+fn a_lone_fragment_still_reads_back() {
+    let derivation: Tree = parse("./.").render(Format::Derivation).parse().unwrap();
+    assert_eq!(derivation.root().label(), "fragments");
+}
