@@ -311,7 +311,7 @@ impl Builder {
         let selects = selects
             .into_iter()
             .map(|name| check_name(name.as_ref()).map(|()| names.intern(name.as_ref())));
-        self.grammar.lexicon.add_entry(Entry {
+        self.grammar.lexicon.entries.push(Entry {
             place,
             anchors,
             selects: selects.collect::<Result<_>>()?,
@@ -330,7 +330,7 @@ impl Builder {
         if word.starts_with(ANY) && self.grammar.names.name(anchor.lemma).starts_with(ANY) {
             self.grammar.lexicon.guesses.push(form);
         } else {
-            self.grammar.lexicon.add_form(form);
+            self.grammar.lexicon.forms.push(form);
         }
     }
 
@@ -354,6 +354,7 @@ impl Builder {
         }
         self.resolve_families();
         self.drop_unknown_families();
+        self.grammar.lexicon.index();
         Ok(self.grammar)
     }
 
@@ -407,7 +408,7 @@ impl Builder {
             unknown.extend(names.map(|&name| (entry.place, name)));
         }
         if !unknown.is_empty() {
-            lexicon.retain_entries(|entry| {
+            lexicon.entries.retain_mut(|entry| {
                 entry.selects.retain(|name| families.contains_key(name));
                 !entry.selects.is_empty()
             });

@@ -1,6 +1,6 @@
 //! From words to lemmas, and from lemmas to trees.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::problem::Place;
 use super::written::{EquationsId, NodeName};
@@ -33,7 +33,7 @@ pub(crate) struct Anchor {
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub(crate) place: Place,
-    /// The first is the head, under which the entry is filed.
+    /// Never empty. The first is the head, under which the entry is filed.
     pub(crate) anchors: Vec<Anchor>,
     /// Names of trees or families.
     pub(crate) selects: Vec<Symbol>,
@@ -48,69 +48,62 @@ pub(crate) struct Lexicon {
     pub(crate) clitics: Vec<String>,
     /// The forms whose word begins with [`ANY`].
     pub(crate) guesses: Vec<Form>,
-    forms_of: FxHashMap<Symbol, Vec<usize>>,
-    entries_of: FxHashMap<(Symbol, Symbol), Vec<usize>>,
-    categories_of: FxHashMap<Symbol, Vec<Symbol>>,
-    lemmas: FxHashSet<(Symbol, Symbol)>,
-    inflected: FxHashSet<(Symbol, Symbol)>,
+    /// Places in `forms` by word, and in `entries` by head.
+    by_word: Vec<(Symbol, usize)>,
+    by_head: Vec<((Symbol, Symbol), usize)>,
+    /// The lemmas and categories of the entries for which no form is listed.
+    uninflected: Vec<(Symbol, Symbol)>,
+}
+
+/// The values with this key in a sorted list.
+fn under<K: Ord + Copy, V: Copy>(list: &[(K, V)], key: K) -> impl Iterator<Item = V> {
+    let rest = &list[list.partition_point(|pair| pair.0 < key)..];
+    rest.iter()
+        .take_while(move |pair| pair.0 == key)
+        .map(|pair| pair.1)
 }
 
 impl Lexicon {
-    pub(crate) fn add_form(&mut self, form: Form) {
-        let forms = self.forms_of.entry(form.word).or_default();
-        forms.push(self.forms.len());
-        self.inflected.insert((form.lemma, form.category));
-        self.forms.push(form);
-    }
-
-    pub(crate) fn add_entry(&mut self, entry: Entry) {
-        let Some(head) = entry.anchors.first() else {
-            return;
-        };
-        let entries = self
-            .entries_of
-            .entry((head.lemma, head.node.label))
-            .or_default();
-        entries.push(self.entries.len());
-        for anchor in &entry.anchors {
-            if self.lemmas.insert((anchor.lemma, anchor.node.label)) {
-                let categories = self.categories_of.entry(anchor.lemma).or_default();
-                categories.push(anchor.node.label);
-            }
-        }
-        self.entries.push(entry);
-    }
-
-    /// Keeps the entries that `keep` accepts, as it leaves them.
-    pub(crate) fn retain_entries(&mut self, mut keep: impl FnMut(&mut Entry) -> bool) {
-        self.entries_of.clear();
-        self.categories_of.clear();
-        self.lemmas.clear();
-        for mut entry in std::mem::take(&mut self.entries) {
-            if keep(&mut entry) {
-                self.add_entry(entry);
-            }
-        }
+    /// Makes the forms and entries ready to be looked up.
+    pub(super) fn index(&mut self) {
+        let key = |anchor: &Anchor| (anchor.lemma, anchor.node.label);
+        self.by_word = self.forms.iter().map(|form| form.word).zip(0..).collect();
+        self.by_word.sort_unstable();
+        self.by_head = self
+            .entries
+            .iter()
+            .map(|entry| key(&entry.anchors[0]))
+            .zip(0..)
+            .collect();
+        self.by_head.sort_unstable();
+        let mut seen: FxHashSet<_> = self
+            .forms
+            .iter()
+            .map(|form| (form.lemma, form.category))
+            .collect();
+        let anchors = self.entries.iter().flat_map(|entry| &entry.anchors);
+        self.uninflected = anchors.map(key).filter(|&key| seen.insert(key)).collect();
+        self.uninflected.sort_unstable();
     }
 
     /// The readings of a word. A lemma for which no form is listed is its own form.
     pub(crate) fn readings(&self, word: Symbol) -> Vec<Form> {
-        let listed = self.forms_of.get(&word).into_iter().flatten();
-        let categories = self.categories_of.get(&word).into_iter().flatten();
-        let bare = categories.filter(|&&category| !self.inflected.contains(&(word, category)));
-        let bare = bare.map(|&category| Form {
+        let bare = under(&self.uninflected, word).map(|category| Form {
             word,
             lemma: word,
             category,
             equations: EquationsId::default(),
         });
-        listed.map(|&form| self.forms[form]).chain(bare).collect()
+        let listed = under(&self.by_word, word).map(|form| self.forms[form]);
+        listed.chain(bare).collect()
     }
 
     /// The places in `entries` of those with this head.
-    pub(crate) fn entries_of(&self, lemma: Symbol, category: Symbol) -> &[usize] {
-        self.entries_of
-            .get(&(lemma, category))
-            .map_or(&[], Vec::as_slice)
+    pub(crate) fn entries_of(
+        &self,
+        lemma: Symbol,
+        category: Symbol,
+    ) -> impl Iterator<Item = usize> {
+        under(&self.by_head, (lemma, category))
     }
 }

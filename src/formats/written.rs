@@ -148,6 +148,9 @@ impl Written {
                 .iter()
                 .map(|node| template.names[node.index()])
         };
+        if template.anchors.len() > entry.anchors.len() {
+            return None;
+        }
         let mut filled = vec![None; template.anchors.len()];
         for exactly in [true, false] {
             let fits =

@@ -80,7 +80,10 @@ impl Selector<'_> {
             let token = self.selection.grammar.symbols.intern(&word.terminal);
             self.places.entry(token).or_default().push(place);
             for form in &word.readings {
-                let has_entry = !lexicon.entries_of(form.lemma, form.category).is_empty();
+                let has_entry = lexicon
+                    .entries_of(form.lemma, form.category)
+                    .next()
+                    .is_some();
                 for lemma in [form.lemma].into_iter().chain(any.filter(|_| !has_entry)) {
                     let (key, filler) = ((lemma, form.category), (Some(token), form.equations));
                     if filed.insert((key, filler)) {
@@ -100,7 +103,7 @@ impl Selector<'_> {
         }
         let heads = self.fillers.keys();
         let entries = heads.flat_map(|&(lemma, category)| lexicon.entries_of(lemma, category));
-        let mut entries: Vec<usize> = entries.copied().collect();
+        let mut entries: Vec<usize> = entries.collect();
         entries.sort_unstable();
         entries
     }
@@ -112,6 +115,7 @@ impl Selector<'_> {
             fillers.cloned().unwrap_or_default()
         });
         let fillers: Vec<Vec<Filler>> = fillers.collect();
+        self.spend(fillers.iter().map(Vec::len).sum())?;
         for &family in &entry.selects {
             self.spend(written.families.get(&family).map_or(0, Vec::len))?;
             for (tree, anchors) in written.anchored(entry, family) {

@@ -186,11 +186,10 @@ impl<'a> Explainer<'a> {
             let Some(site) = step.attachment else {
                 return self.as_sentences(step.tree, attempts);
             };
+            let plugs: Vec<_> = frame::plugs(shape).collect();
             let wholes = attempts.into_iter().map(|attempt| {
                 self.unifier.start_from(&attempt.features);
-                let graph = self
-                    .extractor
-                    .extract(&mut self.unifier, &frame::plugs(shape));
+                let graph = self.extractor.extract(&mut self.unifier, &plugs);
                 Attempt {
                     features: graph.to_vec(),
                     clashes: attempt.clashes,

@@ -25,9 +25,9 @@ pub(super) fn sockets(node: NodeId) -> impl Fn(u32) -> Cell {
     move |port| Cell(top(node).0 + port)
 }
 
-pub(super) fn plugs(tree: &ElementaryTree) -> Vec<(u32, Cell)> {
+pub(super) fn plugs(tree: &ElementaryTree) -> impl Iterator<Item = (u32, Cell)> + use<> {
     let foot = tree.foot().map(|foot| (1, bottom(foot)));
-    [(0, top(NodeId(0)))].into_iter().chain(foot).collect()
+    [(0, top(NodeId(0)))].into_iter().chain(foot)
 }
 
 /// Whether anything can be attached at a node.
@@ -156,7 +156,7 @@ impl Frame {
                 roots.extend([(node, top(node)), (node, bottom(node))]);
             }
         }
-        roots.extend(plugs(tree).into_iter().map(|(_, cell)| (HOST, cell)));
+        roots.extend(plugs(tree).map(|(_, cell)| (HOST, cell)));
         let uses = extractor.count_uses(unifier, roots.iter().map(|root| root.1));
         let ports = ports(unifier, &roots, uses)?;
         unifier.steps += 8 * unifier.heap.size();

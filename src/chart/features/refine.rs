@@ -1,5 +1,7 @@
 //! Splits each item of a forest by the state of its features, and drops what clashes.
 
+use std::ops::Range;
+
 use super::Trees;
 use super::states::{NOTHING, StateId, States};
 use crate::Result;
@@ -24,17 +26,19 @@ enum Features {
     Excused(StateId),
 }
 
+/// An item of the new forest, or `None` for a tail that an edge lacks.
+type Split = (Option<ItemId>, Features);
+
 struct Refiner<'a> {
     forest: &'a Forest,
     states: States<'a>,
     is_lenient: bool,
     chart: Chart<(ItemId, Features)>,
-    /// For each item of the forest, the items that it has been split into.
-    splits: Vec<Vec<(Option<ItemId>, Features)>>,
+    /// For each item of the forest, where in `pool` the items are that it has been split into.
+    splits: Vec<Range<usize>>,
+    /// The first stands for every missing tail.
+    pool: Vec<Split>,
 }
-
-/// What stands for a tail that an edge lacks.
-const NO_TAIL: &[(Option<ItemId>, Features)] = &[(None, Features::Sound(NOTHING))];
 
 impl<'a> Refiner<'a> {
     fn new(forest: &'a Forest, trees: Trees<'a>, limit: usize, is_lenient: bool) -> Self {
@@ -43,7 +47,8 @@ impl<'a> Refiner<'a> {
             states: States::new(trees, limit),
             is_lenient,
             chart: Chart::new(limit),
-            splits: vec![Vec::new(); forest.item_ids().len()],
+            splits: vec![0..0; forest.item_ids().len()],
+            pool: vec![(None, Features::Sound(NOTHING))],
         }
     }
 
@@ -69,7 +74,7 @@ impl<'a> Refiner<'a> {
             }
         }
         let mut finals = Vec::new();
-        for &(item, features) in self.splits.last().into_iter().flatten() {
+        for &(item, features) in &self.pool[self.splits.last().cloned().unwrap_or_default()] {
             let is_final = match features {
                 Features::Sound(state) => self.is_lenient || self.states.is_sentence(state)?,
                 Features::Excused(state) => self.states.is_sentence(state)?,
@@ -80,34 +85,46 @@ impl<'a> Refiner<'a> {
         Ok(self.chart.forest(finals))
     }
 
-    fn splits_of(&self, tail: Option<ItemId>) -> &[(Option<ItemId>, Features)] {
-        tail.map_or(NO_TAIL, |tail| &self.splits[tail.index()])
-    }
-
     /// Follows an edge from each pair of splits that it has not seen.
     fn follow(&mut self, head: ItemId, edge: &Edge, seen: [usize; 2]) -> Result<[usize; 2]> {
-        let mut tails = edge.tails();
-        let tails = [tails.next(), tails.next()];
-        let sizes = tails.map(|tail| self.splits_of(tail).len());
-        for i in 0..sizes[0] {
-            for j in if i < seen[0] { seen[1] } else { 0 }..sizes[1] {
+        let mut tails = edge.tails().map(|tail| self.splits[tail.index()].clone());
+        let (firsts, seconds) = (tails.next().unwrap_or(0..1), tails.next().unwrap_or(0..1));
+        drop(tails);
+        for (count, i) in firsts.clone().enumerate() {
+            for j in seconds
+                .clone()
+                .skip(if count < seen[0] { seen[1] } else { 0 })
+            {
                 self.states.unifier.steps += 2;
-                let (first, second) = (self.splits_of(tails[0])[i], self.splits_of(tails[1])[j]);
-                let Some(features) = self.apply(edge.action, [first.1, second.1])? else {
-                    continue;
-                };
-                let known = self.chart.items().len();
-                let id = (self.chart)
-                    .derive((head, features), Edge::new(edge.action, first.0, second.0));
-                if id.index() == known {
-                    self.splits[head.index()].push((Some(id), features));
+                let (first, second) = (self.pool[i], self.pool[j]);
+                if let Some(features) = self.apply(edge.action, [first.1, second.1])? {
+                    self.derive(head, features, Edge::new(edge.action, first.0, second.0))?;
                 }
             }
-            self.chart.charge(0)?;
         }
-        self.states.unifier.steps += 1 + sizes[0];
+        self.states.unifier.steps += 1 + firsts.len();
         self.states.unifier.check_budget()?;
-        Ok(sizes)
+        Ok([firsts.len(), seconds.len()])
+    }
+
+    fn derive(&mut self, head: ItemId, features: Features, edge: Edge) -> Result<()> {
+        let known = self.chart.items().len();
+        let id = self.chart.derive((head, features), edge);
+        if id.index() < known {
+            return self.chart.charge(0);
+        }
+        // An item's splits lie together, so in a later round they move to the end.
+        let splits = &mut self.splits[head.index()];
+        let moved = if splits.end == self.pool.len() {
+            0
+        } else {
+            splits.len()
+        };
+        let start = self.pool.len() + moved - splits.len();
+        self.pool.extend_from_within(splits.end - moved..splits.end);
+        self.pool.push((Some(id), features));
+        *splits = start..self.pool.len();
+        self.chart.charge(moved)
     }
 
     fn apply(&mut self, action: Action, tails: [Features; 2]) -> Result<Option<Features>> {

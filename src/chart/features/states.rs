@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::Trees;
 use super::frame::{self, Frame, Solver, bottom, is_open, top};
 use super::graph::{Extractor, UNCONSTRAINED};
-use super::heap::{Cell, STEPS_PER_ENTRY, Unifier};
+use super::heap::{Cell, Content, Heap, STEPS_PER_ENTRY, Unifier};
 use crate::Result;
 use crate::chart::Action;
 use crate::tag::{NodeId, TreeId};
@@ -22,7 +22,7 @@ type GraphId = u32;
 /// A part with nothing in it, or a whole that asks nothing of its host.
 pub(super) const NOTHING: StateId = 0;
 
-#[derive(Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct State {
     /// `None` for a whole.
     tree: Option<TreeId>,
@@ -43,6 +43,14 @@ impl State {
             }
         }
     }
+}
+
+/// The buffers of one combination. Most fail or are known, and then nothing is allocated.
+#[derive(Default)]
+struct Scratch {
+    state: State,
+    passed: Vec<NodeId>,
+    kept: Vec<(u32, Cell)>,
 }
 
 struct Interner<T: ?Sized> {
@@ -74,6 +82,7 @@ pub(super) struct States<'a> {
     trees: Trees<'a>,
     pub(super) unifier: Unifier,
     extractor: Extractor,
+    scratch: Scratch,
     frames: FxHashMap<TreeId, Rc<[Frame]>>,
     graphs: Interner<[u32]>,
     states: Interner<State>,
@@ -86,6 +95,7 @@ impl<'a> States<'a> {
             trees,
             unifier: Unifier::new(limit),
             extractor: Extractor::default(),
+            scratch: Scratch::default(),
             frames: FxHashMap::default(),
             graphs: Interner::beginning_with(UNCONSTRAINED.into()),
             states: Interner::beginning_with(Rc::default()),
@@ -107,9 +117,9 @@ impl<'a> States<'a> {
         if let Some(&known) = self.results.get(&(action, tails)) {
             return Ok(known);
         }
-        let result = self
-            .combine(action, tails)?
-            .map(|state| self.states.add(state.into()));
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let result = self.combine(action, tails, &mut scratch)?;
+        self.scratch = scratch;
         self.unifier.steps += STEPS_PER_ENTRY;
         self.results.insert((action, tails), result);
         Ok(result)
@@ -119,8 +129,8 @@ impl<'a> States<'a> {
     pub(super) fn is_sentence(&mut self, state: StateId) -> Result<bool> {
         let written = self.trees.written;
         for &(_, graph) in Rc::clone(self.states.get(state)).graphs_of(0) {
-            self.unifier.start_from(&Default::default());
-            let root = self.unifier.heap.add(super::heap::Content::Free);
+            self.unifier.start_from(&Heap::default());
+            let root = self.unifier.heap.add(Content::Free);
             if self.unifier.unify_graph(self.graphs.get(graph), |_| root)
                 && Solver::new(&mut self.unifier, written, None)
                     .solve(written.start_equations, root)?
@@ -142,51 +152,69 @@ impl<'a> States<'a> {
         Ok(Rc::clone(&self.frames[&tree]))
     }
 
-    fn combine(&mut self, action: Action, tails: [StateId; 2]) -> Result<Option<State>> {
+    fn combine(
+        &mut self,
+        action: Action,
+        tails: [StateId; 2],
+        scratch: &mut Scratch,
+    ) -> Result<Option<StateId>> {
         let [first, second] = tails.map(|state| Rc::clone(self.states.get(state)));
         let (tree, node) = match (action, first.tree) {
             (Action::Pass(tree, node) | Action::Attach(tree, node), _) => (tree, Some(node)),
             (Action::Finish(tree), _) | (Action::Join, Some(tree)) => (tree, None),
             (Action::Join, None) => return Ok(None),
         };
-        let mut settled = [&first.settled[..], &second.settled, node.as_slice()].concat();
+        let Scratch {
+            state,
+            passed,
+            kept,
+        } = scratch;
+        let State {
+            settled, graphs, ..
+        } = state;
+        settled.clear();
+        settled.extend(first.settled.iter().chain(&second.settled).chain(&node));
         settled.sort_unstable();
         self.unifier.steps += 8 * settled.len();
         let is_settled = |node: &NodeId| settled.binary_search(node).is_ok();
-        let shape = self.trees.grammar.tree(tree);
-        let (passed, mut kept) = match action {
-            Action::Pass(_, node) => (vec![node], Vec::new()),
-            Action::Finish(_) => {
-                let nodes = (0..shape.nodes.len()).map(NodeId::new);
-                let open = nodes.filter(|node| is_open(shape.node(*node)) && !is_settled(node));
-                (open.collect(), frame::plugs(shape))
-            }
-            _ => (Vec::new(), Vec::new()),
-        };
         let is_whole = matches!(action, Action::Finish(_));
-        let mut graphs = Vec::new();
+        passed.clear();
+        passed.extend(node.filter(|_| matches!(action, Action::Pass(..))));
+        if is_whole {
+            let shape = self.trees.grammar.tree(tree);
+            let nodes = (0..shape.nodes.len()).map(NodeId::new);
+            passed.extend(nodes.filter(|node| is_open(shape.node(*node)) && !is_settled(node)));
+            kept.clear();
+            kept.extend(frame::plugs(shape));
+            self.unifier.steps += shape.nodes.len();
+        }
+        graphs.clear();
         for (number, frame) in (0..).zip(self.frames(tree)?.iter()) {
             self.unifier.steps += 1;
             for &(_, a) in first.graphs_of(number) {
                 for &(_, b) in second.graphs_of(number) {
                     self.unifier.check_budget()?;
-                    if !self.unify(frame, action, [a, b], &passed) {
+                    if !self.unify(frame, action, [a, b], passed) {
                         continue;
                     }
                     if !is_whole {
-                        self.keep_ports(frame, is_settled, &mut kept);
+                        self.keep_ports(frame, is_settled, kept);
                     }
-                    graphs.push((if is_whole { 0 } else { number }, self.extract(&kept)));
+                    graphs.push((if is_whole { 0 } else { number }, self.extract(kept)));
                 }
             }
         }
+        if graphs.is_empty() {
+            return Ok(None);
+        }
         graphs.sort_unstable();
         graphs.dedup();
-        Ok((!graphs.is_empty()).then(|| State {
-            tree: (!is_whole).then_some(tree),
-            settled: if is_whole { Vec::new() } else { settled },
-            graphs,
-        }))
+        if is_whole {
+            settled.clear();
+        }
+        state.tree = (!is_whole).then_some(tree);
+        let known = self.states.ids.get(state).copied();
+        Ok(known.or_else(|| Some(self.states.add(state.clone().into()))))
     }
 
     fn unify(

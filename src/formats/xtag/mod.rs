@@ -7,12 +7,13 @@ mod syntax;
 mod templates;
 mod trees;
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::lisp::Lisp;
-use self::morphology::Morphology;
+
 use self::templates::Templates;
 use super::builder::Builder;
 use super::equations;
@@ -25,8 +26,12 @@ use crate::{Error, Result};
 const EMPTY: &str = "\u{6}";
 
 /// A tree's name begins with byte 2 or 3, which XTAG shows as α and β.
-fn tree_name(name: &str) -> String {
-    name.replace('\u{2}', "alpha").replace('\u{3}', "beta")
+fn tree_name(name: &str) -> Cow<'_, str> {
+    match name.split_at_checked(1) {
+        Some(("\u{2}", rest)) => ["alpha", rest].concat().into(),
+        Some(("\u{3}", rest)) => ["beta", rest].concat().into(),
+        _ => name.into(),
+    }
 }
 
 /// Two families may differ only in case, so in a file's name `_p` stands for `P`.
@@ -89,22 +94,27 @@ pub(super) fn read(index: &Source, folder: &Path) -> Result<Written> {
             syntax::read(&source, &mut templates, builder)
         })?;
     }
-    let mut morphology = Morphology::new(folder)?;
-    for path in listed(":morphology-files", "morphology", "flat")? {
-        let source = Source::open(&path)?;
-        builder.in_file(&source.name, |_| morphology.read(&source))?;
-    }
-    if definition
-        .items()
-        .get(1)
-        .is_some_and(|name| name.is_symbol("english"))
-    {
-        builder.in_file(&index.name, |builder| {
-            english::complete(&mut morphology.analyses, &mut templates, builder)
-        })?;
-    }
-    (morphology.add_to(&mut templates, &mut builder))
-        .map_err(|error| error.in_file(&index.name))?;
+    let databases = listed(":morphology-files", "morphology", "flat")?;
+    let databases: Vec<Source> = databases
+        .iter()
+        .map(|path| Source::open(path))
+        .collect::<Result<_>>()?;
+    let mapping = folder.join("syntax_morph.mapping");
+    let mapping = mapping
+        .is_file()
+        .then(|| Source::open(&mapping))
+        .transpose()?;
+    let mut analyses = morphology::read(&databases, mapping.as_ref())?;
+    builder.in_file(&index.name, |builder| {
+        if definition
+            .items()
+            .get(1)
+            .is_some_and(|name| name.is_symbol("english"))
+        {
+            english::complete(&mut analyses, &mut templates, builder)?;
+        }
+        morphology::add(&analyses, &mut templates, builder)
+    })?;
     builder.finish()
 }
 

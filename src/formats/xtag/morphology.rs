@@ -1,6 +1,6 @@
 //! XTAG's morphological database, which gives each word its lemmas.
 
-use std::path::Path;
+use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
@@ -10,103 +10,111 @@ use crate::formats::source::Source;
 use crate::text::excerpt;
 use crate::{Error, Result};
 
+/// Each analysis hashes its word and its category again.
+const MAX_NAME_BYTES: usize = 200;
+
 #[derive(Clone)]
-pub(super) struct Analysis {
-    pub(super) word: String,
-    pub(super) lemma: String,
+pub(super) struct Analysis<'a> {
+    pub(super) word: Cow<'a, str>,
+    pub(super) lemma: Cow<'a, str>,
     /// As the syntactic lexicon has it.
-    pub(super) category: String,
+    pub(super) category: &'a str,
     /// Whether the database has this very category, and not a kind of it such as `PropN`.
     pub(super) is_plain: bool,
     /// Names of templates, less their `@`, with spaces between.
-    pub(super) features: String,
+    pub(super) features: Cow<'a, str>,
 }
 
-impl Analysis {
-    pub(super) fn new(word: &str, lemma: &str, category: &str, features: &str) -> Self {
+impl<'a> Analysis<'a> {
+    pub(super) fn new<S: Into<Cow<'a, str>>>(
+        word: S,
+        lemma: S,
+        category: &'a str,
+        features: &'a str,
+    ) -> Self {
         Self {
-            word: word.to_owned(),
-            lemma: lemma.to_owned(),
-            category: category.to_owned(),
+            word: word.into(),
+            lemma: lemma.into(),
+            category,
             is_plain: true,
-            features: features.to_owned(),
+            features: features.into(),
         }
     }
 
     pub(super) fn has(&self, feature: &str) -> bool {
-        self.features
-            .split(' ')
-            .any(|own| own.eq_ignore_ascii_case(feature))
+        let mut features = self.features.split_ascii_whitespace();
+        features.any(|own| own.eq_ignore_ascii_case(feature))
     }
 }
 
-pub(super) struct Morphology {
-    /// From the morphology's parts of speech to the lexicon's.
-    categories: FxHashMap<String, String>,
-    pub(super) analyses: Vec<Analysis>,
+/// The first word, and the rest.
+fn split_word(text: &str) -> (&str, &str) {
+    let text = text.trim_ascii();
+    let (word, rest) = text.split_once([' ', '\t']).unwrap_or((text, ""));
+    (word, rest.trim_ascii_start())
 }
 
-impl Morphology {
-    /// Reads `syntax_morph.mapping`, if the folder has it. A line is `N -> N PropN Pron`.
-    pub(super) fn new(folder: &Path) -> Result<Self> {
-        let mut categories = FxHashMap::default();
-        let path = folder.join("syntax_morph.mapping");
-        if path.is_file() {
-            let source = Source::open(&path)?;
-            for (number, line) in source.lines() {
-                let Some((category, names)) =
-                    line.split_once("->").filter(|(left, _)| left.len() < 100)
-                else {
-                    let error = Error::input("expected a line such as `N -> N PropN Pron`");
-                    return Err(error.in_file(&source.name).at_line(number));
-                };
-                let names = names.split_ascii_whitespace().map(str::to_owned);
-                categories.extend(names.map(|name| (name, category.trim().to_owned())));
-            }
-        }
-        Ok(Self {
-            categories,
-            analyses: Vec::new(),
-        })
+/// From the morphology's parts of speech to the lexicon's. A line is `N -> N PropN Pron`.
+fn categories(mapping: &Source) -> Result<FxHashMap<&str, &str>> {
+    let mut categories = FxHashMap::default();
+    for (number, line) in mapping.lines() {
+        let Some((category, names)) = line
+            .split_once("->")
+            .filter(|(left, _)| left.len() <= MAX_NAME_BYTES)
+        else {
+            let error = Error::input("expected a line such as `N -> N PropN Pron`");
+            return Err(error.in_file(&mapping.name).at_line(number));
+        };
+        categories.extend(
+            names
+                .split_ascii_whitespace()
+                .map(|name| (name, category.trim())),
+        );
     }
+    Ok(categories)
+}
 
-    /// A line is `tolls  toll N 3pl#toll V 3sg PRES`.
-    pub(super) fn read(&mut self, source: &Source) -> Result<()> {
-        /// Each analysis has a copy of the word.
-        const MAX_WORD_BYTES: usize = 200;
+/// A line is `tolls  toll N 3pl#toll V 3sg PRES`.
+pub(super) fn read<'a>(
+    sources: &'a [Source],
+    mapping: Option<&'a Source>,
+) -> Result<Vec<Analysis<'a>>> {
+    let categories = mapping.map(categories).transpose()?.unwrap_or_default();
+    let mut analyses = Vec::new();
+    for source in sources {
         for (number, line) in source.lines() {
-            let (word, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
+            let (word, rest) = split_word(line);
             for analysis in rest.split('#') {
-                let parts: Vec<&str> = analysis.split_ascii_whitespace().collect();
-                let ([lemma, category, features @ ..], ..=MAX_WORD_BYTES) =
-                    (&parts[..], word.len())
-                else {
+                let (lemma, rest) = split_word(analysis);
+                let (category, features) = split_word(rest);
+                if category.is_empty() || word.len() > MAX_NAME_BYTES {
                     let cause = format!(
                         "expected a word, a lemma and a category in `{}`",
                         excerpt(line)
                     );
-                    return Err(Error::input(cause).at_line(number));
-                };
-                let mapped = self
-                    .categories
-                    .get(*category)
-                    .map_or(*category, String::as_str);
-                self.analyses.push(Analysis {
-                    is_plain: mapped == *category,
-                    ..Analysis::new(word, lemma, mapped, &features.join(" "))
+                    return Err(Error::input(cause).in_file(&source.name).at_line(number));
+                }
+                let mapped = categories.get(category).copied().unwrap_or(category);
+                analyses.push(Analysis {
+                    is_plain: mapped == category,
+                    ..Analysis::new(word, lemma, mapped, features)
                 });
             }
         }
-        Ok(())
     }
+    Ok(analyses)
+}
 
-    /// Some features, such as `PASSIVE`, have no template, and mean nothing to the grammar.
-    pub(super) fn add_to(self, templates: &mut Templates, builder: &mut Builder) -> Result<()> {
-        for analysis in self.analyses {
-            let equations = templates.expand("@", &analysis.features, builder, |_, _| {})?;
-            let anchor = builder.anchor(&analysis.lemma, &analysis.category, "");
-            builder.form(&analysis.word, anchor, equations);
-        }
-        Ok(())
+/// Some features, such as `PASSIVE`, have no template, and mean nothing to the grammar.
+pub(super) fn add(
+    analyses: &[Analysis],
+    templates: &mut Templates,
+    builder: &mut Builder,
+) -> Result<()> {
+    for analysis in analyses {
+        let equations = templates.expand("@", &analysis.features, builder, |_, _| {})?;
+        let anchor = builder.anchor(&analysis.lemma, analysis.category, "");
+        builder.form(&analysis.word, anchor, equations);
     }
+    Ok(())
 }

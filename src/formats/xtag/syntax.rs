@@ -29,8 +29,18 @@ fn entry(
     let (mut anchors, mut selects) = (Vec::new(), Vec::new());
     let mut head = None;
     let malformed = || Error::input(format!("expected <<FIELD>>value in `{}`", excerpt(line)));
-    for field in line.strip_prefix("<<").ok_or_else(malformed)?.split("<<") {
-        let (key, value) = field.split_once(">>").ok_or_else(malformed)?;
+    let mut rest = line;
+    while !rest.is_empty() {
+        let (key, after) = rest
+            .strip_prefix("<<")
+            .and_then(|field| field.split_once('>'))
+            .ok_or_else(malformed)?;
+        let after = after.strip_prefix('>').ok_or_else(malformed)?;
+        let next = after
+            .match_indices('<')
+            .find(|&(at, _)| after[at..].starts_with("<<"));
+        let value;
+        (value, rest) = after.split_at(next.map_or(after.len(), |(at, _)| at));
         let value = value.trim_ascii();
         match key {
             "INDEX" => index = value,

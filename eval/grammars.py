@@ -1,0 +1,233 @@
+#!/usr/bin/env python3
+"""Measure the engines for written grammars: verdicts, items, time and growth.
+
+  eval/grammars.py --xtag XTAG --table1 SENTENCES     everything
+  eval/grammars.py growth                             one part
+
+Tables go to standard output. docs/grammars.md gives the method.
+"""
+
+import argparse
+import json
+import math
+import os
+import re
+import statistics
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from treebank_benchmark.command import RELEASE_BINARY, ROOT
+from treebank_benchmark.measure import machine
+from treebank_benchmark.tables import Row, Table
+
+CHART_ENGINES = ["earley", "left-corner"]
+
+# Every node of both spines takes adjunction and every token is alike, so the six positions of an
+# adjunction all vary freely.
+WORST_CASE = """
+one:   (S a)
+left:  (S a (S S*))
+right: (S (S S*) a)
+"""
+
+# For each engine, its flags and the lengths that it is timed on.
+GROWTH = {
+    "earley": (["--engine", "earley"], range(16, 33, 4)),
+    "left-corner": (["--engine", "left-corner"], range(16, 33, 4)),
+    "lr": (["--engine", "lr"], range(12, 25, 3)),
+    "lia u/earley/earley": (["--strategy", "u/earley/earley"], range(12, 25, 3)),
+    "lia r/earley/bottom-up": (["--strategy", "r/earley/bottom-up"], range(12, 25, 3)),
+    "lia l/earley/top-down": (["--strategy", "l/earley/top-down"], range(12, 25, 3)),
+}
+
+
+@dataclass(frozen=True)
+class Parse:
+    accepted: bool
+    items: int
+    chart_ms: float
+    ms: float
+
+
+@dataclass(frozen=True)
+class Bench:
+    adjoin: Path
+    xtag: Path
+    table1: Path | None
+    runs: int
+
+    def parse(self, grammar: Path, sentences: list[str], flags: list[str]) -> list[Parse]:
+        """Each sentence with its least times over the runs, which noise can only raise."""
+        command = [str(self.adjoin), "grammar", "parse", "--grammar", str(grammar), *flags]
+        done = subprocess.run(
+            [*command, "--output", "json", "--first", "0", "--stats"],
+            input="".join(f"{sentence}\n" for sentence in sentences) * self.runs,
+            capture_output=True,
+            encoding="utf-8",
+            check=False,
+        )
+        if done.returncode:
+            raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr[-2000:]}")
+        records = [json.loads(line) for line in done.stdout.splitlines()]
+        parses = []
+        for number in range(len(sentences)):
+            stats = [record["stats"] for record in records[number :: len(sentences)]]
+            chart_ms = 1e3 * min(run["chart_seconds"] for run in stats)
+            ms = 1e3 * min(run["seconds"] for run in stats)
+            parses.append(Parse(records[number]["accepted"], stats[0]["items"], chart_ms, ms))
+        return parses
+
+    def load_seconds(self) -> float:
+        command = [str(self.adjoin), "grammar", "parse", "--grammar", str(self.xtag)]
+        began = time.perf_counter()
+        subprocess.run(command, input=b"", check=True)
+        return time.perf_counter() - began
+
+
+def lines(path: Path) -> list[str]:
+    return [line.strip() for line in path.read_text("utf-8").splitlines() if line.strip()]
+
+
+def measure_xtag(bench: Bench) -> list[Table]:
+    good, starred = (
+        lines(bench.xtag / "sentences" / name) for name in ("grammatical.txt", "starred.txt")
+    )
+    load = statistics.median(bench.load_seconds() for _ in range(bench.runs))
+    rows: list[Row] = []
+    for engine in CHART_ENGINES:
+        parses = bench.parse(bench.xtag, good + starred, ["--engine", engine])
+        accepted = sum(parse.accepted for parse in parses[: len(good)])
+        rejected = sum(not parse.accepted for parse in parses[len(good) :])
+        rows.append(
+            {
+                "Engine": engine,
+                "Grammatical accepted": share(accepted, len(good)),
+                "Starred rejected": share(rejected, len(starred)),
+                "Load, s": round(load, 2),
+                "Median, ms": round(statistics.median(parse.ms for parse in parses), 1),
+                "Slowest, ms": round(max(parse.ms for parse in parses)),
+            }
+        )
+    return [Table("xtag", rows)]
+
+
+def share(part: int, whole: int) -> str:
+    return f"{part} of {whole} ({part / whole:.1%})"
+
+
+def table1_sentences(path: Path) -> list[str]:
+    """A sentence a line; or the paper's text, where each is followed by a tab and a percentage."""
+    rows = [re.match(r"(.*?)\t[+-]\d+%", line) for line in lines(path)]
+    return [row[1] for row in rows if row] or lines(path)
+
+
+def measure_table1(bench: Bench) -> list[Table]:
+    if bench.table1 is None:
+        raise SystemExit("give --table1, with the sentences of Table 1 in Díaz et al.")
+    marked = table1_sentences(bench.table1)
+    sentences = [sentence.lstrip("* ") for sentence in marked]
+    earley, corner = (bench.parse(bench.xtag, sentences, ["--engine", e]) for e in CHART_ENGINES)
+    plain = [
+        bench.parse(bench.xtag, sentences, ["--engine", engine, "--no-features"])
+        for engine in CHART_ENGINES
+    ]
+    each: list[Row] = [
+        {
+            "Sentence": sentence,
+            "Accepted": "yes" if a.accepted and b.accepted else "no",
+            "Earley items": a.items,
+            "Left-corner items": b.items,
+            "Earley chart, ms": round(a.chart_ms, 2),
+            "Left-corner chart, ms": round(b.chart_ms, 2),
+        }
+        for sentence, a, b in zip(marked, earley, corner, strict=True)
+    ]
+
+    def compare(measure: str, field: str, runs: list[list[Parse]]) -> Row:
+        before, after = (sum(getattr(parse, field) for parse in parses) for parses in runs)
+        return {
+            "Sum over the sentences": measure,
+            "Earley": round(before),
+            "Left corner": round(after),
+            "Change": f"{after / before - 1:+.0%}",
+        }
+
+    def right(parses: list[Parse]) -> int:
+        return sum(p.accepted != s.startswith("*") for p, s in zip(parses, marked, strict=True))
+
+    verdicts: Row = {
+        "Sum over the sentences": f"Right verdicts, of {len(marked)}",
+        "Earley": right(earley),
+        "Left corner": right(corner),
+        "Change": "",
+    }
+    totals = [
+        verdicts,
+        compare("Items", "items", [earley, corner]),
+        compare("Chart, ms", "chart_ms", [earley, corner]),
+        compare("Whole parse with no features, ms", "ms", plain),
+        compare("Whole parse with features, ms", "ms", [earley, corner]),
+    ]
+    return [Table("table1-sentences", each), Table("table1", totals)]
+
+
+def exponent(lengths: range, values: list[float]) -> float:
+    """The slope of the least-squares line on logarithmic axes."""
+    logs = [[math.log(value) for value in axis] for axis in (list(lengths), values)]
+    return round(statistics.linear_regression(*logs).slope, 2)
+
+
+def measure_growth(bench: Bench) -> list[Table]:
+    rows: list[Row] = []
+    with tempfile.TemporaryDirectory() as folder:
+        grammar = Path(folder) / "worst.tag"
+        grammar.write_text(WORST_CASE, "utf-8")
+        for engine, (flags, lengths) in GROWTH.items():
+            sentences = [" ".join("a" * length) for length in lengths]
+            parses = bench.parse(grammar, sentences, [*flags, "--max-chart", "200000000"])
+            rows.append(
+                {
+                    "Engine": engine,
+                    "Tokens": f"{lengths[0]} to {lengths[-1]}",
+                    "Longest, ms": round(parses[-1].chart_ms),
+                    "Exponent of items": exponent(lengths, [parse.items for parse in parses]),
+                    "Exponent of time": exponent(lengths, [parse.chart_ms for parse in parses]),
+                }
+            )
+    return [Table("growth", rows)]
+
+
+PARTS = {"xtag": measure_xtag, "table1": measure_table1, "growth": measure_growth}
+
+
+def main() -> None:
+    cli = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    add = cli.add_argument
+    data = Path(os.environ.get("ADJOIN_DATA", "."))
+    add("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all)")
+    add("--adjoin", type=Path, default=RELEASE_BINARY, help="the command")
+    add("--xtag", type=Path, default=data / "xtag", help="default: $ADJOIN_DATA/xtag")
+    add("--table1", type=Path, help="the paper's text, or its 25 sentences with their stars")
+    add("--runs", type=int, default=5, help="of each sentence (default: %(default)s)")
+    add("--publish", action="store_true", help="also update the manual and eval/results")
+    args = cli.parse_args()
+    if unknown := set(args.parts) - set(PARTS):
+        cli.error(f"no part is called {unknown.pop()}; choose from {', '.join(PARTS)}")
+    bench = Bench(args.adjoin, args.xtag, args.table1, args.runs)
+    tables = [Table("machine", [{"Machine": machine()}])]
+    tables += [table for part in args.parts or PARTS for table in PARTS[part](bench)]
+    for table in tables:
+        print(table.markdown())
+        # The sentences are the paper's, and stay out of the project.
+        if args.publish and table.name != "table1-sentences":
+            table.publish(ROOT / "docs/grammars.md")
+            Table(f"grammars-{table.name}", table.rows).write_csv(ROOT / "eval/results")
+
+
+if __name__ == "__main__":
+    main()
