@@ -15,7 +15,16 @@ import sys
 import time
 from pathlib import Path
 
-from treebank_benchmark import calibration, embedded, growth, measure, paper, plot, rankers
+from treebank_benchmark import (
+    calibration,
+    embedded,
+    growth,
+    icelandic,
+    measure,
+    paper,
+    plot,
+    rankers,
+)
 from treebank_benchmark.command import RELEASE_BINARY, ROOT, Adjoin
 from treebank_benchmark.setting import Setting
 from treebank_benchmark.tables import Table
@@ -27,6 +36,7 @@ PARTS = {
     "python": embedded.measure_python,
     "calibration": calibration.measure_all,
     "table1": paper.measure_all,
+    "icepahc": icelandic.measure_all,
     "length": growth.measure_lengths,
     "scale": growth.measure_scale,
 }
@@ -39,7 +49,7 @@ def arguments() -> argparse.Namespace:
     add = cli.add_argument
     add("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all)")
     add("--adjoin", type=Path, default=RELEASE_BINARY, help="the command")
-    add("--data", type=Path, default=os.environ.get("ADJOIN_DATA"), help="holds craft, masc, gum")
+    add("--data", type=Path, default=os.environ.get("ADJOIN_DATA"), help="holds the corpora")
     add(
         "--work", type=Path, default=ROOT / "target/benchmark", help="keeps RANKER.bin between runs"
     )

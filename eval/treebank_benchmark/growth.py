@@ -33,8 +33,9 @@ def measure_scale(setting: Setting) -> list[Table]:
     gold = trees.write_lines(work / "scale.gold", setting.dev.gold)
     test = trees.write_lines(work / "scale.test", adjoin.trees(model, "tagged", setting.dev.tagged))
     train = setting.treebank("craft/train.mrg")
+    tagged = setting.quarter.tagged
     jobs: dict[str, tuple[Path, measure.Command]] = {
-        "parse": (setting.timed.tagged, [*adjoin.parse(model, "tagged"), setting.timed.tagged]),
+        "parse": (tagged, [*adjoin.parse(model, "tagged"), tagged]),
         "train": (train, setting.training("counts", train, work / "scale.bin")),
         "evalb": (gold, [adjoin.binary, "evalb", gold, test]),
     }

@@ -1,6 +1,7 @@
 """Table 1 of Prolo (2002), "Fast LR parsing using rich (Tree Adjoining) Grammars"."""
 
 import json
+import re
 from pathlib import Path
 
 from . import measure, trees
@@ -9,6 +10,8 @@ from .setting import Setting
 from .tables import Row, Table
 
 SETTINGS = {"the paper's": ["--paper"], "default": []}
+# The grammar tells two nodes with one label and one span apart by a prime.
+PRIMED = re.compile(r"(\(\w+)'+(?= \()")
 
 
 def measure_all(setting: Setting) -> list[Table]:
@@ -27,7 +30,8 @@ def row(adjoin: Adjoin, model: Path, tagged: Path, gold: list[str], name: str) -
     lines = adjoin.trees(model, "tagged", tagged, *flags, "--output", "json")
     records = [json.loads(line) for line in lines]
     flat = [record["tree"] for record in records]
-    unflattened = adjoin.trees(model, "tagged", tagged, *flags, "--output", "derived")
+    derived = adjoin.trees(model, "tagged", tagged, *flags, "--output", "derived")
+    unflattened = [PRIMED.sub(r"\1", tree) for tree in derived]
     parsed = [at for at, record in enumerate(records) if record["status"] == "parsed"]
     if not parsed:
         raise SystemExit("no sentence was parsed, so there is nothing to score")

@@ -36,7 +36,7 @@ def write(speeds: Table, path: Path) -> None:
         for form, text in INPUTS.items()
     ]
     keys.append(Line2D([], [], marker="o", ms=3.5, lw=1, color=PEER_COLOUR, label="other beams"))
-    axes.legend(handles=keys, frameon=False, loc="upper left")
+    axes.legend(handles=keys, loc="lower left", edgecolor="#d0d7de")
     # A fixed salt and no date, so that the same figures give the same file.
     with mpl.rc_context({"svg.hashsalt": "adjoin"}):
         figure.savefig(path, metadata={"Date": None})

@@ -1,0 +1,82 @@
+#!/usr/bin/env bash
+set -euo pipefail
+
+USAGE="Reproduces the published figures, and writes them into the manual and eval/results.
+
+  ADJOIN_DATA=corpora TABLE1=sentences.txt scripts/reproduce.sh [PART...]
+
+The parts, by default all in this order:
+  model      trains the embedded model by its recipe, and replaces models/english.bin
+  treebank   docs/benchmarks.md and its plot; trains the models that WORK lacks
+  grammars   docs/grammars.md
+
+ADJOIN_DATA  holds craft, masc, gum and icepahc (see docs/benchmarks.md), and xtag
+TABLE1       the sentences that docs/grammars.md says to take from a paper
+WORK         keeps trained models between runs (default: target/benchmark)
+
+Times are worth comparing only on a machine that does nothing else."
+
+fail() {
+    echo "reproduce: $*" >&2
+    exit 2
+}
+
+build_command() {
+    cargo build --release --locked
+}
+
+install_debian_packages() {
+    [ -x "$(type -P opennlp)" ] && [ -x "$(type -P time)" ] && return
+    local sudo=()
+    [ "$(id -u)" = 0 ] || sudo=(sudo)
+    "${sudo[@]}" apt-get update -qq
+    "${sudo[@]}" apt-get install -qq --no-install-recommends opennlp default-jre-headless time
+}
+
+install_python_packages() {
+    [ -x "$WORK/venv/bin/pip" ] || python3 -m venv "$WORK/venv"
+    local pip=("$WORK/venv/bin/pip" install --quiet --disable-pip-version-check)
+    "${pip[@]}" --constraint .ci/requirements.txt matplotlib
+    "${pip[@]}" --force-reinstall ./python
+}
+
+reproduce_model() {
+    build_command
+    training/english.sh
+}
+
+reproduce_treebank() {
+    build_command
+    install_debian_packages
+    install_python_packages
+    "$WORK/venv/bin/python" eval/benchmark.py --adjoin "$ADJOIN" --work "$WORK" --publish
+}
+
+reproduce_grammars() {
+    build_command
+    python3 eval/grammars.py --adjoin "$ADJOIN" --table1 "$TABLE1" --publish
+}
+
+[ $# -gt 0 ] || set -- model treebank grammars
+for part in "$@"; do
+    case "$part" in
+        -h | --help) echo "$USAGE" && exit ;;
+        model | treebank) ;;
+        grammars) [ -f "${TABLE1:-}" ] || fail "TABLE1 must name a file of sentences; see --help" ;;
+        *) fail "no part is called $part; see --help" ;;
+    esac
+done
+[ -d "${ADJOIN_DATA:-}" ] || fail "ADJOIN_DATA must name the folder of the corpora; see --help"
+
+checkout="$(cd "$(dirname "$0")/.." && pwd)"
+target="$(realpath -m "${CARGO_TARGET_DIR:-$checkout/target}")"
+ADJOIN="$target/release/adjoin"
+ADJOIN_DATA="$(realpath "$ADJOIN_DATA")"
+TABLE1="${TABLE1:+$(realpath -m "$TABLE1")}"
+WORK="$(realpath -m "${WORK:-$target/benchmark}")"
+export ADJOIN ADJOIN_DATA CARGO_TARGET_DIR="$target"
+
+cd "$checkout"
+for part in "$@"; do
+    "reproduce_$part"
+done
