@@ -18,25 +18,15 @@ impl Budget {
         }
     }
 
-    pub(super) fn left(&self) -> usize {
-        self.limit - self.spent
-    }
-
-    /// Fails unless there is room for so many entries.
-    pub(super) fn check(&self, entries: usize) -> Result<()> {
-        if entries > self.left() {
+    pub(super) fn spend(&mut self, entries: usize) -> Result<()> {
+        self.spent = self.spent.saturating_add(entries);
+        if self.spent > self.limit {
             return Err(self.refusal());
         }
         Ok(())
     }
 
-    pub(super) fn spend(&mut self, entries: usize) -> Result<()> {
-        self.check(entries)?;
-        self.spent += entries;
-        Ok(())
-    }
-
-    pub(super) fn refusal(&self) -> Error {
+    fn refusal(&self) -> Error {
         Error::limit(format!(
             "{} passed its limit of {} entries; raise it with --max-table",
             self.what, self.limit

@@ -143,7 +143,8 @@ impl Sites {
     /// The tree's name and the node's Gorn address, as in `alpha@2.1`.
     pub(super) fn name(&self, grammar: &Grammar, site: SiteId) -> String {
         let tree = grammar.tree(self[site].tree);
-        format!("{}@{}", tree.name, tree.address(self[site].node))
+        // Every node repeats the name, so an absurdly long one is cut.
+        format!("{:.200}@{}", tree.name, tree.address(self[site].node))
     }
 }
 

@@ -1,9 +1,16 @@
 //! The engines that the suite and the exactness tests run.
 
-use adjoin::{ChartOptions, Engine};
+use adjoin::{ChartOptions, Engine, Strategy};
 
 pub fn all() -> Vec<ChartOptions> {
-    [Engine::Earley, Engine::LeftCorner].map(options).into()
+    let others = [Engine::Earley, Engine::LeftCorner, Engine::Lr].map(options);
+    others.into_iter().chain(Strategy::all().map(lia)).collect()
+}
+
+pub fn lia(strategy: Strategy) -> ChartOptions {
+    let mut options = options(Engine::Lia);
+    options.strategy = strategy;
+    options
 }
 
 pub fn options(engine: Engine) -> ChartOptions {

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
-use adjoin::{ChartOptions, Engine, Grammar};
+use adjoin::{ChartOptions, Engine, Grammar, Strategy};
+use rayon::prelude::*;
 
 use crate::engines;
 use crate::enumerator::{self, MAX_LENGTH};
@@ -39,7 +40,11 @@ pub fn strings() -> impl Iterator<Item = Vec<&'static str>> {
 }
 
 pub fn assert_exact(options: &ChartOptions) {
-    for Case { grammar, counts } in &*CASES {
+    assert_exact_on(&CASES, options);
+}
+
+fn assert_exact_on(cases: &[Case], options: &ChartOptions) {
+    for Case { grammar, counts } in cases {
         for tokens in strings() {
             let count = grammar
                 .parse_with(&tokens, options)
@@ -64,6 +69,25 @@ fn earley_counts_as_the_enumerator_does() {
 #[test]
 fn left_corner_counts_as_the_enumerator_does() {
     assert_exact(&engines::options(Engine::LeftCorner));
+}
+
+#[test]
+fn lr_counts_as_the_enumerator_does() {
+    assert_exact(&engines::options(Engine::Lr));
+}
+
+#[test]
+fn each_strategy_counts_as_the_enumerator_does_on_a_sample() {
+    for (cases, strategy) in CASES.chunks(12).zip(Strategy::all()) {
+        assert_exact_on(cases, &engines::lia(strategy));
+    }
+}
+
+#[test]
+#[ignore = "takes minutes"]
+fn every_strategy_counts_as_the_enumerator_does() {
+    let all: Vec<ChartOptions> = Strategy::all().map(engines::lia).collect();
+    all.par_iter().with_max_len(1).for_each(assert_exact);
 }
 
 #[test]

@@ -11,11 +11,27 @@ use crate::Result;
 pub(super) struct Args {
     #[command(flatten)]
     grammar: GrammarArgs,
+
+    /// The form to write
+    #[arg(long, value_enum, value_name = "FORM", default_value = "native")]
+    to: Form,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Form {
+    /// Trees, features and lexicon
+    Native,
+    /// A linear indexed grammar with the derivations of the trees
+    Lig,
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let mut stdout = BufWriter::new(io::stdout().lock());
-    write!(stdout, "{}", args.grammar.load()?)?;
+    let grammar = args.grammar.load()?;
+    match args.to {
+        Form::Native => write!(stdout, "{grammar}")?,
+        Form::Lig => write!(stdout, "{}", grammar.to_indexed())?,
+    }
     stdout.flush()?;
     Ok(ExitCode::SUCCESS)
 }

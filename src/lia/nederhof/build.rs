@@ -1,6 +1,7 @@
 //! Finds the set Q of LR states (§3).
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
@@ -12,12 +13,49 @@ use crate::lia::sites::Sites;
 use crate::lia::{Budget, Interned};
 use crate::tag::Grammar;
 
-/// For each label, the items that have moved over it.
-type Moves = BTreeMap<Label, Vec<ItemId>>;
+/// What a new item, state, reduction or cached closure costs, in entries of about eight bytes.
+const RECORD: usize = 16;
+
+/// A label, and an item that has moved over it.
+type Move = (Label, ItemId);
+
+/// What follows from some items within their own trees.
+#[derive(Default)]
+struct Digest {
+    moves: Vec<Move>,
+    reductions: Vec<ReductionId>,
+    predictions: Vec<Prediction>,
+}
+
+impl Digest {
+    fn len(&self) -> usize {
+        self.moves.len() + self.reductions.len() + self.predictions.len()
+    }
+
+    fn extend(&mut self, other: &Self) {
+        self.moves.extend(&other.moves);
+        self.reductions.extend(&other.reductions);
+        self.predictions.extend(&other.predictions);
+    }
+
+    fn sorted(mut self) -> Self {
+        make_set(&mut self.moves);
+        make_set(&mut self.reductions);
+        make_set(&mut self.predictions);
+        self
+    }
+}
+
+/// What a digest is kept for. The same items and predictions recur in state after state.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Seed {
+    Item(ItemId),
+    Prediction(Prediction),
+}
 
 /// What a shared row is made from.
 struct Predicted {
-    moves: Moves,
+    moves: Rc<[Move]>,
     /// Labels that every state with this row has so far overridden. Their targets are not made
     /// until they are needed, since they may be no states at all.
     unused: Vec<Label>,
@@ -26,6 +64,7 @@ struct Predicted {
 struct Builder {
     table: Table,
     budget: Budget,
+    digests: FxHashMap<Seed, Rc<Digest>>,
     predicted: Vec<Predicted>,
     /// Both for the predictions of a kernel and for their closure.
     row_of: FxHashMap<Vec<Prediction>, usize>,
@@ -33,7 +72,7 @@ struct Builder {
 }
 
 impl Table {
-    /// Builds the table, or refuses once it has taken more than `limit` items and transitions.
+    /// Builds the table, or refuses once that has taken more than `limit` entries.
     pub(crate) fn new(grammar: &Grammar, limit: usize) -> Result<Self> {
         let mut builder = Builder {
             table: Self {
@@ -46,6 +85,7 @@ impl Table {
                 reductions: Vec::new(),
             },
             budget: Budget::new("the LR table", limit),
+            digests: FxHashMap::default(),
             predicted: Vec::new(),
             row_of: FxHashMap::default(),
             reduction_of: FxHashMap::default(),
@@ -60,14 +100,15 @@ impl Table {
 }
 
 impl Builder {
-    /// Goes depth first, which numbers the states of the paper's example as its figure 5 does.
+    /// Goes depth first, which numbers the states of the paper's example as its §5 does.
     fn explore(&mut self) -> Result<()> {
         let initial = self
             .table
             .closure
             .predicted(Prediction::Initials(self.table.start));
-        let kernel = initial.into_iter().map(|item| self.item(item)).collect();
-        let mut waiting = vec![self.state(kernel)?];
+        let kernel = initial.into_iter().map(|item| self.item(item));
+        let mut kernel = kernel.collect::<Result<_>>()?;
+        let mut waiting = vec![self.state(&mut kernel)?];
         while let Some(state) = waiting.pop() {
             let known = self.table.states.len();
             self.table.states[state.index()] = self.fill(state)?;
@@ -77,41 +118,33 @@ impl Builder {
     }
 
     fn fill(&mut self, state: StateId) -> Result<State> {
-        let mut expansion = Expansion::default();
-        for &item in &self.table.kernels[state.index()] {
-            self.table
-                .closure
-                .expand(self.table.items[item.index()], &mut expansion);
-            self.budget
-                .check(expansion.items.len() + expansion.moves.len())?;
-        }
-        let shared = self.shared_row(std::mem::take(&mut expansion.predictions))?;
-        let (mut moves, mut reductions) = self.digest(expansion)?;
-        reductions.retain(|reduction| !self.table.shared[shared].reductions.contains(reduction));
+        let kernel = self.table.kernels[state.index()].clone();
+        let own = self.union(kernel.into_iter().map(Seed::Item))?;
+        let shared = self.shared_row(own.predictions)?;
+        let mut reductions = own.reductions;
+        let predicted_reductions = &self.table.shared[shared].reductions;
+        reductions.retain(|reduction| predicted_reductions.binary_search(reduction).is_err());
 
         let mut labels = std::mem::take(&mut self.predicted[shared].unused);
-        self.predicted[shared].unused = labels
-            .extract_if(.., |label| moves.contains_key(label))
-            .collect();
-        labels.extend(moves.keys());
-        labels.sort_unstable();
+        let is_overridden = |label: &mut Label| over(&own.moves, *label).next().is_some();
+        self.predicted[shared].unused = labels.extract_if(.., is_overridden).collect();
+        labels.extend(own.moves.iter().map(|step| step.0));
+        make_set(&mut labels);
 
-        let mut transitions = Vec::with_capacity(moves.len());
+        let predicted = Rc::clone(&self.predicted[shared].moves);
+        let (mut transitions, mut kernel) = (Vec::new(), Vec::new());
         for label in labels {
-            let own = moves.remove(&label);
-            let predicted = self.predicted[shared].moves.get(&label);
-            let kernel = predicted
-                .into_iter()
-                .chain(&own)
-                .flatten()
-                .copied()
-                .collect();
-            let entry = (label, self.state(kernel)?);
-            match own {
-                Some(_) => transitions.push(entry),
-                None => self.table.shared[shared].transitions.push(entry),
+            kernel.clear();
+            kernel.extend(over(&own.moves, label));
+            let is_own = !kernel.is_empty();
+            kernel.extend(over(&predicted, label));
+            let entry = (label, self.state(&mut kernel)?);
+            match is_own {
+                true => transitions.push(entry),
+                false => self.table.shared[shared].transitions.push(entry),
             }
         }
+        transitions.shrink_to_fit();
         let own = Row {
             transitions,
             reductions,
@@ -119,68 +152,100 @@ impl Builder {
         Ok(State { own, shared })
     }
 
-    fn shared_row(&mut self, predictions: Vec<Prediction>) -> Result<usize> {
-        let direct = as_set(predictions);
+    /// The row for all that follows from some predictions, directly or not.
+    fn shared_row(&mut self, direct: Vec<Prediction>) -> Result<usize> {
         if let Some(&row) = self.row_of.get(&direct) {
             return Ok(row);
         }
-        let mut expansion = Expansion {
-            predictions: direct.clone(),
-            ..Expansion::default()
-        };
-        if !self
-            .table
-            .closure
-            .predict(&mut expansion, self.budget.left())
-        {
-            return Err(self.budget.refusal());
-        }
-        let closed = as_set(std::mem::take(&mut expansion.predictions));
-        let row = match self.row_of.get(&closed) {
-            Some(&row) => {
-                self.budget.spend(expansion.items.len())?;
-                row
+        let (mut closed, mut waiting) = (BTreeSet::new(), direct.clone());
+        while let Some(prediction) = waiting.pop() {
+            if closed.insert(prediction) {
+                let digest = self.digest(Seed::Prediction(prediction))?;
+                self.budget.spend(1 + digest.predictions.len())?;
+                waiting.extend(&digest.predictions);
             }
-            None => self.new_row(expansion)?,
+        }
+        let closed: Vec<Prediction> = closed.into_iter().collect();
+        let row = match self.row_of.get(&closed) {
+            Some(&row) => row,
+            None => self.new_row(&closed)?,
         };
         self.row_of.extend([(direct, row), (closed, row)]);
         Ok(row)
     }
 
-    fn new_row(&mut self, expansion: Expansion) -> Result<usize> {
-        let (moves, reductions) = self.digest(expansion)?;
+    fn new_row(&mut self, predictions: &[Prediction]) -> Result<usize> {
+        let digest = self.union(predictions.iter().copied().map(Seed::Prediction))?;
+        self.budget.spend(RECORD + digest.moves.len())?;
         self.table.shared.push(Row {
             transitions: Vec::new(),
-            reductions,
+            reductions: digest.reductions,
         });
-        let unused = moves.keys().copied().collect();
+        let mut unused: Vec<Label> = digest.moves.iter().map(|step| step.0).collect();
+        unused.dedup();
+        let moves = digest.moves.into();
         self.predicted.push(Predicted { moves, unused });
         Ok(self.predicted.len() - 1)
     }
 
-    fn digest(&mut self, expansion: Expansion) -> Result<(Moves, Vec<ReductionId>)> {
-        self.budget
-            .spend(expansion.items.len() + expansion.moves.len())?;
-        let mut moves = Moves::new();
-        for (label, item) in expansion.moves {
-            moves.entry(label).or_default().push(self.item(item));
+    fn union(&mut self, seeds: impl Iterator<Item = Seed>) -> Result<Digest> {
+        let mut union = Digest::default();
+        for seed in seeds {
+            let digest = self.digest(seed)?;
+            self.budget.spend(digest.len())?;
+            union.extend(&digest);
         }
-        let completed = as_set(expansion.completed).into_iter();
-        let reductions = completed.map(|item| self.reduction(item));
-        Ok((moves, reductions.collect::<Result<_>>()?))
+        Ok(union.sorted())
     }
 
-    fn item(&mut self, item: Item) -> ItemId {
-        ItemId::new(self.table.items.insert_full(item).0)
+    fn digest(&mut self, seed: Seed) -> Result<Rc<Digest>> {
+        if let Some(digest) = self.digests.get(&seed) {
+            return Ok(Rc::clone(digest));
+        }
+        let items = match seed {
+            Seed::Item(item) => vec![self.table.items[item.index()]],
+            Seed::Prediction(prediction) => self.table.closure.predicted(prediction),
+        };
+        let mut digest = Digest::default();
+        for item in items {
+            let Expansion {
+                size,
+                moves,
+                completed,
+                predictions,
+            } = self.table.closure.expand(item);
+            self.budget
+                .spend(RECORD + 2 * (size + moves.len() + predictions.len()))?;
+            for (label, moved) in moves {
+                digest.moves.push((label, self.item(moved)?));
+            }
+            digest
+                .reductions
+                .extend(completed.map(|item| self.reduction(item)).transpose()?);
+            digest.predictions.extend(predictions);
+        }
+        let digest = Rc::new(digest.sorted());
+        self.digests.insert(seed, Rc::clone(&digest));
+        Ok(digest)
     }
 
-    fn state(&mut self, kernel: Vec<ItemId>) -> Result<StateId> {
-        let (state, is_new) = self.table.kernels.insert_full(as_set(kernel).into());
-        if is_new {
-            self.budget.spend(self.table.kernels[state].len())?;
-            self.table.states.push(State::default());
+    fn item(&mut self, item: Item) -> Result<ItemId> {
+        let (id, is_new) = self.table.items.insert_full(item);
+        self.budget.spend(if is_new { RECORD } else { 0 })?;
+        Ok(ItemId::new(id))
+    }
+
+    fn state(&mut self, kernel: &mut Vec<ItemId>) -> Result<StateId> {
+        make_set(kernel);
+        // Hashing is far cheaper than storing, but a long kernel must not come free.
+        self.budget.spend(kernel.len() / RECORD)?;
+        if let Some(state) = self.table.kernels.get_index_of(kernel.as_slice()) {
+            return Ok(StateId::new(state));
         }
-        Ok(StateId::new(state))
+        self.budget.spend(RECORD + kernel.len())?;
+        self.table.kernels.insert(kernel.as_slice().into());
+        self.table.states.push(State::default());
+        Ok(StateId::new(self.table.states.len() - 1))
     }
 
     fn reduction(&mut self, completed: Item) -> Result<ReductionId> {
@@ -188,7 +253,7 @@ impl Builder {
         let reduction = *self.reduction_of.entry(completed).or_insert(next);
         if reduction == next {
             let sections = Sections::new(&self.table.closure, completed);
-            self.budget.spend(sections.len())?;
+            self.budget.spend(RECORD + sections.work())?;
             self.table.reductions.push(Reduction {
                 completed,
                 sections,
@@ -198,9 +263,16 @@ impl Builder {
     }
 }
 
-fn as_set<T: Ord>(mut members: Vec<T>) -> Vec<T> {
-    // The stable sort merges runs, and a kernel is mostly one sorted run.
+/// The items that move over a label, from moves that are sorted.
+fn over(moves: &[Move], label: Label) -> impl Iterator<Item = ItemId> {
+    let from = &moves[moves.partition_point(|step| step.0 < label)..];
+    from.iter()
+        .take_while(move |step| step.0 == label)
+        .map(|step| step.1)
+}
+
+fn make_set<T: Ord>(members: &mut Vec<T>) {
+    // The stable sort merges runs, and these lists are made of sorted runs.
     members.sort();
     members.dedup();
-    members
 }

@@ -3,8 +3,6 @@
 //! Clauses 2 and 5 lead from an item to one other at most, so they make a chain. Clauses 3 and 4
 //! depend on a label or an `Adjunct` set alone, and are kept apart as [`Prediction`]s.
 
-use rustc_hash::FxHashSet;
-
 use crate::lia::Interned;
 use crate::lia::sites::{ClassId, SiteId, Sites};
 use crate::tag::{NodeKind, Symbol, TreeId, index_type};
@@ -66,9 +64,10 @@ pub(super) enum Prediction {
 /// Part of a closure, and what follows from it.
 #[derive(Default)]
 pub(super) struct Expansion {
-    pub(super) items: Vec<Item>,
+    /// The number of items.
+    pub(super) size: usize,
     pub(super) moves: Vec<(Label, Item)>,
-    pub(super) completed: Vec<Item>,
+    pub(super) completed: Option<Item>,
     pub(super) predictions: Vec<Prediction>,
 }
 
@@ -131,32 +130,14 @@ impl Closure {
         }
     }
 
-    /// Adds an item, and all that follows from it within its own tree.
-    pub(super) fn expand(&mut self, item: Item, into: &mut Expansion) {
-        let mut next = Some(item);
+    /// All that follows from an item within its own tree.
+    pub(super) fn expand(&mut self, item: Item) -> Expansion {
+        let (mut expansion, mut next) = (Expansion::default(), Some(item));
         while let Some(item) = next {
-            into.items.push(item);
-            next = self.follow(item, into);
+            expansion.size += 1;
+            next = self.follow(item, &mut expansion);
         }
-    }
-
-    /// Adds all that the expansion predicts, directly or not. Stops early, with `false`, once it
-    /// holds more than `room` items and moves.
-    pub(super) fn predict(&mut self, into: &mut Expansion, room: usize) -> bool {
-        let mut done = FxHashSet::default();
-        while let Some(prediction) = into.predictions.pop() {
-            if !done.insert(prediction) {
-                continue;
-            }
-            for item in self.predicted(prediction) {
-                self.expand(item, into);
-                if into.items.len() + into.moves.len() > room {
-                    return false;
-                }
-            }
-        }
-        into.predictions.extend(done);
-        true
+        expansion
     }
 
     fn follow(&mut self, item: Item, into: &mut Expansion) -> Option<Item> {
@@ -172,7 +153,7 @@ impl Closure {
             }
             Dot::Below(site) if item.scope != Scope::Subtree(site) => Some(at(self.after(site))),
             Dot::Below(_) | Dot::AfterRoot(_) => {
-                into.completed.push(item);
+                into.completed = Some(item);
                 None
             }
         }

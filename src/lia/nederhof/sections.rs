@@ -27,6 +27,8 @@ pub(super) struct Sections {
     /// Sorted, and one at most for a gap and an element.
     transitions: Vec<(Gap, Element, Gap, SiteId)>,
     last: Gap,
+    /// How many nodes were visited to make it.
+    visited: usize,
 }
 
 enum Visit {
@@ -46,7 +48,9 @@ impl Sections {
             Scope::Subtree(site) => site,
         })];
         let (mut transitions, mut gap, mut passed) = (Vec::new(), Self::FIRST, 0);
+        let mut visited = 0;
         while let Some(visit) = visits.pop() {
+            visited += 1;
             match visit {
                 Visit::Enter(site) if empties.contains(&site) => passed += 1,
                 Visit::Enter(id) => {
@@ -74,9 +78,11 @@ impl Sections {
             }
         }
         transitions.sort_unstable();
+        transitions.shrink_to_fit();
         Self {
             transitions,
             last: gap,
+            visited,
         }
     }
 
@@ -95,6 +101,11 @@ impl Sections {
 
     pub(super) fn len(&self) -> usize {
         self.transitions.len()
+    }
+
+    /// What it took to make and takes to keep, in a table's entries.
+    pub(super) fn work(&self) -> usize {
+        self.visited + 2 * self.len()
     }
 
     pub(super) fn bytes(&self) -> usize {
