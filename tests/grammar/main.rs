@@ -1,8 +1,13 @@
 //! Written grammars: readers, engines, features and the command.
 #![cfg(feature = "grammar")]
 
+#[cfg(feature = "cli")]
+mod command;
+mod corpora;
 mod engines;
 mod enumerator;
 mod exactness;
+mod features;
 mod random;
+mod readers;
 mod suite;

@@ -107,7 +107,7 @@ impl Maker {
 }
 
 impl Site {
-    fn mark(&self, when_free: &str) -> String {
+    pub fn mark(&self, when_free: &str) -> String {
         let mark = if self.obligatory { "@OA" } else { "@SA" };
         match self.only.as_deref() {
             None if self.obligatory => mark.to_owned(),

@@ -1,0 +1,74 @@
+//! The published grammars, from the folder that `ADJOIN_DATA` names.
+
+use std::fs;
+use std::path::PathBuf;
+
+use adjoin::{Engine, Grammar};
+
+use crate::engines;
+use crate::readers::{accepts, assert_verdicts};
+
+fn data(name: &str) -> PathBuf {
+    PathBuf::from(std::env::var_os("ADJOIN_DATA").expect("ADJOIN_DATA is not set")).join(name)
+}
+
+#[test]
+#[ignore = "needs the corpora"]
+fn xtag_accepts_the_sentences_of_its_report() {
+    let grammar = Grammar::load(data("xtag")).unwrap();
+    let text = fs::read_to_string(data("xtag/sentences/grammatical.txt")).unwrap();
+    let mut accepted = 0;
+    for line in text.lines() {
+        let tokens: Vec<&str> = line.split_whitespace().collect();
+        let [earley, corner] = [Engine::Earley, Engine::LeftCorner].map(|engine| {
+            grammar
+                .parse_with(&tokens, &engines::options(engine))
+                .unwrap()
+        });
+        assert_eq!(earley.count().unwrap(), corner.count().unwrap(), "{line}");
+        assert!(corner.stats().items < earley.stats().items, "{line}");
+        accepted += usize::from(corner.is_accepted());
+    }
+    assert!(100 * accepted >= 95 * text.lines().count(), "{accepted}");
+    assert!(accepts(&grammar.with_start("NP").unwrap(), "an old wren"));
+}
+
+#[test]
+#[ignore = "needs the corpora"]
+fn xtag_knows_agreement_case_and_valence() {
+    let sentences = [
+        "she admires them",
+        "*she admire them",
+        "*they admires her",
+        "*her admires them",
+        "*she admires they",
+        "she put a wren on the roof",
+        "*she put a wren",
+        "we rely on them",
+        "The wren isn't smaller than the sparrow.",
+        "they can't sing",
+        "*they will can sing",
+        "*she must to sing",
+        "*she has admire them",
+        "which demands did Zorblat's sister reject",
+    ];
+    assert_verdicts(&data("xtag"), &sentences);
+}
+
+#[test]
+#[ignore = "needs the corpora"]
+fn the_samples_of_alto_and_xmg_are_read() {
+    let german = [
+        "der schnelle hund jagt den hasen",
+        "*der hund jagt der hase",
+    ];
+    assert_verdicts(&data("alto/chasing.tag"), &german);
+    let english = [
+        "whom does john like",
+        "who likes every book",
+        "*whom likes john",
+    ];
+    assert_verdicts(&data("alto/english.tag"), &english);
+    assert_verdicts(&data("xmg/Copy.xml"), &["", "a b a b", "*a b b a"]);
+    assert_verdicts(&data("xmg"), &["John really loves Mary", "*John loves"]);
+}
