@@ -20,6 +20,10 @@ impl Prediction for Earley {
         true
     }
 
+    fn admits_end(&self, _: SiteId, _: Position) -> bool {
+        true
+    }
+
     fn skips(&self, _: SiteId) -> bool {
         false
     }

@@ -3,7 +3,8 @@
 //! As in the paper, prediction goes straight down a chain of left corners and leaves one item, at
 //! the chain's end, and none if that is a terminal other than the next token. The paper's relation
 //! ends at a node where a tree may be attached. Here it is also followed on into those trees, so
-//! that an item is dropped whenever the next token cannot be a left corner of what it waits for.
+//! that an item is dropped whenever the next token cannot be a left corner of what must
+//! come after its dot.
 
 use rustc_hash::FxHashMap;
 
@@ -32,6 +33,8 @@ struct LeftCorner<'a> {
     layout: &'a Layout,
     /// For each node, the corners of it and its later sisters together.
     corners: Vec<Corners>,
+    /// For each node, the corners of what its tree has after its subtree.
+    following: Vec<Corners>,
     /// For each position, the corners that fit there.
     fitting: Vec<Corners>,
 }
@@ -44,10 +47,12 @@ impl<'a> LeftCorner<'a> {
             let unused = 4 << (bits.len() % WORD_BITS);
             *fitting |= *bits.entry(token).or_insert(unused);
         }
-        let corners = relation(layout, &bits);
+        let corners =
+            relation(layout, &bits).unwrap_or_else(|| vec![Corners::MAX; layout.sites.len()]);
         Self {
             layout,
-            corners: corners.unwrap_or_else(|| vec![Corners::MAX; layout.sites.len()]),
+            following: following(layout, &corners),
+            corners,
             fitting,
         }
     }
@@ -87,6 +92,19 @@ fn relation(layout: &Layout, bits: &FxHashMap<Symbol, Corners>) -> Option<Vec<Co
     None
 }
 
+/// Anything may follow a tree, or a subtree that another tree may wrap.
+fn following(layout: &Layout, corners: &[Corners]) -> Vec<Corners> {
+    let mut following: Vec<Corners> = Vec::with_capacity(layout.sites.len());
+    for site in &layout.sites {
+        following.push(match (site.class, site.next) {
+            (Some(_), _) | (_, Next::EndOfTree) => Corners::MAX,
+            (None, Next::Sister(next)) => corners[next.index()],
+            (None, Next::EndOf(parent)) => following[parent.index()],
+        });
+    }
+    following
+}
+
 fn with_attachment(site: &Site, below: Corners, attached: Corners) -> Corners {
     let through_foot = match (attached & FOOT != 0, below & NOTHING != 0) {
         (false, _) => 0,
@@ -114,6 +132,10 @@ impl Prediction for LeftCorner<'_> {
 
     fn admits(&self, site: SiteId, at: Position) -> bool {
         self.corners[site.index()] & self.fitting[usize::from(at)] != 0
+    }
+
+    fn admits_end(&self, site: SiteId, at: Position) -> bool {
+        self.following[site.index()] & self.fitting[usize::from(at)] != 0
     }
 
     fn skips(&self, site: SiteId) -> bool {

@@ -79,6 +79,9 @@ pub(super) trait Prediction: Sized {
     /// Whether an item with its dot before `site` is worth deducing.
     fn admits(&self, site: SiteId, at: Position) -> bool;
 
+    /// Whether an item that ends the subtree of `site` is worth deducing.
+    fn admits_end(&self, site: SiteId, at: Position) -> bool;
+
     /// Whether `predict` passes through this node and leaves no item to wait for it.
     fn skips(&self, site: SiteId) -> bool;
 }
@@ -206,7 +209,10 @@ impl<P: Prediction> Machine<'_, P> {
                 .prediction
                 .admits(next, at)
                 .then_some(Dot::Before(next)),
-            Next::EndOf(parent) => Some(Dot::Subtree(parent)),
+            Next::EndOf(parent) => self
+                .prediction
+                .admits_end(parent, at)
+                .then_some(Dot::Subtree(parent)),
             Next::EndOfTree => None,
         }
     }
@@ -298,6 +304,9 @@ impl<P: Prediction> Machine<'_, P> {
 
     /// FootComp. The subtree is only a condition here; it joins the derivation in `adjoin`.
     fn complete_foot(&mut self, foot: SiteId, gap: Gap) {
+        if !self.prediction.admits_end(foot, gap[1]) {
+            return;
+        }
         self.chart.assume(Item {
             dot: Dot::Subtree(foot),
             start: gap[0],

@@ -98,6 +98,13 @@ impl Lexicon {
         listed.chain(bare).collect()
     }
 
+    /// Whether the lemma is known only from the entries that name it.
+    pub(crate) fn is_uninflected(&self, form: &Form) -> bool {
+        self.uninflected
+            .binary_search(&(form.lemma, form.category))
+            .is_ok()
+    }
+
     /// The places in `entries` of those with this head.
     pub(crate) fn entries_of(
         &self,

@@ -84,7 +84,10 @@ impl Selector<'_> {
                     .entries_of(form.lemma, form.category)
                     .next()
                     .is_some();
-                for lemma in [form.lemma].into_iter().chain(any.filter(|_| !has_entry)) {
+                for lemma in [form.lemma]
+                    .into_iter()
+                    .chain(any.filter(|_| !has_entry && !lexicon.is_uninflected(form)))
+                {
                     let (key, filler) = ((lemma, form.category), (Some(token), form.equations));
                     if filed.insert((key, filler)) {
                         self.fillers.entry(key).or_default().push(filler);

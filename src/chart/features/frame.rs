@@ -1,5 +1,7 @@
 //! The features of one tree in one reading, before anything is attached to it.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::Trees;
@@ -126,12 +128,14 @@ const HOST: NodeId = NodeId(u32::MAX);
 /// ports that its settled nodes share with the rest, and so many derivations come to be equal.
 pub(super) struct Port {
     pub(super) cell: Cell,
-    pub(super) users: Vec<NodeId>,
+    /// Places in [`Frame::users`].
+    pub(super) users: Range<usize>,
 }
 
 pub(super) struct Frame {
     pub(super) heap: Heap,
     pub(super) ports: Vec<Port>,
+    pub(super) users: Vec<NodeId>,
 }
 
 impl Frame {
@@ -147,7 +151,7 @@ impl Frame {
             return Ok(None);
         }
         let tree = trees.grammar.tree(id);
-        let mut roots = Vec::new();
+        let mut roots = Vec::with_capacity(2 * tree.nodes.len());
         for (node, shape) in (0..).map(NodeId).zip(&tree.nodes) {
             if shape.adjunction.is_null() && !unifier.unify(top(node), bottom(node)) {
                 return Ok(None);
@@ -158,19 +162,37 @@ impl Frame {
         }
         roots.extend(plugs(tree).map(|(_, cell)| (HOST, cell)));
         let uses = extractor.count_uses(unifier, roots.iter().map(|root| root.1));
-        let ports = ports(unifier, &roots, uses)?;
+        let shared = shared_cells(unifier, &roots, uses)?;
+        let (mut ports, mut users) = (
+            Vec::with_capacity(shared.len() / 2),
+            Vec::with_capacity(shared.len()),
+        );
+        for group in shared
+            .chunk_by(|a, b| a.0 == b.0)
+            .filter(|group| group.len() > 1)
+        {
+            ports.push(Port {
+                cell: group[0].0,
+                users: users.len()..users.len() + group.len(),
+            });
+            users.extend(group.iter().map(|&(_, user)| user));
+        }
         unifier.steps += 8 * unifier.heap.size();
         let heap = unifier.heap.clone();
-        Ok(Some(Self { heap, ports }))
+        Ok(Some(Self { heap, ports, users }))
     }
 }
 
-/// The cells that several users reach, and by several links. A cell with one link to it is kept
-/// with the cell above it, and a single atom can learn nothing.
-fn ports(unifier: &mut Unifier, roots: &[(NodeId, Cell)], uses: &[u32]) -> Result<Vec<Port>> {
+/// The cells with several links to them, once with each user that reaches them. A cell with one
+/// link is kept with the cell above it, and a single atom can learn nothing.
+fn shared_cells(
+    unifier: &mut Unifier,
+    roots: &[(NodeId, Cell)],
+    uses: &[u32],
+) -> Result<Vec<(Cell, NodeId)>> {
     let mut last_user = vec![None; uses.len()];
-    let mut shared = Vec::new();
-    let mut stack = Vec::new();
+    let mut shared = Vec::with_capacity(uses.len());
+    let mut stack = Vec::with_capacity(uses.len());
     for &(user, root) in roots {
         let heap = &mut unifier.heap;
         stack.push(heap.find(root));
@@ -191,12 +213,5 @@ fn ports(unifier: &mut Unifier, roots: &[(NodeId, Cell)], uses: &[u32]) -> Resul
         unifier.check_budget()?;
     }
     shared.sort_unstable();
-    let groups = shared
-        .chunk_by(|a, b| a.0 == b.0)
-        .filter(|group| group.len() > 1);
-    let port = |group: &[(Cell, NodeId)]| Port {
-        cell: group[0].0,
-        users: group.iter().map(|&(_, user)| user).collect(),
-    };
-    Ok(groups.map(port).collect())
+    Ok(shared)
 }

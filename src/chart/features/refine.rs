@@ -59,6 +59,10 @@ impl<'a> Refiner<'a> {
         loop {
             let (known, mut number) = (self.chart.items().len(), 0);
             for item in self.forest.item_ids() {
+                if let Some(splits) = self.handed_on(item) {
+                    self.splits[item.index()] = splits;
+                    continue;
+                }
                 for edge in self.forest.edges(item) {
                     let before = seen.get(number).copied().unwrap_or_default();
                     let now = self.follow(item, edge, before)?;
@@ -83,6 +87,17 @@ impl<'a> Refiner<'a> {
             finals.extend(item.filter(|_| is_final));
         }
         Ok(self.chart.forest(finals))
+    }
+
+    /// The splits of an item that adds nothing to its one tail, and so needs none of its own.
+    fn handed_on(&self, item: ItemId) -> Option<Range<usize>> {
+        let [edge] = self.forest.edges(item) else {
+            return None;
+        };
+        let is_idle = self.states.is_idle(edge.action) && edge.tails().count() < 2;
+        let tail = edge.tails().next();
+        (is_idle && !self.forest.is_cyclic())
+            .then(|| tail.map_or(0..1, |tail| self.splits[tail.index()].clone()))
     }
 
     /// Follows an edge from each pair of splits that it has not seen.

@@ -103,13 +103,20 @@ impl<'a> States<'a> {
         }
     }
 
+    /// Whether an action says nothing that the frames do not.
+    pub(super) fn is_idle(&self, action: Action) -> bool {
+        match action {
+            Action::Pass(tree, node) => !is_open(self.trees.grammar.tree(tree).node(node)),
+            action => action == Action::Join,
+        }
+    }
+
     /// The state after an edge of the forest whose tails have these; `None` if they clash.
     pub(super) fn apply(&mut self, action: Action, tails: [StateId; 2]) -> Result<Option<StateId>> {
-        let action = match action {
-            Action::Pass(tree, node) if !is_open(self.trees.grammar.tree(tree).node(node)) => {
-                Action::Join
-            }
-            action => action,
+        let action = if self.is_idle(action) {
+            Action::Join
+        } else {
+            action
         };
         if let (Action::Join, [NOTHING, only] | [only, NOTHING]) = (action, tails) {
             return Ok(Some(only));
@@ -247,9 +254,10 @@ impl<'a> States<'a> {
     ) {
         kept.clear();
         for (number, port) in (0..).zip(&frame.ports) {
-            self.unifier.steps += port.users.len();
-            let settled = port.users.iter().filter(|&user| is_settled(user)).count();
-            if 0 < settled && settled < port.users.len() {
+            let users = &frame.users[port.users.clone()];
+            self.unifier.steps += users.len();
+            let settled = users.iter().filter(|&user| is_settled(user)).count();
+            if 0 < settled && settled < users.len() {
                 kept.push((number, port.cell));
             }
         }

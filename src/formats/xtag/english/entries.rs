@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::forms::INVERSION;
+use super::forms::{INVERSION, is_fragment};
 use crate::Result;
 use crate::formats::builder::Builder;
 use crate::formats::lexicon::ANY;
@@ -39,12 +39,20 @@ pub(super) fn complete(
     templates: &mut Templates,
     builder: &mut Builder,
 ) -> Result<()> {
-    // The lexicon has clitics as nouns and determiners too, which the database does not allow.
+    // The lexicon has clitics and letters as nouns, and `her` as a whole genitive noun phrase.
+    // The database allows neither.
+    let accusatives = analyses
+        .iter()
+        .filter(|each| !each.is_plain && each.has("acc"));
+    let accusatives: FxHashSet<&str> = accusatives.map(|each| &*each.lemma).collect();
     let names = &builder.grammar.names;
     builder.grammar.lexicon.entries.retain(|entry| {
-        let head = entry.anchors[0];
-        !names.name(head.lemma).starts_with('\'')
-            || !["N", "D"].contains(&names.name(head.node.label))
+        let lemma = names.name(entry.anchors[0].lemma);
+        match names.name(entry.anchors[0].node.label) {
+            "N" | "D" => !is_fragment(lemma),
+            "G" => !accusatives.contains(lemma),
+            _ => true,
+        }
     });
     separate_modals(analyses, builder);
     let plain = builder.grammar.names.intern(COMMON_NOUN.1[0]);

@@ -43,6 +43,11 @@ const VERB: [(&str, &str); 5] = [
 /// The tree that inverts an auxiliary verb. Just the verbs that anchor it take `n't`.
 pub(super) const INVERSION: &str = "betaVs";
 
+/// A clitic, or a letter other than the article.
+pub(super) fn is_fragment(lemma: &str) -> bool {
+    lemma.starts_with('\'') || matches!(lemma.as_bytes(), [b'b'..=b'z'])
+}
+
 pub(super) fn complete(analyses: &mut Vec<Analysis>, grammar: &Written) {
     drop_rare_readings(analyses, grammar);
     fill_paradigms(analyses, grammar);
@@ -105,6 +110,8 @@ fn fill_paradigms(analyses: &mut Vec<Analysis>, grammar: &Written) {
         "V" => &VERB[..],
         _ => &[],
     };
+    let singulars = analyses.iter().filter(|each| each.features == "3sg");
+    let singulars: FxHashSet<&str> = singulars.map(|each| &*each.word).collect();
     // By lemma and category, a bit for each form that is there.
     let mut present: FxHashMap<(&str, &str), u8> = FxHashMap::default();
     for each in analyses
@@ -118,7 +125,10 @@ fn fill_paradigms(analyses: &mut Vec<Analysis>, grammar: &Written) {
         let bit = form
             .filter(|_| each.is_plain)
             .map_or(COMPLETE, |form| 1 << form);
-        *present.entry((&each.lemma, each.category)).or_default() |= bit;
+        // Compounds were cut to their last word, which left `draft` as a plural of `demand`.
+        let is_cut =
+            each.features == "3pl" && each.word != each.lemma && singulars.contains(&*each.word);
+        *present.entry((&each.lemma, each.category)).or_default() |= if is_cut { 0 } else { bit };
         if each.category == "N" && each.features == "3pl" {
             *present.entry((&each.word, "N")).or_default() |= 2;
         }
@@ -132,7 +142,7 @@ fn fill_paradigms(analyses: &mut Vec<Analysis>, grammar: &Written) {
     {
         let lemma = grammar.names.name(anchor.lemma);
         let category = match grammar.names.name(anchor.node.label) {
-            _ if [ANY, SILENT].contains(&lemma) || lemma.starts_with('\'') => continue,
+            _ if [ANY, SILENT].contains(&lemma) || is_fragment(lemma) => continue,
             "N" => "N",
             "V" => "V",
             _ => continue,
