@@ -74,8 +74,8 @@ pub use parser::{Parse, ParseOptions, Parser, Pass, Status, Worker};
 
 pub use rank::Ranking;
 
-#[cfg(feature = "train")]
-pub use train::{RankerKind, Trainer};
-
 #[cfg(feature = "grammar")]
 pub use workbench::{Automaton, IndexedGrammar, LrTable, Recognition, Trace};
+
+#[cfg(feature = "train")]
+pub use train::{Progress, RankerKind, Trainer};

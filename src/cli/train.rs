@@ -1,46 +1,174 @@
 //! `adjoin train`.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Instant;
+
+use indicatif::{ProgressBar, ProgressStyle};
 
 use super::treebank::ReadingArgs;
-use crate::{RankerKind, Result, Scorer, Status, Trainer, Treebank};
+use crate::model::check_writable;
+use crate::text::counted;
+use crate::{Error, Parser, Profile, Progress, RankerKind, Result, Trainer};
+
+const EXAMPLES: &str = "Examples:
+  adjoin train --treebank train.mrg
+  adjoin train --treebank wsj --sections 02-21 --dev dev.mrg --ranker accurate --out wsj.bin
+
+A lexical run that is killed resumes from OUT.checkpoint when the same command is given again.";
 
 /// Train a parser on a treebank
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// A file or folder of trees in Penn bracketing; may be repeated
+    /// Files or folders of trees in Penn bracketing; may be repeated
     #[arg(long, value_name = "PATH", num_args = 1.., default_value = "-")]
     treebank: Vec<PathBuf>,
+    /// What ranks the parser's conflicts
     #[arg(long, value_enum, default_value_t)]
     ranker: RankerKind,
-    #[arg(long, default_value = "m.bin")]
+    /// Where to write the model
+    #[arg(long, short, value_name = "FILE", default_value = "m.bin")]
     out: PathBuf,
-    #[arg(long)]
+    /// Trees to score on and to choose the best epoch by [default: a slice of the treebank, for a
+    /// lexical ranker]
+    #[arg(long, value_name = "PATH")]
     dev: Option<PathBuf>,
+    /// Head rules, argument rules and tag merges [default: Penn's, or induced from the counts]
+    #[arg(long, value_name = "FILE")]
+    profile: Option<PathBuf>,
+    /// How many threads to use; the model does not depend on it [default: all cores]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
     #[command(flatten)]
     reading: ReadingArgs,
+    #[command(flatten)]
+    lexical: LexicalArgs,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Lexical rankers")]
+struct LexicalArgs {
+    /// How often to go through the treebank [default: by the ranker and the treebank's size]
+    #[arg(long, value_name = "N")]
+    epochs: Option<usize>,
+    /// The width of each direction of the encoder, a multiple of 32 [default: by the ranker]
+    #[arg(long, value_name = "N")]
+    width: Option<usize>,
+    /// The share of sentences to learn from without their tags; raise it for a model that will
+    /// read raw text [default: 0.2]
+    #[arg(long, value_name = "SHARE")]
+    untagged: Option<f32>,
+    /// The seed of the random numbers
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    crate::model::check_writable(&args.out)?;
-    let parser = Trainer::default().train(&args.reading.read(&args.treebank)?)?;
-    parser.save(&args.out)?;
-    if let Some(dev) = &args.dev {
-        let dev = Treebank::read(dev)?;
-        let sentences: Vec<_> = dev.trees().iter().map(|it| it.sentence()).collect();
-        let parses = parser.parse_batch(&sentences);
-        let score = Scorer::every_sentence()
-            .score(dev.trees().iter().zip(parses.iter().map(|it| it.tree())));
-        let failed = parses
-            .iter()
-            .filter(|it| it.status() != Status::Parsed)
-            .count();
-        eprintln!(
-            "F1 {:.2} on the dev trees, {failed} stitched, {} states",
-            score.f1(),
-            parser.model.table.len()
+    let is_out = |input: &PathBuf| {
+        input
+            .canonicalize()
+            .is_ok_and(|it| args.out.canonicalize().is_ok_and(|out| out == it))
+    };
+    if args
+        .treebank
+        .iter()
+        .chain(&args.dev)
+        .chain(&args.profile)
+        .any(is_out)
+    {
+        return Err(
+            Error::usage("--out would overwrite one of the inputs").in_file(args.out.display())
         );
     }
+    check_writable(&args.out)?;
+    // More threads than this find nothing to do.
+    let threads = args.threads.map_or(0, |threads| threads.get().min(64));
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .stack_size(8 << 20)
+        .build();
+    pool.map_err(std::io::Error::other)?
+        .install(|| train(args))?;
     Ok(ExitCode::SUCCESS)
+}
+
+fn train(args: &Args) -> Result<()> {
+    let started = Instant::now();
+    let mut checkpoint = args.out.clone().into_os_string();
+    checkpoint.push(".checkpoint");
+    let is_special = args.out.exists() && !args.out.is_file();
+    let trainer = Trainer {
+        ranker: args.ranker,
+        profile: args.profile.as_ref().map(Profile::load).transpose()?,
+        dev: args
+            .dev
+            .as_ref()
+            .map(|path| args.reading.read_whole(path))
+            .transpose()?,
+        epochs: args.lexical.epochs,
+        width: args.lexical.width,
+        untagged: args.lexical.untagged,
+        seed: args.lexical.seed,
+        checkpoint: (!is_special).then(|| checkpoint.into()),
+    };
+    let treebank = args.reading.read(&args.treebank)?;
+    let mut bar = None;
+    let parser = trainer.train_with_progress(&treebank, |it| {
+        show(bar.get_or_insert_with(progress_bar), it)
+    });
+    bar.inspect(ProgressBar::finish_and_clear);
+    let parser = parser.map_err(|error| match &args.treebank[..] {
+        [only] if error.kind() != crate::ErrorKind::Usage => {
+            error.in_file(crate::text::display_name(only))
+        }
+        _ => error,
+    })?;
+    parser.save(&args.out)?;
+    summarise(args, &trainer, &parser, treebank.trees().len(), started);
+    Ok(())
+}
+
+const BAR_STEPS: f64 = 10_000.0;
+
+fn progress_bar() -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {msg}, {eta} left");
+    ProgressBar::new(BAR_STEPS as u64).with_style(style.expect("the template is valid"))
+}
+
+fn show(bar: &ProgressBar, progress: Progress) {
+    let Progress {
+        epoch,
+        epochs,
+        loss,
+        ..
+    } = progress;
+    let line = format!("epoch {epoch} of {epochs}: loss {loss:.4}");
+    if progress.ends_epoch {
+        let f1 = progress
+            .dev_f1
+            .map(|f1| format!(", dev F1 {f1:.2}"))
+            .unwrap_or_default();
+        bar.suspend(|| log::warn!("{line}{f1}"));
+    }
+    bar.set_position((progress.done * BAR_STEPS) as u64);
+    bar.set_message(line);
+}
+
+fn summarise(args: &Args, trainer: &Trainer, parser: &Parser, trees: usize, started: Instant) {
+    log::warn!(
+        "wrote {} in {:.1} s: {} gave {} and {}",
+        args.out.display(),
+        started.elapsed().as_secs_f64(),
+        counted(trees, "tree"),
+        counted(parser.model.grammar.grammar.trees.len(), "elementary tree"),
+        counted(parser.model.table.len(), "state"),
+    );
+    if let Some(dev) = &trainer.dev {
+        log::warn!("F1 {:.2} on the dev trees", parser.score(dev.trees()).f1());
+    }
+    if args.ranker == RankerKind::Counts {
+        log::warn!("for far better trees, train with --ranker fast (minutes) or --ranker accurate");
+    }
 }

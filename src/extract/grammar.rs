@@ -53,7 +53,7 @@ pub(crate) struct Patterns {
     pub(super) lone_tags: Vec<TreeId>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct TreebankGrammar {
     pub(crate) grammar: Grammar,
     pub(crate) patterns: Patterns,

@@ -12,6 +12,7 @@ pub(crate) use file::{seal, unseal};
 
 use crate::extract::{Patterns, Tagset, TreebankGrammar};
 use crate::lr::{ActionId, Origin, Table, Units};
+use crate::rank::lexical::Network;
 use crate::rank::{Counts, SimpleTagger};
 use crate::{Error, Result};
 
@@ -19,15 +20,25 @@ use crate::{Error, Result};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Rankers {
     Counts(Counts, SimpleTagger),
+    Lexical(Box<Network>),
 }
 
 /// What training found out, for people to read.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Provenance {
     pub(crate) facts: Vec<(String, String)>,
-    /// The commonest conflicts: the action taken, a legal rival that was right elsewhere in the
-    /// same state, and how often.
-    pub(crate) conflicts: Vec<(ActionId, ActionId, u32)>,
+    /// The commonest first.
+    pub(crate) conflicts: Vec<Conflict>,
+}
+
+/// The usual action for some state and lookahead, another, and how often that other was right.
+pub(crate) type Conflict = (ActionId, ActionId, u32);
+
+#[cfg(feature = "train")]
+impl Provenance {
+    pub(crate) fn note(&mut self, name: &str, value: impl ToString) {
+        self.facts.push((name.to_owned(), value.to_string()));
+    }
 }
 
 #[derive(Debug)]
@@ -84,6 +95,7 @@ impl Model {
         }
         let fits = match &rankers {
             Rankers::Counts(_, tagger) => tagger.is_valid(tagset.len()),
+            Rankers::Lexical(network) => network.is_valid(tagset.len(), &table),
         };
         if !fits {
             return Err(inconsistent("ranker"));

@@ -15,7 +15,7 @@ pub use parse::{Parse, Status};
 pub use worker::Worker;
 
 use crate::model::{self, Model};
-use crate::{Result, Sentence};
+use crate::{Result, Score, Scorer, Sentence, Tree};
 
 /// How many sentences of a batch a thread takes at a time.
 const CHUNK: usize = 128;
@@ -118,6 +118,13 @@ impl Parser {
         chunks
             .flat_map_iter(|chunk| self.parse_chunk(chunk))
             .collect()
+    }
+
+    /// Parses the words and tags of gold trees, and scores every sentence with Collins' settings.
+    pub fn score(&self, gold: &[Tree]) -> Score {
+        let sentences: Vec<_> = gold.iter().map(Tree::sentence).collect();
+        let parses = self.parse_batch(&sentences);
+        Scorer::every_sentence().score(gold.iter().zip(parses.iter().map(Parse::tree)))
     }
 
     /// A parser for one thread, for those who manage their own.

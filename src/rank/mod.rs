@@ -1,6 +1,8 @@
 //! Rankers, which give the legal actions their probabilities, and the taggers that go with them.
 
 mod counts;
+pub(crate) mod kernels;
+pub(crate) mod lexical;
 mod spelling;
 mod tagger;
 
@@ -8,6 +10,8 @@ pub use counts::Ranking;
 #[cfg(feature = "train")]
 pub(crate) use counts::Tally;
 pub(crate) use counts::{CountRanker, Counts};
+#[cfg(feature = "train")]
+pub(crate) use spelling::Spelling;
 pub(crate) use tagger::SimpleTagger;
 
 use crate::lr::{Configuration, Machine, Move};

@@ -7,9 +7,10 @@ use rustc_hash::FxHashMap;
 
 use crate::extract::{Extraction, Profile, Style, Tagset, TreebankGrammar, extract};
 use crate::lr::{ActionId, Configuration, Machine, Move, StateId, Table, Units, oracle};
+use crate::model::{Conflict, Model, Provenance, Rankers};
 use crate::tag::Symbol;
 use crate::treebank::clean_keeping_functions;
-use crate::{Error, Result, Sentence, Tree};
+use crate::{Error, Parser, Result, Sentence, Tree};
 
 /// Extraction recurses once for each level.
 const MAX_DEPTH: usize = 1_002;
@@ -84,11 +85,22 @@ impl Corpus {
         })
     }
 
+    pub(super) fn tokens(&self) -> usize {
+        self.sentences.iter().map(Sentence::len).sum()
+    }
+
+    pub(super) fn parser(&self, provenance: Provenance, rankers: Rankers) -> Parser {
+        Parser::new(Model {
+            provenance,
+            tagset: self.tagset.clone(),
+            grammar: self.grammar.clone(),
+            table: self.machine.table.clone(),
+            rankers,
+        })
+    }
+
     /// Runs the oracle on every sentence, and returns the commonest conflicts that it met.
-    pub(super) fn replay(
-        &mut self,
-        mut observe: impl FnMut(Decision),
-    ) -> Vec<(ActionId, ActionId, u32)> {
+    pub(super) fn replay(&mut self, mut observe: impl FnMut(Decision)) -> Vec<Conflict> {
         let mut taken_in = FxHashMap::default();
         let (mut moves, mut lowered) = (Vec::new(), String::new());
         let Self {
@@ -130,7 +142,7 @@ impl Corpus {
 /// favoured the first.
 fn commonest_conflicts(
     taken_in: FxHashMap<(StateId, Option<Symbol>, ActionId), u32>,
-) -> Vec<(ActionId, ActionId, u32)> {
+) -> Vec<Conflict> {
     let mut events: Vec<_> = taken_in.into_iter().collect();
     events.sort_unstable_by_key(|&((state, next, action), count)| {
         (state, next, Reverse(count), action)

@@ -1,15 +1,23 @@
 //! From a treebank to a model.
 
+mod checkpoint;
 mod corpus;
+mod epochs;
+mod network;
+mod recipe;
 
 use std::path::PathBuf;
 
 use corpus::Corpus;
+use epochs::Epochs;
+use network::Examples;
+use recipe::Recipe;
 
 use crate::extract::{Profile, Style};
-use crate::model::{Model, Provenance, Rankers};
+use crate::model::{Provenance, Rankers};
+use crate::rank::lexical::Network;
 use crate::rank::{SimpleTagger, Tally};
-use crate::{Parser, Result, Tree, Treebank};
+use crate::{Error, ParseOptions, Parser, Result, Tree, Treebank};
 
 /// What ranks the conflicts of the LR table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,11 +57,34 @@ pub struct Trainer {
     pub dev: Option<Treebank>,
     /// How often a lexical ranker goes through the treebank. The default depends on its size.
     pub epochs: Option<usize>,
+    /// The width of each direction of a lexical ranker's encoder: a multiple of 32.
+    pub width: Option<usize>,
+    /// The share of sentences that a lexical ranker learns from without their tags. The default,
+    /// 0.2, suits tagged input; a model for raw text wants more.
+    pub untagged: Option<f32>,
     /// The seed of a lexical ranker's random numbers.
     pub seed: u64,
     /// Where a lexical ranker keeps its state after each epoch, so that a killed run resumes.
     /// The file is removed at the end.
     pub checkpoint: Option<PathBuf>,
+}
+
+/// How far the training of a lexical ranker has come.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The epoch in hand, from 1.
+    pub epoch: usize,
+    /// How many there are.
+    pub epochs: usize,
+    /// The share of the whole run that is done, from 0 to 1.
+    pub done: f64,
+    /// The parser's cross-entropy for each token, so far in this epoch.
+    pub loss: f64,
+    /// Whether the epoch is over.
+    pub ends_epoch: bool,
+    /// At the end of an epoch, the greedy parser's F1 on the dev trees or the held-out slice.
+    pub dev_f1: Option<f64>,
 }
 
 fn knob(name: &str, default: f32) -> f32 {
@@ -63,28 +94,112 @@ fn knob(name: &str, default: f32) -> f32 {
         .unwrap_or(default)
 }
 
+/// Without dev trees, one in so many is held out, but no more than `MAX_HELD_OUT`.
+const HELD_OUT_EVERY: usize = 40;
+const MAX_HELD_OUT: usize = 400;
+
 impl Trainer {
     /// Extracts the grammar, builds the table and trains the ranker and the tagger.
     pub fn train(&self, treebank: &Treebank) -> Result<Parser> {
-        let trees = corpus::normalise(treebank.trees())?;
+        self.train_with_progress(treebank, drop)
+    }
+
+    /// As [`train`](Self::train). A lexical ranker calls `report` after each batch and each epoch.
+    pub fn train_with_progress(
+        &self,
+        treebank: &Treebank,
+        mut report: impl FnMut(Progress),
+    ) -> Result<Parser> {
+        self.check()?;
+        let mut trees = corpus::normalise(treebank.trees())?;
         let (profile, source) = self.profile_for(&trees);
+        let is_lexical = self.ranker != RankerKind::Counts;
+        let held_out = if is_lexical && self.dev.is_none() {
+            hold_out(&mut trees)
+        } else {
+            Vec::new()
+        };
+        let dev = self.dev.as_ref().map_or(&held_out[..], Treebank::trees);
         let style = Style {
-            word_terminals: knob("WORDS", 1.0) > 0.0,
+            word_terminals: knob("WORDS", f32::from(u8::from(!is_lexical))) > 0.0,
             whole_modifiers: Some(knob("WHOLE", 0.0) as u32).filter(|&it| it > 0),
         };
         let mut corpus = Corpus::new(&trees, &profile, style)?;
-        let mut tally = Tally::default();
-        let conflicts =
-            corpus.replay(|it| tally.add(it.machine, it.at, it.next, it.moves[it.taken].action));
-        let tagger = SimpleTagger::train(&corpus.sentences, &corpus.tagset);
-        let facts = vec![("profile".to_owned(), source.to_owned())];
-        Ok(Parser::new(Model {
-            provenance: Provenance { facts, conflicts },
-            tagset: corpus.tagset,
-            grammar: corpus.grammar,
-            table: corpus.machine.table,
-            rankers: Rankers::Counts(tally.finish(), tagger),
-        }))
+        let mut provenance = Provenance::default();
+        provenance.note("trained by", concat!("adjoin ", env!("CARGO_PKG_VERSION")));
+        provenance.note("ranker", format!("{:?}", self.ranker).to_lowercase());
+        provenance.note("profile", source);
+        provenance.note("trees", trees.len());
+        provenance.note("tokens", corpus.tokens());
+        provenance.note("checksum of the trees", format!("{:08x}", checksum(&trees)));
+        if !held_out.is_empty() {
+            provenance.note("trees held out", held_out.len());
+        }
+        if !is_lexical {
+            let mut tally = Tally::default();
+            provenance.conflicts = corpus
+                .replay(|it| tally.add(it.machine, it.at, it.next, it.moves[it.taken].action));
+            let tagger = SimpleTagger::train(&corpus.sentences, &corpus.tagset);
+            return Ok(corpus.parser(provenance, Rankers::Counts(tally.finish(), tagger)));
+        }
+
+        let examples = Examples::new(&mut corpus, &trees);
+        let recipe = Recipe::new(self, corpus.tokens(), examples.buckets);
+        let settings = format!(
+            "{provenance:?} {profile:?} {recipe:?} {} {}",
+            self.seed,
+            checksum(dev)
+        );
+        let fingerprint = crc32fast::hash(settings.as_bytes());
+        drop(trees);
+        let score = |network: &Network| {
+            let parser = corpus.parser(
+                Provenance::default(),
+                Rankers::Lexical(Box::new(network.clone())),
+            );
+            let greedy = ParseOptions {
+                beam: Some(1),
+                ..ParseOptions::default()
+            };
+            (!dev.is_empty()).then(|| parser.with_options(greedy).score(dev).f1())
+        };
+        let epochs = Epochs {
+            trainer: self,
+            recipe,
+            examples: &examples,
+            fingerprint,
+        };
+        let best = epochs.run(score, &mut report)?;
+        provenance.note("seed", self.seed);
+        provenance.note(
+            "sentences shown without tags",
+            format!("{:.0}%", 100.0 * recipe.dropout.untagged),
+        );
+        provenance.note("epoch kept", format!("{} of {}", best.epoch, recipe.epochs));
+        if let Some(f1) = best.f1 {
+            provenance.note("its greedy F1", format!("{f1:.2} on {} trees", dev.len()));
+        }
+        provenance.conflicts = examples.conflicts;
+        Ok(corpus.parser(provenance, Rankers::Lexical(Box::new(best.network))))
+    }
+
+    fn check(&self) -> Result<()> {
+        let cause = if self.epochs == Some(0) {
+            "training needs at least one epoch"
+        } else if self
+            .width
+            .is_some_and(|width| !(32..=512).contains(&width) || width % 32 != 0)
+        {
+            "the width is a multiple of 32, from 32 to 512"
+        } else if self
+            .untagged
+            .is_some_and(|share| !(0.0..=1.0).contains(&share))
+        {
+            "the share of untagged sentences is from 0 to 1"
+        } else {
+            return Ok(());
+        };
+        Err(Error::usage(cause))
     }
 
     fn profile_for(&self, trees: &[Tree]) -> (Profile, &'static str) {
@@ -100,4 +215,24 @@ impl Trainer {
             }
         }
     }
+}
+
+fn hold_out(trees: &mut Vec<Tree>) -> Vec<Tree> {
+    let every = HELD_OUT_EVERY.max(trees.len().div_ceil(MAX_HELD_OUT));
+    // A handful of trees would choose an epoch at random.
+    if trees.len() < 10 * every {
+        return Vec::new();
+    }
+    let mut numbers = 1_usize..;
+    trees
+        .extract_if(.., |_| numbers.next().is_some_and(|it| it % every == 0))
+        .collect()
+}
+
+fn checksum(trees: &[Tree]) -> u32 {
+    let mut hasher = crc32fast::Hasher::new();
+    trees
+        .iter()
+        .for_each(|tree| hasher.update(tree.to_string().as_bytes()));
+    hasher.finalize()
 }

@@ -1,0 +1,16 @@
+//! The lexical ranker: a BiLSTM reads the sentence once, and each decision only adds rows.
+//!
+//! A **gap** is a place between two tokens, or at either end. Its vector is the forward state of
+//! the token before it and the backward state of the token after it.
+
+mod cell;
+mod encoder;
+pub(crate) mod features;
+mod network;
+mod scorer;
+
+pub(crate) use encoder::Encoder;
+pub(crate) use network::Network;
+#[cfg(feature = "train")]
+pub(crate) use network::{Dense, Raw, Shape, Weights, scale};
+pub(crate) use scorer::LexicalRanker;
