@@ -4,7 +4,7 @@
   eval/grammars.py --xtag XTAG --table1 SENTENCES     everything
   eval/grammars.py growth                             one part
 
-Tables go to standard output. docs/grammars.md gives the method.
+Tables go to standard output. docs/grammars.md and docs/automata.md give the method.
 """
 
 import argparse
@@ -19,8 +19,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from treebank_benchmark import measure
 from treebank_benchmark.command import RELEASE_BINARY, ROOT
-from treebank_benchmark.measure import machine
 from treebank_benchmark.tables import Row, Table
 
 CHART_ENGINES = ["earley", "left-corner"]
@@ -42,6 +42,13 @@ GROWTH = {
     "lia r/earley/bottom-up": (["--strategy", "r/earley/bottom-up"], range(12, 25, 3)),
     "lia l/earley/top-down": (["--strategy", "l/earley/top-down"], range(12, 25, 3)),
 }
+
+DIRECTIONS = ["top-down", "earley", "bottom-up"]
+ORIENTATIONS = [*(("u", indices) for indices in DIRECTIONS), ("r", "bottom-up"), ("l", "top-down")]
+STRATEGIES = [f"{kind}/{way}/{indices}" for kind, indices in ORIENTATIONS for way in DIRECTIONS]
+
+# The tables that belong to another page than docs/grammars.md.
+PAGES = {"strategies": "automata.md", "lr-table": "automata.md"}
 
 
 @dataclass(frozen=True)
@@ -146,10 +153,10 @@ def measure_table1(bench: Bench) -> list[Table]:
         for sentence, a, b in zip(marked, earley, corner, strict=True)
     ]
 
-    def compare(measure: str, field: str, runs: list[list[Parse]]) -> Row:
+    def compare(what: str, field: str, runs: list[list[Parse]]) -> Row:
         before, after = (sum(getattr(parse, field) for parse in parses) for parses in runs)
         return {
-            "Sum over the sentences": measure,
+            "Sum over the sentences": what,
             "Earley": round(before),
             "Left corner": round(after),
             "Change": f"{after / before - 1:+.0%}",
@@ -200,7 +207,61 @@ def measure_growth(bench: Bench) -> list[Table]:
     return [Table("growth", rows)]
 
 
-PARTS = {"xtag": measure_xtag, "table1": measure_table1, "growth": measure_growth}
+def measure_strategies(bench: Bench) -> list[Table]:
+    """The growth of every strategy of lia, in the processor time of the whole command."""
+    lengths = range(9, 19, 3)
+    rows: list[Row] = []
+    with tempfile.TemporaryDirectory() as folder:
+        grammar, sentences = Path(folder) / "worst.tag", Path(folder) / "sentences"
+        grammar.write_text(WORST_CASE, "utf-8")
+        for strategy in STRATEGIES:
+            flags = ["--strategy", strategy, "--count", "--max-chart", "200000000"]
+            command = [str(bench.adjoin), "grammar", "parse", "--grammar", str(grammar), *flags]
+            seconds = []
+            for length in lengths:
+                # A short sentence is repeated, since the clock ticks only every 10 ms.
+                repeats = round((lengths[-1] / length) ** 4)
+                sentences.write_text(("a " * length + "\n") * repeats, "utf-8")
+                cost = measure.run(command, sentences)
+                seconds.append(cost.cpu_seconds / repeats)
+            rows.append(
+                {
+                    "Strategy": strategy,
+                    f"{lengths[-1]} tokens, s": round(seconds[-1], 2),
+                    "Peak, MB": round(cost.peak_mb),
+                    "Exponent of time": exponent(lengths, seconds),
+                }
+            )
+    return [Table("strategies", rows)]
+
+
+def measure_lr_table(bench: Bench) -> list[Table]:
+    command = [str(bench.adjoin), "grammar", "table", "--grammar", str(bench.xtag), "--to", "size"]
+    with tempfile.TemporaryDirectory() as folder:
+        printed = Path(folder) / "size"
+        cost = measure.run(command, stdout=printed)
+        pairs = (line.rsplit(maxsplit=1) for line in lines(printed))
+        size = {name: int(figure) for name, figure in pairs}
+    figures = [
+        ("States", f"{size['states']:,}", "5,610"),
+        ("Entries of the goto functions", f"{size['transitions']:,}", "over 2,500,000"),
+        ("Reductions", f"{size['reductions']:,}", "almost 80,000"),
+        ("Cross-section transitions", f"{size['cross-section transitions']:,}", "just over 15,000"),
+        ("Size", f"{size['bytes'] / 1e6:.0f} MB", "46 MB"),
+        ("Time to load and build", f"{cost.cpu_seconds:.1f} s", "25 minutes"),
+        ("Peak memory", f"{cost.peak_mb:.0f} MB", ""),
+    ]
+    columns = ("", "XTAG of 2001, whole", "Nederhof, 602 trees")
+    return [Table("lr-table", [dict(zip(columns, row, strict=True)) for row in figures])]
+
+
+PARTS = {
+    "xtag": measure_xtag,
+    "table1": measure_table1,
+    "growth": measure_growth,
+    "strategies": measure_strategies,
+    "lr-table": measure_lr_table,
+}
 
 
 def main() -> None:
@@ -219,13 +280,13 @@ def main() -> None:
     if unknown := set(args.parts) - set(PARTS):
         cli.error(f"no part is called {unknown.pop()}; choose from {', '.join(PARTS)}")
     bench = Bench(args.adjoin, args.xtag, args.table1, args.runs)
-    tables = [Table("machine", [{"Machine": machine()}])]
+    tables = [Table("machine", [{"Machine": measure.machine()}])]
     tables += [table for part in args.parts or PARTS for table in PARTS[part](bench)]
     for table in tables:
         print(table.markdown())
         # The sentences are the paper's, and stay out of the project.
         if args.publish and table.name != "table1-sentences":
-            table.publish(ROOT / "docs/grammars.md")
+            table.publish(ROOT / "docs" / PAGES.get(table.name, "grammars.md"))
             Table(f"grammars-{table.name}", table.rows).write_csv(ROOT / "eval/results")
 
 

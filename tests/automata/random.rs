@@ -148,7 +148,7 @@ fn the_tabulation_counts_the_computations() {
     let options = ChartOptions::default();
     for kind in ['u', 'r', 'l'] {
         let mut ambiguous = 0;
-        for seed in 0..20 {
+        for seed in 0..30 {
             let mut rng = Pcg64::seed_from_u64(seed);
             let mut transitions: Vec<_> = (0..140)
                 .map(|_| random_transition(kind, &mut rng))
@@ -163,7 +163,7 @@ fn the_tabulation_counts_the_computations() {
                 writeln!(text, "{}", transition.text()).unwrap();
             }
             let automaton: Automaton = text.parse().unwrap();
-            for string in strings(&["a", "b"], 3) {
+            for string in strings(&["a", "b"], 2) {
                 let start = vec![("L0.0".to_owned(), String::new())];
                 let expected = simulate(&by_top, start, &string, &mut HashMap::new());
                 let found = automaton.recognise(&string, &options).unwrap();

@@ -49,6 +49,8 @@ pub(super) struct Tabulation<'a> {
     pub(super) table: Deductions<'a>,
     tokens: &'a [Symbol],
     filed: Filed,
+    /// The scans of the next token.
+    scans: Vec<(Known, TransitionId)>,
     reached: u32,
 }
 
@@ -68,6 +70,7 @@ impl<'a> Tabulation<'a> {
             },
             tokens,
             filed: Filed::default(),
+            scans: Vec::new(),
             reached: 0,
         };
         let bottom = Frame {
@@ -76,10 +79,19 @@ impl<'a> Tabulation<'a> {
             start: 0,
         };
         run.table.begin(bottom, &[]);
-        while let Some((id, item)) = run.table.chart.pop()? {
-            run.take(id, item)?;
+        // A position at a time, so that the items being deduced are few enough for the cache.
+        loop {
+            while let Some((id, item)) = run.table.chart.pop()? {
+                run.take(id, item)?;
+            }
+            if run.scans.is_empty() {
+                return Ok(run);
+            }
+            run.reached += 1;
+            for (item, by) in run.scans.drain(..) {
+                run.table.scan(item, by, run.reached);
+            }
         }
-        Ok(run)
     }
 
     /// `[□, − | I, J, 0, n | ◇, ◇ | □, □, −, −]`, if it was deduced.
@@ -110,7 +122,6 @@ impl<'a> Tabulation<'a> {
     fn take(&mut self, id: ItemId, item: Item) -> Result<()> {
         match item {
             Item::Run(run) => {
-                self.reached = self.reached.max(run.end);
                 self.go_on_from(Known { id, run })?;
                 return self.return_from(Known { id, run });
             }
@@ -161,7 +172,8 @@ impl<'a> Tabulation<'a> {
                 Form::Scan(_) if context != ContextId::NONE => {}
                 Form::Scan(None) => self.table.scan(item, by, end),
                 Form::Scan(word) if word == self.tokens.get(end as usize).copied() => {
-                    self.table.scan(item, by, end + 1);
+                    self.scans.push((item, by));
+                    self.table.charge()?;
                 }
                 Form::Push(_, flow) => self.push(item, context, by, flow)?,
                 Form::Scan(_) | Form::Pop(..) => {}
