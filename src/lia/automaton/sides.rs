@@ -69,16 +69,19 @@ pub(super) fn sides(automaton: &Definition) -> Result<Vec<Option<Side>>, Fault> 
     Ok(sides)
 }
 
+/// How much longer the upper list is than the lower one, where that is checked; `None` if the list
+/// stays below.
+type Growth = Option<i8>;
+
 /// Checks that every pop undoes every push that leaves the same lower symbol.
 pub(super) fn check_coupling(automaton: &Definition) -> Result<(), Fault> {
-    let mut seen: FxHashMap<_, [Vec<(Option<i8>, TransitionId)>; 2]> = FxHashMap::default();
+    let mut seen: FxHashMap<_, [Vec<(Growth, TransitionId)>; 2]> = FxHashMap::default();
     for (id, transition) in automaton.numbered() {
         let (below, flow, is_pop) = match transition.form {
             Form::Scan(_) => continue,
             Form::Push(below, flow) => (below, flow, false),
             Form::Pop(below, flow) => (below, flow, true),
         };
-        // How much longer the upper list is than the lower one, where that is checked.
         let growth = match (flow, automaton.kind, is_pop) {
             (Flow::Stays, ..) => None,
             (Flow::Moves(Change::Adds(_)), Kind::Universal, false)
