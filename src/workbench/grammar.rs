@@ -144,7 +144,7 @@ impl Grammar {
             fixed: &self.fixed,
             guess: options.guess,
         };
-        let words = dictionary.words(tokens.take(MAX_TOKENS + 1));
+        let words = dictionary.words(tokens.take(MAX_TOKENS + 1), options.max_chart)?;
         if words.len() > MAX_TOKENS {
             let cause = format!("the sentence passes the limit of {MAX_TOKENS} tokens");
             return Err(Error::limit(cause));

@@ -1,8 +1,11 @@
 //! Looks up the words of a sentence.
 
+use rustc_hash::FxHashSet;
+
 use crate::formats::Written;
 use crate::formats::lexicon::{ANY, Form};
-use crate::tag::{NodeKind, Symbol};
+use crate::tag::NodeKind;
+use crate::{Error, Result};
 
 /// The most endings that are split from one word, as in `John's.`
 const MAX_CLITICS: usize = 3;
@@ -36,11 +39,23 @@ pub(super) struct Dictionary<'a> {
 }
 
 impl Dictionary<'_> {
-    pub(super) fn words<'t>(&self, tokens: impl Iterator<Item = &'t str>) -> Vec<Word> {
-        let pieces = tokens.flat_map(|token| self.split(token)).enumerate();
-        pieces
-            .map(|(place, text)| self.word(text, place == 0))
-            .collect()
+    /// `room` bounds the readings and endings that are tried.
+    pub(super) fn words<'t>(
+        &self,
+        tokens: impl Iterator<Item = &'t str>,
+        mut room: usize,
+    ) -> Result<Vec<Word>> {
+        let lexicon = &self.written.lexicon;
+        let mut words = Vec::new();
+        for text in tokens.flat_map(|token| self.split(token)) {
+            let word = self.word(text, words.is_empty());
+            let tried = word.readings.len() + lexicon.guesses.len() + lexicon.clitics.len();
+            let cause =
+                "the readings of the words pass the chart's limit; raise it with --max-chart";
+            room = room.checked_sub(tried).ok_or_else(|| Error::limit(cause))?;
+            words.push(word);
+        }
+        Ok(words)
     }
 
     fn is_fixed(&self, text: &str) -> bool {
@@ -88,10 +103,10 @@ impl Dictionary<'_> {
         }
         let is_known = !readings.is_empty() || self.is_fixed(&terminal);
         if self.guess && !is_listed {
-            let is_taken = |category: Symbol| readings.iter().any(|form| form.category == category);
+            let taken: FxHashSet<_> = readings.iter().map(|form| form.category).collect();
             let guesses = self.written.lexicon.guesses.iter().filter(|form| {
                 let ending = &self.written.names.name(form.word)[ANY.len()..];
-                text.ends_with(ending) && !(is_first && is_taken(form.category))
+                text.ends_with(ending) && !(is_first && taken.contains(&form.category))
             });
             let guesses: Vec<Form> = guesses.copied().collect();
             readings.extend(guesses);

@@ -29,6 +29,17 @@ enum Cause {
     Sentence,
 }
 
+impl Cause {
+    /// A clash between two trees says most, and that the whole is no sentence says least.
+    fn rank(self) -> u8 {
+        match self {
+            Self::Attached(..) => 0,
+            Self::Own | Self::TopAndBottom(_) => 1,
+            Self::Sentence => 2,
+        }
+    }
+}
+
 struct Found {
     tree: TreeId,
     cause: Cause,
@@ -56,30 +67,33 @@ pub(crate) fn explain(forest: &Forest, trees: Trees, limit: usize) -> Vec<String
     let derivations = Derivations::new(near.unwrap_or(forest)).take(ANALYSES);
     let attempts = derivations.map_while(|found| explainer.attempts(&found.ok()?).ok());
     let mut attempts: Vec<_> = attempts.flatten().map(|attempt| attempt.clashes).collect();
-    // That the whole is no sentence says least.
-    let is_at_root = |found: &Rc<Found>| matches!(found.cause, Cause::Sentence);
-    attempts.sort_by_key(|clashes| (clashes.len(), clashes.iter().any(is_at_root)));
-    let fewest = attempts.first().map_or(0, Vec::len);
+    attempts.sort_by_key(|clashes| {
+        (
+            clashes.len(),
+            clashes.iter().map(|found| found.cause.rank()).max(),
+        )
+    });
+    // Where no analysis comes near, one is enough to show it.
+    let wanted = if attempts.first().is_some_and(|clashes| clashes.len() > 1) {
+        1
+    } else {
+        REPORTED
+    };
     let mut messages = Vec::new();
     for clashes in attempts
-        .iter()
-        .take_while(|clashes| clashes.len() <= fewest + 1)
+        .chunk_by(|a, b| a.len() == b.len())
+        .next()
+        .unwrap_or_default()
     {
-        let described: Vec<String> = clashes
+        let described = clashes
             .iter()
-            .map(|found| explainer.describe(found))
-            .collect();
-        if !described
-            .iter()
-            .any(|message| messages.iter().any(|old: &String| old.contains(message)))
-        {
-            messages.push(described.join(", and "));
-        }
-        if messages.len() == REPORTED {
-            break;
+            .take(REPORTED)
+            .map(|found| explainer.describe(found));
+        let message = described.collect::<Vec<_>>().join(", and ");
+        if messages.len() < wanted && !message.is_empty() && !messages.contains(&message) {
+            messages.push(message);
         }
     }
-    messages.retain(|message| !message.is_empty());
     messages
 }
 
@@ -113,14 +127,23 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    /// Moves the clashes that the unifier has just met to `clashes`.
+    /// Moves the clashes that the unifier has just met to `clashes`. Those under one feature, such
+    /// as number and person under agreement, are one mistake.
     fn collect(&mut self, tree: TreeId, cause: Cause, clashes: &mut Vec<Rc<Found>>) {
-        let met = self
+        let known = clashes.len();
+        for clash in self
             .unifier
             .clashes
             .iter_mut()
-            .flat_map(|met| met.drain(..));
-        clashes.extend(met.map(|clash| Rc::new(Found { tree, cause, clash })));
+            .flat_map(|met| met.drain(..))
+        {
+            if !clashes[known..]
+                .iter()
+                .any(|old| old.clash.path.first() == clash.path.first())
+            {
+                clashes.push(Rc::new(Found { tree, cause, clash }));
+            }
+        }
     }
 
     fn snapshot(&mut self, clashes: Vec<Rc<Found>>) -> Result<Attempt<Heap>> {
