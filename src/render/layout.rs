@@ -44,7 +44,8 @@ impl Layout {
         Self {
             width: places[0].band_width,
             depth: places.iter().map(|place| place.depth).max().unwrap_or(0),
-            is_sentence: count(|node| node.is_leaf()) == count(|node| node.is_tag()),
+            is_sentence: count(|node| node.is_leaf()) == count(|node| node.is_tag())
+                && !is_derivation(tree),
             places,
         }
     }
@@ -82,6 +83,18 @@ fn measure_band(node: Node, label_width: usize, gap: usize, places: &mut [Place]
     let place = &mut places[node.index()];
     place.centre = middle + overhang;
     place.band_width = (end + overhang).max(place.centre + label_width.div_ceil(2));
+}
+
+/// Whether the nodes are the steps of a derivation, so that the leaves are not its words.
+pub(super) fn is_derivation(tree: &Tree) -> bool {
+    let is_address = |text: &str| text.split('.').all(|part| part.parse::<u32>().is_ok());
+    let is_attached = |node: Node| {
+        node.label()
+            .rsplit_once('@')
+            .is_some_and(|it| is_address(it.1))
+    };
+    let root = tree.root();
+    root.label() == "fragments" || !root.is_leaf() && tree.nodes().skip(1).all(is_attached)
 }
 
 /// What is drawn for a node. A drawing has no need to escape the brackets in a word.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthChar;
 
-use super::layout::{Layout, shown};
+use super::layout::{Layout, is_derivation, shown};
 use crate::{Node, Tree};
 
 /// All lengths are in pixels, at this size of type.
@@ -59,8 +59,9 @@ impl<'a> Picture<'a> {
             branches: Vec::new(),
             leaders: Vec::new(),
         };
+        let has_words = !is_derivation(tree);
         for node in tree.nodes() {
-            let (role, strokes) = if node.is_leaf() {
+            let (role, strokes) = if has_words && node.is_leaf() {
                 (Role::Leaf, &mut picture.branches)
             } else if layout.is_sentence && node.is_tag() {
                 (Role::Tag, &mut picture.leaders)

@@ -1,7 +1,7 @@
 //! Pictures as SVG, alone or in a web page.
 
 use super::append;
-use super::layout::{printable, shown};
+use super::layout::{is_derivation, printable, shown};
 use super::picture::{FONT_SIZE, Picture, Point, Role};
 use crate::Tree;
 
@@ -76,9 +76,13 @@ pub(super) fn write_figure(title: Option<&str>, tree: &Tree, out: &mut String) {
         let leaves = tree.nodes().filter(|node| node.is_leaf());
         leaves.map(shown).collect::<Vec<_>>().join(" ")
     };
-    out.push_str("<figure>\n<figcaption>");
-    push_text(&title.map_or_else(words, str::to_owned), out);
-    out.push_str("</figcaption>\n<div>\n");
+    out.push_str("<figure>\n");
+    if title.is_some() || !is_derivation(tree) {
+        out.push_str("<figcaption>");
+        push_text(&title.map_or_else(words, str::to_owned), out);
+        out.push_str("</figcaption>\n");
+    }
+    out.push_str("<div>\n");
     let mut image = Image::default();
     image.add(None, tree);
     image.write(out);

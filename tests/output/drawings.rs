@@ -94,3 +94,13 @@ fn the_deepest_tree_is_drawn_in_linear_space_on_a_small_stack() {
     let thread = std::thread::Builder::new().stack_size(128 << 10);
     thread.spawn(draw_all).unwrap().join().unwrap();
 }
+
+#[test]
+fn the_leaves_of_a_derivation_are_not_drawn_as_a_sentence() {
+    let derivation = tree("(alpha1[left] (alpha2[dog]@1 beta1[the]@0))");
+    assert_eq!(derivation.draw(Drawing::Text).matches('│').count(), 2);
+    assert!(!derivation.draw(Drawing::Html).contains("<figcaption>"));
+    assert!(!derivation.draw(Drawing::Tikz).contains("itshape"));
+    let sentence = tree(SENTENCE).draw(Drawing::Html);
+    assert!(sentence.contains("<figcaption>The old dog left .<"));
+}
