@@ -20,6 +20,10 @@ mod lia;
 
 mod extract;
 
+#[cfg(all(fuzzing, feature = "cli"))]
+#[doc(hidden)]
+pub mod fuzzing;
+
 mod lr;
 
 mod model;

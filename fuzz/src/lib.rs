@@ -1,0 +1,100 @@
+//! What the fuzz targets do with whatever a reader has accepted.
+
+use std::fs;
+use std::sync::LazyLock;
+
+use adjoin::{
+    Automaton, ChartOptions, Engine, Format, Grammar, Parser, Sentence, Trainer, Tree, Treebank,
+};
+use tempfile::TempDir;
+
+/// A few small trees.
+pub static TREEBANK: LazyLock<Treebank> =
+    LazyLock::new(|| include_str!("../../tests/input/tiny.mrg").parse().unwrap());
+
+static PARSER: LazyLock<Parser> = LazyLock::new(|| Trainer::default().train(&TREEBANK).unwrap());
+
+/// Sentences that the seed grammars accept.
+const SENTENCES: [&str; 5] = ["", "a b c d", "a a a", "a d b e c", "Kim often sleeps"];
+
+/// Reads sentences in each form of `--input`, and parses the first.
+pub fn read_and_parse(bytes: &[u8], forms: &[&str]) {
+    for form in forms {
+        let sentences = adjoin::fuzzing::read_sentences(bytes, form).unwrap_or_default();
+        let mut tokens = sentences.iter().flat_map(Sentence::tokens);
+        assert!(tokens.all(|token| !token.word.is_empty()));
+        if let Some(sentence) = sentences.iter().find(|it| (1..12).contains(&it.len())) {
+            let tree: Tree = parse(&PARSER, sentence).parse().unwrap();
+            assert_eq!(tree.root().words().count(), sentence.len());
+        }
+    }
+}
+
+/// Parses a sentence and prints it in every form. Gives the brackets.
+pub fn parse(parser: &Parser, sentence: &Sentence) -> String {
+    let parse = parser.parse(sentence);
+    for format in [
+        Format::Json,
+        Format::Conllu,
+        Format::Derived,
+        Format::Pretty,
+    ] {
+        parse.render(format);
+    }
+    parse.render(Format::Bracket)
+}
+
+/// Small limits, and the engine and strategy that a number picks.
+pub fn chart_options(choice: usize) -> ChartOptions {
+    let engines = [Engine::Earley, Engine::LeftCorner, Engine::Lr, Engine::Lia];
+    let strategies = [
+        "u/earley/earley",
+        "r/top-down/bottom-up",
+        "l/bottom-up/top-down",
+    ];
+    let mut options = ChartOptions::default();
+    options.engine = engines[choice % engines.len()];
+    options.strategy = strategies[choice % strategies.len()].parse().unwrap();
+    (options.max_chart, options.max_table) = (20_000, 20_000);
+    options
+}
+
+/// Prints a written grammar and parses with it.
+pub fn use_grammar(grammar: &Grammar, choice: usize) {
+    let _ = grammar.to_string().parse::<Grammar>();
+    let options = chart_options(choice);
+    for sentence in SENTENCES {
+        let tokens = Vec::from_iter(sentence.split_whitespace());
+        if let Ok(forest) = grammar.parse_with(&tokens, &options) {
+            let _ = (forest.count(), forest.rejection());
+            for derivation in forest.derivations().take(2).flatten() {
+                derivation.to_conllu();
+            }
+        }
+    }
+}
+
+/// Prints an automaton and runs it.
+pub fn use_automaton(automaton: &Automaton) {
+    let _ = automaton.to_string();
+    for sentence in SENTENCES {
+        let tokens = Vec::from_iter(sentence.split_whitespace());
+        let _ = automaton.recognise(&tokens, &chart_options(0));
+    }
+}
+
+/// Makes a folder of the files that follow lines such as `==> grammar/a.trees <==`, which is how
+/// `tail -n +1` prints several. No name leads out of the folder.
+pub fn unpack_folder(bytes: &[u8]) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for file in String::from_utf8_lossy(bytes).split("==> ").take(20) {
+        let is_plain = |part: &str| part.starts_with(|first: char| first.is_ascii_alphabetic());
+        if let Some((name, text)) = file.split_once(" <==\n")
+            && name.split(['/', '\\', ':']).all(is_plain)
+        {
+            let path = folder.path().join(name);
+            let _ = fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, text));
+        }
+    }
+    folder
+}

@@ -1,0 +1,16 @@
+//! Treebank files, which must read back as they print, and train.
+
+#![no_main]
+
+use adjoin::{Parser, Trainer, Tree};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let treebank = adjoin::fuzzing::read_treebank(bytes);
+    for tree in treebank.trees() {
+        assert_eq!(&tree.to_string().parse::<Tree>().unwrap(), tree);
+    }
+    if let Ok(parser) = Trainer::default().train(&treebank) {
+        let parser = Parser::from_bytes(&parser.to_bytes()).unwrap();
+        adjoin_fuzz::parse(&parser, &treebank.trees()[0].sentence());
+    }
+});
