@@ -1,85 +1,91 @@
-//! Parses natural language with Tree Adjoining Grammars.
-
-#[cfg(feature = "grammar")]
-mod chart;
-
-#[cfg(feature = "cli")]
-mod cli;
+//! A fast constituency parser, and a workbench for Tree Adjoining Grammars.
+//!
+//! ```
+//! use adjoin::{Parser, Sentence};
+//!
+//! let sentences = Sentence::split("The dog saw a cat. It ran away.");
+//! let parses = Parser::english().parse_batch(&sentences);
+//! let phrases = parses[0].tree().nodes().filter(|node| node.label() == "NP");
+//! let phrases: Vec<Vec<_>> = phrases.map(|node| node.words().collect()).collect();
+//! assert_eq!(phrases, [["The", "dog"], ["a", "cat"]]);
+//! ```
+//!
+//! | To | Start at | Feature |
+//! | --- | --- | --- |
+//! | Parse text | [`Parser`], [`Sentence`], [`Parse`] | `english` for the embedded model |
+//! | Walk, print or draw a tree | [`Tree`], [`Node`], [`Drawing`] | |
+//! | Train on a treebank | [`Treebank`], [`Trainer`] | `train` |
+//! | Score trees | [`Scorer`] | |
+//! | Find every parse under a written grammar | [`Grammar`], [`Forest`] | `grammar` |
+//!
+//! All features are on by default, with `cli` for the command. Notices, such as a guessed encoding,
+//! go to the [`log`] crate.
+//!
+//! # Terms
+//!
+//! - A grammar is a set of **elementary trees**. An **initial** tree (α) is **substituted** at a
+//!   leaf with its root's label. An **auxiliary** tree (β) is **adjoined** at an inner node, whose
+//!   subtree then hangs from the auxiliary tree's **foot**.
+//! - A **derivation** says which tree was attached where, and the **derived tree** is the result.
+//!   **Flattening** removes the levels that adjunction added and a treebank lacks.
+//! - A word's **supertag** is the elementary tree that it **anchors**.
+//! - The LR **table** says which **actions** are legal, and a **ranker** gives their probabilities.
+//!   The **driver** searches. At a **crash**, where no action is left, it **backtracks**; if that
+//!   fails it **stitches** a tree from fragments.
+//! - A **model** is an extracted grammar with its table, its ranker and a tagger.
 
 mod driver;
-
 mod error;
-
 mod eval;
-
-#[cfg(feature = "grammar")]
-mod formats;
-
-#[cfg(feature = "grammar")]
-mod lia;
-
 mod extract;
-
-#[cfg(all(fuzzing, feature = "cli"))]
-#[doc(hidden)]
-pub mod fuzzing;
-
 mod lr;
-
 mod model;
-
 mod parser;
-
 mod rank;
-
 mod render;
-
 mod tag;
-
 mod text;
-
-#[cfg(feature = "train")]
-mod train;
-
 mod treebank;
 
 #[cfg(feature = "grammar")]
+mod chart;
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "grammar")]
+mod formats;
+#[cfg(all(fuzzing, feature = "cli"))]
+#[doc(hidden)]
+pub mod fuzzing;
+#[cfg(feature = "grammar")]
+mod lia;
+#[cfg(feature = "train")]
+mod train;
+#[cfg(feature = "grammar")]
 mod workbench;
+
+pub use driver::Restarts;
+pub use error::{Error, ErrorKind, Result};
+pub use eval::{Score, Scorer};
+pub use parser::{Parse, ParseOptions, Parser, Pass, Status, Worker};
+pub use rank::Ranking;
+pub use render::{Bracket, Dependency, Drawing, Format, Relation};
+pub use text::{Sentence, Token};
+pub use treebank::{LeftOut, Node, Tree, Treebank, TreebankOptions};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command;
-
-pub use error::{Error, ErrorKind, Result};
-
-pub use eval::{Score, Scorer};
-
-#[cfg(feature = "grammar")]
-pub use lia::{Strategy, TableSize};
-
-pub use render::{Bracket, Dependency, Drawing, Format, Relation};
-
-pub use text::{Sentence, Token};
-
-pub use treebank::{LeftOut, Node, Tree, Treebank, TreebankOptions};
-
+#[cfg(feature = "train")]
+pub use {
+    extract::Profile,
+    train::{Progress, RankerKind, Trainer},
+};
 #[cfg(feature = "grammar")]
 pub use {
     formats::Problem,
-    workbench::{ChartOptions, ChartStats, Count, Derivation, Engine, Forest, Grammar, Rejection},
+    lia::{Strategy, TableSize},
+    workbench::{
+        Automaton, ChartOptions, ChartStats, Count, Derivation, Engine, Forest, Grammar,
+        IndexedGrammar, LrTable, Recognition, Rejection, Trace,
+    },
 };
-
-pub use driver::Restarts;
-
-#[cfg(feature = "train")]
-pub use extract::Profile;
-
-pub use parser::{Parse, ParseOptions, Parser, Pass, Status, Worker};
-
-pub use rank::Ranking;
-
-#[cfg(feature = "grammar")]
-pub use workbench::{Automaton, IndexedGrammar, LrTable, Recognition, Trace};
-
-#[cfg(feature = "train")]
-pub use train::{Progress, RankerKind, Trainer};

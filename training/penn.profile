@@ -9,7 +9,7 @@ merge VBZ VBP VBD
 merge JJ JJR JJS
 merge RB RBR RBS
 
-# Terminals that depend on the word. Only the count rankers, which see no words, use them.
+# Terminals that depend on the word.
 word that IN that
 word of IN of
 word whether IN whether if although though because while whereas unless

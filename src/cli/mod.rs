@@ -1,24 +1,15 @@
 //! Arguments and printing.
 
 mod completions;
-
 mod draw;
-
 mod encoding;
-
 mod evalb;
-
-#[cfg(feature = "grammar")]
 mod grammar;
-
+mod inspect;
 mod notices;
-
 mod parse;
-
 mod search;
-
 mod train;
-
 mod treebank;
 
 use std::process::ExitCode;
@@ -42,7 +33,7 @@ enum Command {
     Evalb(evalb::Args),
     Treebank(treebank::Args),
     Draw(draw::Args),
-    #[cfg(feature = "grammar")]
+    Inspect(inspect::Args),
     Grammar(grammar::Args),
     Completions(completions::Args),
 }
@@ -54,7 +45,7 @@ fn dispatch(command: Command) -> Result<ExitCode> {
         Command::Evalb(args) => evalb::run(&args),
         Command::Treebank(args) => treebank::run(&args),
         Command::Draw(args) => draw::run(args),
-        #[cfg(feature = "grammar")]
+        Command::Inspect(args) => inspect::run(&args),
         Command::Grammar(args) => grammar::run(args),
         Command::Completions(args) => completions::run(&args),
     }

@@ -19,7 +19,7 @@ pub(super) struct SearchArgs {
     #[arg(long)]
     paper: bool,
     /// The greedy driver's attempts, each a ranking (rank1, rank2, smoothed or interpolated) and a
-    /// number of backtracks [default: interpolated:300]
+    /// number of backtracks [default: interpolated:20]
     #[arg(long, value_name = "RANKING:N,…", value_delimiter = ',', value_parser = pass)]
     passes: Vec<Pass>,
     /// The most backtracks in each pass

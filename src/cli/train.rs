@@ -56,6 +56,9 @@ struct LexicalArgs {
     /// The width of each direction of the encoder, a multiple of 32 [default: by the ranker]
     #[arg(long, value_name = "N")]
     width: Option<usize>,
+    /// How many networks to train, which then vote [default: by the ranker]
+    #[arg(long, value_name = "N")]
+    networks: Option<usize>,
     /// The share of sentences to learn from without their tags; raise it for a model that will
     /// read raw text [default: 0.2]
     #[arg(long, value_name = "SHARE")]
@@ -109,6 +112,7 @@ fn train(args: &Args) -> Result<()> {
             .transpose()?,
         epochs: args.lexical.epochs,
         width: args.lexical.width,
+        networks: args.lexical.networks,
         untagged: args.lexical.untagged,
         seed: args.lexical.seed,
         checkpoint: (!is_special).then(|| checkpoint.into()),

@@ -1,6 +1,8 @@
 //! The tree of every configuration that a search has entered (Prolo 2002, §3.2).
 
-use crate::lr::{Action, ActionId, Configuration, Machine, Move, Table};
+use std::sync::Arc;
+
+use crate::lr::{Action, ActionId, Configuration, Machine, Move, Shortlists, Table};
 use crate::rank::Ranker;
 use crate::tag::{Symbol, index_type};
 
@@ -45,14 +47,16 @@ impl Path {
 /// Owns every buffer of a search, so that a step allocates nothing.
 pub(crate) struct History {
     pub(super) machine: Machine,
+    shortlists: Arc<Shortlists>,
     pub(super) nodes: Vec<Node>,
     moves: Vec<Move>,
 }
 
 impl History {
-    pub(crate) fn new(table: Table) -> Self {
+    pub(crate) fn new(table: Table, shortlists: Arc<Shortlists>) -> Self {
         Self {
             machine: Machine::new(table),
+            shortlists,
             nodes: Vec::new(),
             moves: Vec::new(),
         }
@@ -125,19 +129,21 @@ impl History {
     fn expand(&mut self, input: &[Symbol], ranker: &mut impl Ranker) {
         let (newest, first) = (self.nodes.len() - 1, self.moves.len());
         let at = self.nodes[newest].at;
-        let next = input.get(at.position as usize).copied();
-        self.machine.moves(at, next, &mut self.moves);
-        ranker.rank(&self.machine, at, next, &mut self.moves[first..]);
-        let mut end = first;
-        for index in first..self.moves.len() {
-            if self.moves[index].probability > 0.0 {
-                self.moves[end] = self.moves[index];
-                end += 1;
+        let ahead = &input[at.position as usize..];
+        let (machine, next) = (&mut self.machine, ahead.first().copied());
+        if ranker.keeps_to_shortlists() {
+            machine.likely_moves(&self.shortlists, at, next, &mut self.moves);
+            if self.moves.len() > first + 1 {
+                ranker.rank(machine, at, ahead, &mut self.moves[first..]);
             }
+        } else {
+            machine.moves(at, next, &mut self.moves);
+            ranker.rank(machine, at, ahead, &mut self.moves[first..]);
+            let ruled_out = self.moves.extract_if(first.., |it| it.probability == 0.0);
+            ruled_out.for_each(drop);
         }
-        self.moves.truncate(end);
         bring_best_first(&mut self.moves[first..]);
-        self.nodes[newest].end = end as u32;
+        self.nodes[newest].end = self.moves.len() as u32;
     }
 
     /// Appends the actions that led to `last`, from the shift of the token at `position` on.
@@ -155,13 +161,14 @@ impl History {
 
 #[inline]
 fn bring_best_first(moves: &mut [Move]) {
-    let mut best = 0;
-    for index in 1..moves.len() {
-        if moves[index].probability > moves[best].probability {
-            best = index;
-        }
-    }
-    if best > 0 {
-        moves.swap(0, best);
+    if let [first, others @ ..] = moves
+        && !others.is_empty()
+    {
+        // The bits of positive floats sort as they do, and integers are compared without a branch.
+        let key = |(place, it): (u32, &Move)| {
+            u64::from(it.probability.to_bits()) << 32 | u64::from(!place)
+        };
+        let best = (1..).zip(&*others).map(key).fold(key((0, first)), u64::max);
+        moves.swap(0, !(best as u32) as usize);
     }
 }

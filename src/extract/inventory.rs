@@ -6,21 +6,11 @@ use rustc_hash::FxHashMap;
 
 use super::grammar::{Kind, MAX_LABELS, Pattern, Patterns, TreebankGrammar};
 use super::labels::Labels;
-use super::spines::{Part, Phrasal, Splitter};
+use super::spines::{Part, Splitter};
 use super::{Profile, Tagset};
 use crate::tag::{Attachment, Derivation, NodeId, Step, Symbol, TreeId};
 use crate::treebank::{TOP, Tree};
 use crate::{Error, Result};
-
-/// The choices that depend on the ranker.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Style {
-    /// Whether the profile's word classes and time nouns get terminals.
-    pub(crate) word_terminals: bool,
-    /// A phrasal modifier seen this often stays whole in its auxiliary tree. Any other is cut to
-    /// a substitution leaf.
-    pub(crate) whole_modifiers: Option<u32>,
-}
 
 pub(crate) struct Extraction {
     pub(crate) grammar: TreebankGrammar,
@@ -36,22 +26,13 @@ struct Inventory {
 }
 
 /// The trees are cleaned but keep their function tags, and every word has a tag.
-pub(crate) fn extract(trees: &[Tree], profile: &Profile, style: Style) -> Result<Extraction> {
-    let mut labels = Labels::new(trees, profile, style.word_terminals);
+pub(crate) fn extract(trees: &[Tree], profile: &Profile) -> Result<Extraction> {
+    let mut labels = Labels::new(trees, profile);
     let start = labels.phrase(TOP, |_| false);
     let mut splitter = Splitter {
         profile,
         labels: &mut labels,
-        modifiers: FxHashMap::default(),
-        phrasal: Phrasal::Cut,
     };
-    if let Some(least) = style.whole_modifiers {
-        splitter.phrasal = Phrasal::Count;
-        trees
-            .iter()
-            .for_each(|tree| drop(splitter.split(tree.root())));
-        splitter.phrasal = Phrasal::KeepCommon(least);
-    }
     let mut inventory = Inventory::default();
     let mut derivations: Vec<_> = trees
         .iter()

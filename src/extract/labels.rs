@@ -27,12 +27,9 @@ fn lowered_word(tag: Node) -> String {
 }
 
 impl Labels {
-    pub(super) fn new(trees: &[Tree], profile: &Profile, word_terminals: bool) -> Self {
-        let mut classes = Vec::new();
-        if word_terminals {
-            classes.clone_from(&profile.word_classes);
-            classes.extend(time_nouns(trees, profile));
-        }
+    pub(super) fn new(trees: &[Tree], profile: &Profile) -> Self {
+        let mut classes = profile.word_classes.clone();
+        classes.extend(time_nouns(trees, profile));
         let mut labels = Self::default();
         for node in trees
             .iter()

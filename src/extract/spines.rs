@@ -1,7 +1,5 @@
 //! Takes one tree apart into spines, with their arguments and modifiers.
 
-use rustc_hash::FxHashMap;
-
 use super::grammar::{Kind, PatternNode};
 use super::labels::Labels;
 use super::profile::{Profile, category};
@@ -112,18 +110,6 @@ enum Sister {
 pub(super) struct Splitter<'a> {
     pub(super) profile: &'a Profile,
     pub(super) labels: &'a mut Labels,
-    /// How often each spine has been seen as a modifier.
-    pub(super) modifiers: FxHashMap<Vec<PatternNode>, u32>,
-    pub(super) phrasal: Phrasal,
-}
-
-/// What becomes of a modifier that is a phrase.
-#[derive(Clone, Copy)]
-pub(super) enum Phrasal {
-    Cut,
-    Count,
-    /// Its spine stays in the auxiliary tree if it was counted this often.
-    KeepCommon(u32),
 }
 
 impl Splitter<'_> {
@@ -215,7 +201,12 @@ impl Splitter<'_> {
                 sisters.push(Sister::Argument { part, on_left });
                 continue;
             }
-            let mut modifier = vec![self.modifier(children[at], part)];
+            // Keeping a phrase's spine in the auxiliary tree gives more states and lower scores.
+            let mut modifier = vec![if children[at].is_tag() {
+                part
+            } else {
+                part.cut()
+            }];
             let is_conjunction = self.profile.conjunctions.contains(category(children[at]));
             let has_conjunct = children.get(at + 1).is_some_and(|next| !next.is_tag());
             if !on_left && is_conjunction && has_conjunct && !arguments[at + 1] {
@@ -227,29 +218,6 @@ impl Splitter<'_> {
             }));
         }
         sisters
-    }
-
-    fn modifier(&mut self, node: Node, part: Part) -> Part {
-        let spine = || {
-            let mut nodes = Vec::new();
-            part.write_nodes(&mut nodes);
-            nodes
-        };
-        match self.phrasal {
-            _ if node.is_tag() => return part,
-            Phrasal::Cut => {}
-            Phrasal::Count => *self.modifiers.entry(spine()).or_default() += 1,
-            Phrasal::KeepCommon(least) => {
-                if self
-                    .modifiers
-                    .get(&spine())
-                    .is_some_and(|&count| count >= least)
-                {
-                    return part;
-                }
-            }
-        }
-        part.cut()
     }
 }
 

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::tag::{Grammar, Symbol, TreeId, index_type};
+use super::Leaf;
+use crate::tag::{ElementaryTree, Grammar, NodeKind, Symbol, TreeId, index_type};
 
 index_type! {
     /// Shift is 0. One for each elementary tree follows, and then the `bpack` actions.
@@ -30,9 +31,37 @@ pub(crate) enum Action {
     Accept(TreeId),
 }
 
+/// What a reduction does to the stack.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Effect {
+    pub(super) pops: u16,
+    /// For an auxiliary tree, how many cells lie above its foot.
+    pub(super) above_foot: Option<u16>,
+    pub(super) accepts: bool,
+    /// What the cell that it pushes holds.
+    pub(super) pushes: Leaf,
+}
+
+impl Effect {
+    fn of_tree(tree: &ElementaryTree, start: Symbol) -> Self {
+        let leaves = tree.nodes.iter().filter(|node| node.children.is_empty());
+        let above_foot = leaves
+            .clone()
+            .rev()
+            .position(|it| it.kind == NodeKind::Foot);
+        Self {
+            pops: leaves.count() as u16,
+            above_foot: above_foot.map(|cells| cells as u16),
+            accepts: above_foot.is_none() && tree.root().label == start,
+            pushes: Leaf::substitution(tree.root().label),
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Actions {
     actions: Vec<Action>,
+    effects: Vec<Effect>,
     packs: FxHashMap<(Symbol, u32), ActionId>,
 }
 
@@ -43,7 +72,12 @@ impl Actions {
             tree if tree.root().label == grammar.start => Action::Accept(id),
             _ => Action::Substitute(id),
         });
+        let effects = grammar
+            .trees
+            .iter()
+            .map(|tree| Effect::of_tree(tree, grammar.start));
         Self {
+            effects: [Effect::default()].into_iter().chain(effects).collect(),
             actions: [Action::Shift].into_iter().chain(of_trees).collect(),
             packs: FxHashMap::default(),
         }
@@ -52,6 +86,11 @@ impl Actions {
     pub(super) fn add_pack(&mut self, label: Symbol, cells: u32) -> ActionId {
         *self.packs.entry((label, cells)).or_insert_with(|| {
             self.actions.push(Action::Pack(label, cells));
+            self.effects.push(Effect {
+                pops: cells as u16,
+                pushes: Leaf::foot(label),
+                ..Effect::default()
+            });
             ActionId::new(self.actions.len() - 1)
         })
     }
@@ -63,6 +102,11 @@ impl Actions {
 
     pub(crate) fn get(&self, action: ActionId) -> Action {
         self.actions[action.index()]
+    }
+
+    #[inline]
+    pub(super) fn effect(&self, action: ActionId) -> Effect {
+        self.effects[action.index()]
     }
 
     pub(crate) fn len(&self) -> usize {

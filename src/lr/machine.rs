@@ -1,6 +1,6 @@
 //! The stack machine. Its stacks are persistent, so going back to an earlier one costs nothing.
 
-use super::{Action, ActionId, Leaf, StateId, Table};
+use super::{Action, ActionId, Leaf, Shortlists, StateId, Table};
 use crate::tag::{Symbol, index_type};
 
 index_type! {
@@ -92,8 +92,35 @@ impl Machine {
     }
 
     /// Appends the legal actions, those that pop fewer cells first.
-    #[inline]
     pub(crate) fn moves(&mut self, at: Configuration, next: Option<Symbol>, out: &mut Vec<Move>) {
+        let offers = self.table.shared_offers(self.cell(at.top).state);
+        self.keep_legal(&offers, at, next, out);
+    }
+
+    /// The same, of the shortlisted actions alone.
+    #[inline]
+    pub(crate) fn likely_moves(
+        &mut self,
+        shortlists: &Shortlists,
+        at: Configuration,
+        next: Option<Symbol>,
+        out: &mut Vec<Move>,
+    ) {
+        match shortlists.of(self.cell(at.top).state, next) {
+            Some(list) => self.keep_legal(list, at, next, out),
+            None => self.moves(at, next, out),
+        }
+    }
+
+    /// `offers` are some of those of the top state, in their order.
+    #[inline(always)]
+    fn keep_legal(
+        &mut self,
+        mut offers: &[ActionId],
+        at: Configuration,
+        next: Option<Symbol>,
+        out: &mut Vec<Move>,
+    ) {
         let state = self.cell(at.top).state;
         let mut offer = |action, target, lowest, foot, pushes| {
             out.push(Move {
@@ -105,31 +132,34 @@ impl Machine {
                 pushes,
             });
         };
-        if let Some(leaf) = next.map(Leaf::terminal)
-            && let Some(target) = self.table.goto(state, leaf)
-        {
-            offer(ActionId::SHIFT, target, BOTTOM, BOTTOM, leaf);
+        if let [ActionId::SHIFT, reductions @ ..] = offers {
+            offers = reductions;
+            if let Some(leaf) = next.map(Leaf::terminal)
+                && let Some(target) = self.table.goto(state, leaf)
+            {
+                offer(ActionId::SHIFT, target, BOTTOM, BOTTOM, leaf);
+            }
         }
         let (mut lowest, mut popped) = (at.top, 1);
-        for index in self.table.reductions_of(state) {
-            let reduction = self.table.reductions[index];
-            lowest = self.below(lowest, reduction.pops - popped);
-            popped = reduction.pops;
+        for &action in offers {
+            let effect = self.table.units.actions.effect(action);
+            lowest = self.below(lowest, (effect.pops - popped).into());
+            popped = effect.pops;
             let exposed = self.cell(lowest).parent;
             let from = self.cell(exposed).state;
             let mut foot = BOTTOM;
-            let target = match reduction.action {
-                Action::Adjoin(_) => {
-                    foot = self.below(at.top, reduction.above_foot);
-                    let Cell { embedded, pack, .. } = *self.cell(foot);
-                    self.table
-                        .goto_adjoined(from, self.cell(embedded).state, pack)
-                }
-                Action::Accept(_) => (exposed == BOTTOM && next.is_none()).then_some(state),
-                _ => self.table.goto(from, reduction.pushes),
+            let target = if let Some(above_foot) = effect.above_foot {
+                foot = self.below(at.top, above_foot.into());
+                let Cell { embedded, pack, .. } = *self.cell(foot);
+                self.table
+                    .goto_adjoined(from, self.cell(embedded).state, pack)
+            } else if effect.accepts {
+                (exposed == BOTTOM && next.is_none()).then_some(state)
+            } else {
+                self.table.goto(from, effect.pushes)
             };
             if let Some(target) = target {
-                offer(reduction.id, target, lowest, foot, reduction.pushes);
+                offer(action, target, lowest, foot, effect.pushes);
             }
         }
     }

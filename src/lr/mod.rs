@@ -9,15 +9,19 @@ mod machine;
 #[cfg(feature = "train")]
 mod oracle;
 mod replay;
+mod shortlists;
 mod table;
 mod trace;
 mod units;
 
 pub(crate) use actions::{Action, ActionId, Actions};
-pub(crate) use machine::{Cell, Configuration, Machine, Move};
+pub(crate) use machine::{Configuration, Machine, Move};
 #[cfg(feature = "train")]
 pub(crate) use oracle::oracle;
 pub(crate) use replay::Replayer;
+#[cfg(feature = "train")]
+pub(crate) use shortlists::Taken;
+pub(crate) use shortlists::{Listed, Shortlists};
 pub(crate) use table::{Origin, StateId, Table};
 pub(crate) use trace::trace;
 pub(crate) use units::{Leaf, Units};

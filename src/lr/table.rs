@@ -1,13 +1,12 @@
 //! The LR table. A state or a transition is worked out when it is first needed, and then kept.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::ActionId;
 use super::units::{Group, Item, Leaf, Units};
-use super::{Action, ActionId};
 use crate::tag::index_type;
 
 index_type! {
@@ -30,42 +29,26 @@ pub(crate) enum Origin {
     Adjunction(StateId, StateId, ActionId),
 }
 
-/// An action, other than shift, that a state offers.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Reduction {
-    pub(super) id: ActionId,
-    pub(super) action: Action,
-    pub(super) pops: u32,
-    /// What the cell that it pushes holds.
-    pub(super) pushes: Leaf,
-    /// For an auxiliary tree, how many cells lie above its foot.
-    pub(super) above_foot: u32,
-}
-
 #[derive(Debug)]
 struct Closure {
     kernel: Arc<[Item]>,
     /// The bit set of the groups that closure adds to the kernel.
     groups: Box<[u64]>,
-}
-
-#[derive(Clone, Debug)]
-struct State {
-    /// Where its row starts in `gotos`. States that were never left share an empty one.
-    row: usize,
-    reductions: Range<u32>,
+    /// Shift, and then the reductions by the number of cells that they pop.
+    offers: Arc<[ActionId]>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
     pub(crate) units: Arc<Units>,
-    states: Vec<State>,
+    /// Where each state's row starts in `gotos`. States that were never left share an empty one.
+    rows: Vec<usize>,
     closures: Vec<Arc<Closure>>,
     numbers: FxHashMap<Arc<[Item]>, StateId>,
     /// One for each state but the first.
     origins: Vec<Origin>,
-    /// By the number of cells that they pop.
-    pub(super) reductions: Vec<Reduction>,
+    /// For each state, the most cells that an action pops.
+    reaches: Vec<u16>,
     gotos: Vec<StateId>,
     adjunctions: FxHashMap<(StateId, StateId, ActionId), StateId>,
     kernel: Vec<Item>,
@@ -83,11 +66,11 @@ impl Table {
         let mut table = Self {
             gotos: vec![StateId::UNKNOWN; units.leaves()],
             units: Arc::new(units),
-            states: Vec::new(),
+            rows: Vec::new(),
             closures: Vec::new(),
             numbers: FxHashMap::default(),
             origins: Vec::new(),
-            reductions: Vec::new(),
+            reaches: Vec::new(),
             adjunctions: FxHashMap::default(),
             kernel: Vec::new(),
         };
@@ -114,35 +97,31 @@ impl Table {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.states.len()
+        self.rows.len()
     }
 
     pub(crate) fn origins(&self) -> &[Origin] {
         &self.origins
     }
 
-    pub(super) fn reductions_of(&self, state: StateId) -> Range<usize> {
-        let range = &self.states[state.index()].reductions;
-        range.start as usize..range.end as usize
+    /// The actions that the state offers, if their gotos allow: shift, and then the reductions by
+    /// the number of cells that they pop.
+    pub(crate) fn offers(&self, state: StateId) -> impl Iterator<Item = ActionId> {
+        self.closures[state.index()].offers.iter().copied()
     }
 
-    /// The actions other than shift that the state offers, if their gotos allow.
-    #[cfg(feature = "cli")]
-    pub(crate) fn offers(&self, state: StateId) -> impl Iterator<Item = ActionId> {
-        self.reductions[self.reductions_of(state)]
-            .iter()
-            .map(|it| it.id)
+    pub(super) fn shared_offers(&self, state: StateId) -> Arc<[ActionId]> {
+        self.closures[state.index()].offers.clone()
     }
 
     /// The most cells that an action of the state pops: `ml` in Prolo (2002), §3.1.
     pub(crate) fn reach(&self, state: StateId) -> u32 {
-        let offered = &self.reductions[self.reductions_of(state)];
-        offered.last().map_or(0, |reduction| reduction.pops)
+        self.reaches[state.index()].into()
     }
 
     #[inline]
     pub(crate) fn goto(&mut self, from: StateId, leaf: Leaf) -> Option<StateId> {
-        let mut to = self.gotos[self.states[from.index()].row + leaf.index()];
+        let mut to = self.gotos[self.rows[from.index()] + leaf.index()];
         if to == StateId::UNKNOWN {
             to = self.find_goto(from, leaf);
         }
@@ -152,13 +131,13 @@ impl Table {
     #[cold]
     fn find_goto(&mut self, from: StateId, leaf: Leaf) -> StateId {
         let to = self.follow(Origin::Goto(from, leaf));
-        let state = &mut self.states[from.index()];
-        if state.row == 0 {
-            state.row = self.gotos.len();
+        let row = &mut self.rows[from.index()];
+        if *row == 0 {
+            *row = self.gotos.len();
             self.gotos
-                .resize(state.row + self.units.leaves(), StateId::UNKNOWN);
+                .resize(*row + self.units.leaves(), StateId::UNKNOWN);
         }
-        self.gotos[state.row + leaf.index()] = to;
+        self.gotos[*row + leaf.index()] = to;
         to
     }
 
@@ -200,8 +179,8 @@ impl Table {
 
     fn advance_over_leaf(&mut self, from: StateId, leaf: Leaf) {
         let (closure, units) = (&self.closures[from.index()], &self.units);
-        for &unit in &units.beginning_with[leaf.index()] {
-            if closure.has(units.unit(unit).group) {
+        for &(unit, group) in &units.beginning_with[leaf.index()] {
+            if closure.has(group) {
                 self.kernel.push(Item { unit, dot: 1 });
             }
         }
@@ -219,15 +198,15 @@ impl Table {
             if packed.dot as usize != shape.leaves.len() || shape.actions[0] != pack {
                 continue;
             }
-            for host in &shape.hosts {
+            for &(host, group) in &shape.hosts {
                 let is_present = match host.dot {
-                    0 => closure.has(units.unit(host.unit).group),
-                    _ => closure.kernel.binary_search(host).is_ok(),
+                    0 => closure.has(group),
+                    _ => closure.kernel.binary_search(&host).is_ok(),
                 };
                 if is_present {
                     self.kernel.push(Item {
                         dot: host.dot + packed.dot,
-                        ..*host
+                        ..host
                     });
                 }
             }
@@ -236,33 +215,21 @@ impl Table {
 
     /// Adds the state whose kernel is `self.kernel` and which also predicts the `pending` groups.
     fn add_state(&mut self, mut pending: Vec<Group>) -> StateId {
-        let first = self.reductions.len();
+        let mut offers = vec![ActionId::SHIFT];
         for item in &self.kernel {
             let unit = self.units.unit(item.unit);
             pending.extend(unit.predictions(item.dot));
-            if item.dot as usize != unit.leaves.len() {
-                continue;
-            }
-            for &id in &unit.actions {
-                if self.reductions[first..].iter().all(|known| known.id != id) {
-                    let action = self.units.actions.get(id);
-                    let mut from_top = unit.leaves.iter().rev();
-                    self.reductions.push(Reduction {
-                        id,
-                        action,
-                        pops: item.dot,
-                        pushes: match action {
-                            Action::Pack(..) => Leaf::foot(unit.label),
-                            _ => Leaf::substitution(unit.label),
-                        },
-                        above_foot: from_top.position(|leaf| leaf.is_foot()).unwrap_or(0) as u32,
-                    });
-                }
+            if item.dot as usize == unit.leaves.len() {
+                offers.extend(&unit.actions);
             }
         }
-        self.reductions[first..].sort_unstable_by_key(|reduction| (reduction.pops, reduction.id));
+        let pops = |action| self.units.actions.effect(action).pops;
+        offers.sort_unstable_by_key(|&action| (pops(action), action));
+        offers.dedup();
+        self.reaches.push(pops(offers[offers.len() - 1]));
         let mut closure = Closure {
             kernel: self.kernel[..].into(),
+            offers: offers.into(),
             groups: vec![0; self.units.leaves().div_ceil(64)].into(),
         };
         while let Some(group) = pending.pop() {
@@ -274,10 +241,7 @@ impl Table {
         let state = StateId::new(self.len());
         self.numbers.insert(closure.kernel.clone(), state);
         self.closures.push(Arc::new(closure));
-        self.states.push(State {
-            row: 0,
-            reductions: first as u32..self.reductions.len() as u32,
-        });
+        self.rows.push(0);
         state
     }
 }

@@ -65,15 +65,13 @@ pub(super) struct Item {
 
 #[derive(Debug)]
 pub(super) struct Unit {
-    pub(super) label: Symbol,
-    pub(super) group: Group,
     pub(super) leaves: Vec<Leaf>,
     /// The index of each site's first leaf, and its label.
     sites: Vec<(u32, Symbol)>,
     /// What may be done once it is complete. Trees that differ only in flattening share a unit.
     pub(super) actions: Vec<ActionId>,
-    /// For a shape, the items whose dot stands before a site of this shape.
-    pub(super) hosts: Vec<Item>,
+    /// For a shape, the items whose dot stands before a site of this shape, and their groups.
+    pub(super) hosts: Vec<(Item, Group)>,
 }
 
 /// Where a node of an elementary tree lies in its row of leaves.
@@ -97,8 +95,8 @@ pub(crate) struct Units {
     pub(crate) actions: Actions,
     pub(super) layouts: Vec<Layout>,
     pub(super) start: Symbol,
-    /// For each leaf, the units that begin with it.
-    pub(super) beginning_with: Vec<Vec<UnitId>>,
+    /// For each leaf, the units that begin with it, and their groups.
+    pub(super) beginning_with: Vec<Vec<(UnitId, Group)>>,
     /// For each group, the groups that its units predict at their left edge.
     pub(super) left_corners: Vec<Vec<Group>>,
 }
@@ -172,8 +170,6 @@ impl Units {
         let Extent { first, leaves } = layout.extents[root];
         let leaves = layout.leaves[first as usize..][..leaves as usize].iter();
         let mut unit = Unit {
-            label: tree.nodes[root].label,
-            group,
             leaves: leaves.map(|&leaf| leaf_of(tree, leaf)).collect(),
             sites: Vec::new(),
             actions: Vec::new(),
@@ -183,10 +179,12 @@ impl Units {
             let dot = layout.extents[node].first - first;
             if (dot as usize) < unit.leaves.len() {
                 unit.sites.push((dot, tree.nodes[node].label));
-                self.units[shape.index()].hosts.push(Item { unit: id, dot });
+                self.units[shape.index()]
+                    .hosts
+                    .push((Item { unit: id, dot }, group));
             }
         }
-        self.beginning_with[unit.leaves[0].index()].push(id);
+        self.beginning_with[unit.leaves[0].index()].push((id, group));
         self.left_corners[group.index()].extend(unit.predictions(0));
         self.units.push(unit);
         id

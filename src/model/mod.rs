@@ -2,6 +2,8 @@
 
 mod file;
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "cli")]
@@ -11,16 +13,19 @@ pub(crate) use file::{read_file, write_atomically};
 pub(crate) use file::{seal, unseal};
 
 use crate::extract::{Patterns, Tagset, TreebankGrammar};
-use crate::lr::{ActionId, Origin, Table, Units};
+use crate::lr::{ActionId, Listed, Origin, Shortlists, Table, Units};
 use crate::rank::lexical::Network;
 use crate::rank::{Counts, SimpleTagger};
 use crate::{Error, Result};
+
+pub(crate) const MAX_NETWORKS: usize = 8;
 
 /// Variants are stored by their place here, so a new one goes at the end.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Rankers {
     Counts(Counts, SimpleTagger),
-    Lexical(Box<Network>),
+    /// One network, or several that were trained apart and vote.
+    Lexical(Vec<Network>),
 }
 
 /// What training found out, for people to read.
@@ -48,11 +53,12 @@ pub(crate) struct Model {
     pub(crate) grammar: TreebankGrammar,
     /// With the states that training met. Each worker adds to a copy of its own.
     pub(crate) table: Table,
+    pub(crate) shortlists: Arc<Shortlists>,
     pub(crate) rankers: Rankers,
 }
 
 /// The payload of format version 1, in `postcard`.
-type Payload = (Provenance, Tagset, Patterns, Vec<Origin>, Rankers);
+type Payload = (Provenance, Tagset, Patterns, Vec<Origin>, Listed, Rankers);
 
 fn inconsistent(part: &str) -> Error {
     Error::model(format!(
@@ -67,6 +73,7 @@ impl Model {
             tagset,
             grammar,
             table,
+            shortlists,
             rankers,
         } = self;
         let payload = (
@@ -74,6 +81,7 @@ impl Model {
             tagset,
             &grammar.patterns,
             table.origins(),
+            &shortlists.listed,
             rankers,
         );
         file::seal(&postcard::to_stdvec(&payload).expect("a model can always be serialised"))
@@ -81,7 +89,7 @@ impl Model {
 
     pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let payload = postcard::from_bytes::<Payload>(file::unseal(bytes)?);
-        let (provenance, tagset, patterns, origins, rankers) =
+        let (provenance, tagset, patterns, origins, listed, rankers) =
             payload.map_err(|_| inconsistent("layout"))?;
         let grammar = TreebankGrammar::new(patterns).ok_or_else(|| inconsistent("grammar"))?;
         let table = Table::with_states(Units::new(&grammar.grammar), &origins);
@@ -89,13 +97,18 @@ impl Model {
         if !tagset.is_valid(grammar.terminals()) {
             return Err(inconsistent("tag set"));
         }
+        let shortlists = Shortlists::new(listed, &table, grammar.terminals());
+        let shortlists = Arc::new(shortlists.ok_or_else(|| inconsistent("table"))?);
         let mut conflicts = provenance.conflicts.iter();
         if conflicts.any(|it| it.0.max(it.1).index() >= table.units.actions.len()) {
             return Err(inconsistent("list of conflicts"));
         }
         let fits = match &rankers {
             Rankers::Counts(_, tagger) => tagger.is_valid(tagset.len()),
-            Rankers::Lexical(network) => network.is_valid(tagset.len(), &table),
+            Rankers::Lexical(networks) => {
+                let is_valid = |network: &Network| network.is_valid(tagset.len(), &table);
+                (1..=MAX_NETWORKS).contains(&networks.len()) && networks.iter().all(is_valid)
+            }
         };
         if !fits {
             return Err(inconsistent("ranker"));
@@ -105,6 +118,7 @@ impl Model {
             tagset,
             grammar,
             table,
+            shortlists,
             rankers,
         })
     }

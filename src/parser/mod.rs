@@ -18,7 +18,7 @@ use crate::model::{self, Model};
 use crate::{Result, Score, Scorer, Sentence, Tree};
 
 /// How many sentences of a batch a thread takes at a time.
-const CHUNK: usize = 128;
+const CHUNK: usize = 256;
 
 /// A trained model with the options of its search. It is cheap to clone, and can be shared
 /// between threads.

@@ -50,7 +50,7 @@ impl Default for ParseOptions {
             nbest: 1,
             passes: vec![Pass {
                 ranking: Ranking::Interpolated,
-                backtracks: 300,
+                backtracks: 20,
             }],
             smoothing: 1,
             restarts: Restarts::LeastLost,

@@ -43,7 +43,7 @@ struct Answers {
 impl Search {
     pub(super) fn new(model: Arc<Model>, options: ParseOptions) -> Self {
         Self {
-            history: History::new(model.table.clone()),
+            history: History::new(model.table.clone(), model.shortlists.clone()),
             answers: Answers {
                 trace: options.trace,
                 ..Answers::default()

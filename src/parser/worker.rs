@@ -1,6 +1,7 @@
 //! One thread's parser: tags the sentences, and hands each to the search with the model's ranker.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::search::Search;
@@ -11,15 +12,18 @@ use crate::model::{Model, Rankers};
 use crate::rank::lexical::{Encoder, LexicalRanker, Network};
 use crate::rank::{CountRanker, Counts, SimpleTagger};
 
-/// The encoder takes sentences in groups this large, whose states stay in the CPU's cache.
-const GROUP: usize = 24;
-const GROUP_TOKENS: usize = 4_096;
+/// The encoder takes sentences in groups this large. Encoding and searching have different
+/// tables, and each turn from one to the other empties the CPU's cache.
+const GROUP_TOKENS: usize = 10_000;
 
 /// A parser for one thread. It owns all its buffers and caches, so keep it for many sentences.
 pub struct Worker {
     model: Arc<Model>,
     search: Search,
-    encoder: Encoder,
+    /// One for each network.
+    encoders: Vec<Encoder>,
+    /// For each token of a sentence and each tag.
+    tag_scores: Vec<i32>,
     /// For each token of the sentences in hand.
     tags: Vec<Option<Tag>>,
 }
@@ -29,7 +33,8 @@ impl Worker {
         Self {
             search: Search::new(model.clone(), options),
             model,
-            encoder: Encoder::default(),
+            encoders: Vec::new(),
+            tag_scores: Vec::new(),
             tags: Vec::new(),
         }
     }
@@ -41,7 +46,7 @@ impl Worker {
                 let parse = |sentence| self.parse_by_counts(sentence, counts, tagger);
                 sentences.into_iter().map(parse).collect()
             }
-            Rankers::Lexical(network) => self.parse_by_network(sentences, network),
+            Rankers::Lexical(networks) => self.parse_by_networks(sentences, networks),
         }
     }
 
@@ -70,43 +75,79 @@ impl Worker {
         self.search.parse(sentence, &self.tags, 1, ranker)
     }
 
-    fn parse_by_network(&mut self, mut sentences: Vec<Sentence>, network: &Network) -> Vec<Parse> {
+    fn parse_by_networks(
+        &mut self,
+        mut sentences: Vec<Sentence>,
+        networks: &[Network],
+    ) -> Vec<Parse> {
+        self.encoders.resize_with(networks.len(), Encoder::default);
         let mut order: Vec<_> = (0..sentences.len()).collect();
         order.sort_by_key(|&index| Reverse(sentences[index].len()));
         let mut parses: Vec<_> = sentences.iter().map(|_| None).collect();
         let mut rest = &order[..];
-        while let Some(&longest) = rest.first() {
-            let size = (GROUP_TOKENS / (sentences[longest].len() + 1)).clamp(1, GROUP);
-            let group;
-            (group, rest) = rest.split_at(size.min(rest.len()));
-            self.tags.clear();
-            group
-                .iter()
-                .for_each(|&index| self.read_tags(&sentences[index]));
-            let Self {
-                model,
-                search,
-                encoder,
-                tags,
-            } = self;
-            let mut unread = &tags[..];
-            let tagged = group.iter().map(|&index| {
-                let own = unread.split_off(..sentences[index].len());
-                (&sentences[index], own.unwrap_or_default())
+        while !rest.is_empty() {
+            let mut tokens = 0;
+            let fitting = rest.iter().take_while(|&&index| {
+                tokens += sentences[index].len() + 1;
+                tokens <= GROUP_TOKENS
             });
-            encoder.encode(network, tagged);
-            let mut unread = &mut tags[..];
+            let group;
+            (group, rest) = rest.split_at(fitting.count().max(1));
+            self.encode(networks, group.iter().map(|&index| &sentences[index]));
+            let mut first = 0;
             for (place, &index) in group.iter().enumerate() {
                 let sentence = std::mem::take(&mut sentences[index]);
-                let tags = unread.split_off_mut(..sentence.len()).unwrap_or_default();
-                encoder.tag(network, place, tags, model.tagset.len());
-                let ranker =
-                    LexicalRanker::new(network, &model.table, encoder.roles(network, place));
-                parses[index] =
-                    Some(search.parse(sentence, tags, network.weights.shape.beam, |_| ranker));
+                let tokens = first..first + sentence.len();
+                first = tokens.end;
+                self.fill_tags(networks, place, tokens.clone());
+                for (encoder, network) in self.encoders.iter_mut().zip(networks) {
+                    encoder.project(network, place);
+                }
+                let ranker = LexicalRanker::new(networks, &self.encoders, &self.model.table);
+                let (tags, beam) = (&self.tags[tokens], networks[0].weights.shape.beam);
+                parses[index] = Some(self.search.parse(sentence, tags, beam, |_| ranker));
             }
         }
         parses.into_iter().flatten().collect()
+    }
+
+    fn encode<'a>(
+        &mut self,
+        networks: &[Network],
+        group: impl Iterator<Item = &'a Sentence> + Clone,
+    ) {
+        self.tags.clear();
+        group.clone().for_each(|sentence| self.read_tags(sentence));
+        for (encoder, network) in self.encoders.iter_mut().zip(networks) {
+            let mut unread = &self.tags[..];
+            let tagged = group.clone().map(|sentence| {
+                (
+                    sentence,
+                    unread.split_off(..sentence.len()).unwrap_or_default(),
+                )
+            });
+            encoder.encode(network, tagged);
+        }
+    }
+
+    /// Gives each untagged token of one sentence of the group the tag that scores highest.
+    fn fill_tags(&mut self, networks: &[Network], sentence: usize, tokens: Range<usize>) {
+        let (tags, known) = (&mut self.tags[tokens], self.model.tagset.len());
+        if tags.iter().all(Option::is_some) {
+            return;
+        }
+        self.tag_scores.clear();
+        self.tag_scores.resize(tags.len() * known, 0);
+        for (encoder, network) in self.encoders.iter_mut().zip(networks) {
+            let sums = self.tag_scores.chunks_exact_mut(known);
+            for (sums, scores) in sums.zip(encoder.tag_scores(network, sentence)) {
+                (sums.iter_mut().zip(scores)).for_each(|(sum, &it)| *sum += i32::from(it));
+            }
+        }
+        for (tag, scores) in tags.iter_mut().zip(self.tag_scores.chunks_exact(known)) {
+            let best = scores.iter().max();
+            *tag = tag.or(scores.iter().position(|it| Some(it) == best).map(Tag::new));
+        }
     }
 }
 

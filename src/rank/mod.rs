@@ -19,12 +19,13 @@ use crate::tag::Symbol;
 
 /// Ranks the conflicts of one sentence.
 pub(crate) trait Ranker {
-    /// Sets the probability of each move, which starts at 1. A move left at 0 is never tried.
-    fn rank(
-        &mut self,
-        machine: &Machine,
-        at: Configuration,
-        next: Option<Symbol>,
-        moves: &mut [Move],
-    );
+    /// Whether it is shown the shortlisted actions alone, and only where there is a choice.
+    /// Otherwise it is shown all that are legal, and may rule some out.
+    fn keeps_to_shortlists(&self) -> bool {
+        true
+    }
+
+    /// Sets the probability of each move, which starts at 1. 0 rules the move out.
+    /// `ahead` is the input that is not yet shifted.
+    fn rank(&mut self, machine: &Machine, at: Configuration, ahead: &[Symbol], moves: &mut [Move]);
 }

@@ -14,7 +14,7 @@ use crate::rank::lexical::{Network, Raw};
 pub(super) struct Best {
     pub(super) epoch: usize,
     pub(super) f1: Option<f64>,
-    pub(super) network: Network,
+    pub(super) networks: Vec<Network>,
 }
 
 pub(super) struct Run {
@@ -22,6 +22,11 @@ pub(super) struct Run {
     pub(super) fingerprint: u32,
     pub(super) epochs_done: usize,
     pub(super) best: Option<Best>,
+    pub(super) learners: Vec<Learner>,
+}
+
+/// One network in training.
+pub(super) struct Learner {
     pub(super) parameters: Parameters,
     pub(super) optimiser: Optimiser,
 }
@@ -30,18 +35,12 @@ type Stored = (u32, usize, Option<Best>, Vec<Raw<f32>>);
 
 impl Run {
     fn numbers(&mut self) -> Vec<&mut [f32]> {
-        let tensors = self
-            .parameters
-            .tensors
-            .iter_mut()
-            .filter_map(|it| it.as_slice_mut());
-        let moments = self
-            .optimiser
-            .moments
-            .iter_mut()
-            .flatten()
-            .map(Vec::as_mut_slice);
-        tensors.chain(moments).collect()
+        let numbers = self.learners.iter_mut().flat_map(|it| {
+            let tensors = it.parameters.tensors.iter_mut();
+            let moments = it.optimiser.moments.iter_mut().flatten();
+            (tensors.filter_map(|it| it.as_slice_mut())).chain(moments.map(Vec::as_mut_slice))
+        });
+        numbers.collect()
     }
 
     pub(super) fn save(&mut self, path: &Path) -> Result<()> {

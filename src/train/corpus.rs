@@ -1,12 +1,15 @@
 //! A treebank as the rankers learn from it: a grammar, a table, and each sentence's actions.
 
 use std::cmp::Reverse;
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use crate::extract::{Extraction, Profile, Style, Tagset, TreebankGrammar, extract};
-use crate::lr::{ActionId, Configuration, Machine, Move, StateId, Table, Units, oracle};
+use crate::extract::{Extraction, Profile, Tagset, TreebankGrammar, extract};
+use crate::lr::{
+    ActionId, Configuration, Listed, Machine, Move, Shortlists, Table, Taken, Units, oracle,
+};
 use crate::model::{Conflict, Model, Provenance, Rankers};
 use crate::tag::Symbol;
 use crate::treebank::clean_keeping_functions;
@@ -14,6 +17,8 @@ use crate::{Error, Parser, Result, Sentence, Tree};
 
 /// Extraction recurses once for each level.
 const MAX_DEPTH: usize = 1_002;
+/// Lower gains no F1 and costs time.
+const SHORTLIST_FLOOR: f32 = 0.003;
 const CONFLICTS_KEPT: usize = 100;
 
 pub(super) struct Corpus {
@@ -22,6 +27,8 @@ pub(super) struct Corpus {
     pub(super) machine: Machine,
     pub(super) sentences: Vec<Sentence>,
     actions: Vec<Vec<ActionId>>,
+    /// How often each action was right at each state and lookahead, in order. `replay` fills it.
+    taken: Vec<(Taken, u32)>,
 }
 
 /// A step of the oracle.
@@ -29,7 +36,7 @@ pub(super) struct Decision<'a> {
     pub(super) sentence: usize,
     pub(super) machine: &'a Machine,
     pub(super) at: Configuration,
-    pub(super) next: Option<Symbol>,
+    pub(super) ahead: &'a [Symbol],
     pub(super) moves: &'a [Move],
     /// The right one of the moves.
     pub(super) taken: usize,
@@ -65,12 +72,12 @@ pub(super) fn normalise(trees: &[Tree]) -> Result<Vec<Tree>> {
 }
 
 impl Corpus {
-    pub(super) fn new(trees: &[Tree], profile: &Profile, style: Style) -> Result<Self> {
+    pub(super) fn new(trees: &[Tree], profile: &Profile) -> Result<Self> {
         let Extraction {
             grammar,
             tagset,
             derivations,
-        } = extract(trees, profile, style)?;
+        } = extract(trees, profile)?;
         let units = Units::new(&grammar.grammar);
         let actions = derivations
             .par_iter()
@@ -82,6 +89,7 @@ impl Corpus {
             machine: Machine::new(Table::new(units)),
             sentences: trees.par_iter().map(Tree::sentence).collect(),
             actions,
+            taken: Vec::new(),
         })
     }
 
@@ -90,17 +98,21 @@ impl Corpus {
     }
 
     pub(super) fn parser(&self, provenance: Provenance, rankers: Rankers) -> Parser {
+        let table = &self.machine.table;
+        let listed = Listed::new(&self.taken, table, SHORTLIST_FLOOR);
+        let shortlists = Shortlists::new(listed, table, self.grammar.terminals());
         Parser::new(Model {
             provenance,
             tagset: self.tagset.clone(),
             grammar: self.grammar.clone(),
-            table: self.machine.table.clone(),
+            table: table.clone(),
+            shortlists: Arc::new(shortlists.expect("the table offers what was taken")),
             rankers,
         })
     }
 
-    /// Runs the oracle on every sentence, and returns the commonest conflicts that it met.
-    pub(super) fn replay(&mut self, mut observe: impl FnMut(Decision)) -> Vec<Conflict> {
+    /// Runs the oracle on every sentence.
+    pub(super) fn replay(&mut self, mut observe: impl FnMut(Decision)) {
         let mut taken_in = FxHashMap::default();
         let (mut moves, mut lowered) = (Vec::new(), String::new());
         let Self {
@@ -118,46 +130,44 @@ impl Corpus {
                 machine.moves(at, next, &mut moves);
                 let taken = moves.iter().position(|it| it.action == action);
                 let taken = taken.expect("the oracle takes only legal actions");
-                if moves.len() > 1 {
-                    *taken_in
-                        .entry((machine.cell(at.top).state, next, action))
-                        .or_default() += 1;
-                }
+                let state = machine.cell(at.top).state;
+                *taken_in.entry((state, next, action)).or_default() += 1;
                 observe(Decision {
                     sentence,
                     machine,
                     at,
-                    next,
+                    ahead: &terminals[at.position as usize..],
                     moves: &moves,
                     taken,
                 });
                 at = machine.apply(at, &moves[taken]);
             }
         }
-        commonest_conflicts(taken_in)
+        self.taken = taken_in.into_iter().collect();
+        self.taken
+            .sort_unstable_by_key(|&((state, next, action), count)| {
+                (state, next, Reverse(count), action)
+            });
     }
-}
 
-/// For pairs of actions, how often the second was right where the state and the lookahead
-/// favoured the first.
-fn commonest_conflicts(
-    taken_in: FxHashMap<(StateId, Option<Symbol>, ActionId), u32>,
-) -> Vec<Conflict> {
-    let mut events: Vec<_> = taken_in.into_iter().collect();
-    events.sort_unstable_by_key(|&((state, next, action), count)| {
-        (state, next, Reverse(count), action)
-    });
-    let mut pairs: FxHashMap<_, u32> = FxHashMap::default();
-    for rivals in events.chunk_by(|(one, _), (other, _)| (one.0, one.1) == (other.0, other.1)) {
-        for &((_, _, action), count) in &rivals[1..] {
-            *pairs.entry((rivals[0].0.2, action)).or_default() += count;
+    /// For pairs of actions, how often the second was right where the state and the lookahead
+    /// favoured the first.
+    pub(super) fn commonest_conflicts(&self) -> Vec<Conflict> {
+        let mut pairs: FxHashMap<_, u32> = FxHashMap::default();
+        for rivals in self
+            .taken
+            .chunk_by(|(one, _), (other, _)| (one.0, one.1) == (other.0, other.1))
+        {
+            for &((_, _, action), count) in &rivals[1..] {
+                *pairs.entry((rivals[0].0.2, action)).or_default() += count;
+            }
         }
+        let mut pairs: Vec<_> = pairs
+            .into_iter()
+            .map(|((usual, right), n)| (usual, right, n))
+            .collect();
+        pairs.sort_unstable_by_key(|&(usual, right, count)| (Reverse(count), usual, right));
+        pairs.truncate(CONFLICTS_KEPT);
+        pairs
     }
-    let mut pairs: Vec<_> = pairs
-        .into_iter()
-        .map(|((usual, right), n)| (usual, right, n))
-        .collect();
-    pairs.sort_unstable_by_key(|&(usual, right, count)| (Reverse(count), usual, right));
-    pairs.truncate(CONFLICTS_KEPT);
-    pairs
 }

@@ -4,7 +4,7 @@ use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 
-use super::checkpoint::{Best, Run};
+use super::checkpoint::{Best, Learner, Run};
 use super::network::{
     Examples, Gradients, Loss, Noise, Optimiser, Parameters, Random, learn, quantise,
 };
@@ -16,6 +16,19 @@ use crate::rank::lexical::Network;
 /// A batch has this many shards, whatever the number of threads, so the sums are always the same.
 const SHARDS: usize = 4;
 
+/// Progress is reported so many times an epoch.
+const STRETCHES: usize = 20;
+
+/// One network's way through one epoch.
+struct Lap<'a> {
+    learner: &'a mut Learner,
+    random: Random,
+    noise: Noise,
+    shards: Vec<Vec<usize>>,
+    gradients: Vec<Gradients>,
+    loss: Loss,
+}
+
 pub(super) struct Epochs<'a> {
     pub(super) trainer: &'a Trainer,
     pub(super) recipe: Recipe,
@@ -24,19 +37,25 @@ pub(super) struct Epochs<'a> {
 }
 
 impl Epochs<'_> {
-    /// `score` gives a network's F1 on the dev trees, if there are any.
+    /// `score` gives the networks' F1 on the dev trees, if there are any.
     pub(super) fn run(
         &self,
-        score: impl Fn(&Network) -> Option<f64>,
+        score: impl Fn(&[Network]) -> Option<f64>,
         report: &mut dyn FnMut(Progress),
     ) -> Result<Best> {
-        let parameters = Parameters::new(self.recipe.shape, self.examples, &mut self.random(0));
+        let learner = |network| {
+            let random = &mut self.random(network, 0);
+            let parameters = Parameters::new(self.recipe.shape, self.examples, random);
+            Learner {
+                optimiser: Optimiser::new(&parameters),
+                parameters,
+            }
+        };
         let mut run = Run {
             fingerprint: self.fingerprint,
             epochs_done: 0,
             best: None,
-            optimiser: Optimiser::new(&parameters),
-            parameters,
+            learners: (0..self.recipe.networks).map(learner).collect(),
         };
         let checkpoint = self.trainer.checkpoint.as_deref();
         if let Some(path) = checkpoint {
@@ -45,13 +64,14 @@ impl Epochs<'_> {
         while run.epochs_done < self.recipe.epochs {
             let mut progress = self.epoch(&mut run, report);
             run.epochs_done += 1;
-            let network = quantise(&run.parameters, self.examples);
-            let f1 = score(&network);
+            let quantised = |it: &Learner| quantise(&it.parameters, self.examples);
+            let networks: Vec<_> = run.learners.par_iter().map(quantised).collect();
+            let f1 = score(&networks);
             if run.best.as_ref().is_none_or(|best| f1 >= best.f1) {
                 run.best = Some(Best {
                     epoch: run.epochs_done,
                     f1,
-                    network,
+                    networks,
                 });
             }
             if let Some(path) = checkpoint {
@@ -67,58 +87,81 @@ impl Epochs<'_> {
     }
 
     /// Each epoch has a stream of its own, so that a resumed run draws the same numbers.
-    fn random(&self, epoch: usize) -> Random {
-        Random::seed_from_u64(self.trainer.seed.rotate_left(32) ^ epoch as u64)
+    fn random(&self, network: usize, epoch: usize) -> Random {
+        let stream = (network as u64) << 24 | epoch as u64;
+        Random::seed_from_u64(self.trainer.seed.rotate_left(32) ^ stream)
     }
 
     fn epoch(&self, run: &mut Run, report: &mut dyn FnMut(Progress)) -> Progress {
-        let Recipe {
-            epochs,
-            weight_decay,
-            ..
-        } = self.recipe;
-        let mut random = self.random(run.epochs_done + 1);
-        let noise = Noise::new(self.recipe.dropout, &mut random);
-        let shards = self.shards(&mut random);
-        let mut gradients: Vec<_> = (0..SHARDS)
-            .map(|_| Gradients::new(&run.parameters))
+        let (before, epochs) = (run.epochs_done, self.recipe.epochs);
+        let mut laps: Vec<_> = (run.learners.iter_mut().enumerate())
+            .map(|(network, learner)| self.lap(learner, self.random(network, before + 1)))
             .collect();
-        let batches = shards.len().div_ceil(SHARDS);
-        let mut loss = Loss::default();
         let mut progress = Progress {
-            epoch: run.epochs_done + 1,
+            epoch: before + 1,
             epochs,
             ..Progress::default()
         };
-        for (index, batch) in shards.chunks(SHARDS).enumerate() {
-            let seeds: Vec<u64> = batch.iter().map(|_| random.random()).collect();
-            let gradients = &mut gradients[..batch.len()];
-            let losses: Vec<_> = (batch, &mut *gradients, seeds)
-                .into_par_iter()
-                .map(|(shard, gradients, seed)| {
-                    let random = &mut Random::seed_from_u64(seed);
-                    learn(
-                        &run.parameters,
-                        self.examples,
-                        shard,
-                        &noise,
-                        random,
-                        gradients,
-                    )
-                })
-                .collect();
-            losses.into_iter().for_each(|it| loss += it);
-            progress.done =
-                (run.epochs_done as f64 + (index as f64 + 0.5) / batches as f64) / epochs as f64;
-            let rate = self
-                .recipe
-                .rate(progress.done as f32, batches.saturating_mul(epochs));
-            run.optimiser
-                .update(&mut run.parameters, gradients, rate, weight_decay);
-            progress.loss = loss.parser / loss.tokens as f64;
+        // The networks wait for each other only to report.
+        for stretch in 1..=STRETCHES {
+            laps.par_iter_mut().for_each(|lap| {
+                let batches = lap.shards.len().div_ceil(SHARDS);
+                for batch in batches * (stretch - 1) / STRETCHES..batches * stretch / STRETCHES {
+                    let done =
+                        (before as f32 + (batch as f32 + 0.5) / batches as f32) / epochs as f32;
+                    self.step(
+                        lap,
+                        batch,
+                        self.recipe.rate(done, batches.saturating_mul(epochs)),
+                    );
+                }
+            });
+            let mut loss = Loss::default();
+            laps.iter().for_each(|lap| loss += lap.loss);
+            progress.done = (before as f64 + stretch as f64 / STRETCHES as f64) / epochs as f64;
+            progress.loss = loss.parser / loss.tokens.max(1) as f64;
             report(progress);
         }
         progress
+    }
+
+    fn lap<'a>(&self, learner: &'a mut Learner, mut random: Random) -> Lap<'a> {
+        Lap {
+            noise: Noise::new(self.recipe.dropout, &mut random),
+            shards: self.shards(&mut random),
+            gradients: (0..SHARDS)
+                .map(|_| Gradients::new(&learner.parameters))
+                .collect(),
+            loss: Loss::default(),
+            learner,
+            random,
+        }
+    }
+
+    fn step(&self, lap: &mut Lap, batch: usize, rate: f32) {
+        let Learner {
+            parameters,
+            optimiser,
+        } = &mut *lap.learner;
+        let shards = &lap.shards[batch * SHARDS..lap.shards.len().min((batch + 1) * SHARDS)];
+        let seeds: Vec<u64> = shards.iter().map(|_| lap.random.random()).collect();
+        let gradients = &mut lap.gradients[..shards.len()];
+        let losses: Vec<_> = (shards, &mut *gradients, seeds)
+            .into_par_iter()
+            .map(|(shard, gradients, seed)| {
+                let random = &mut Random::seed_from_u64(seed);
+                learn(
+                    parameters,
+                    self.examples,
+                    shard,
+                    &lap.noise,
+                    random,
+                    gradients,
+                )
+            })
+            .collect();
+        losses.into_iter().for_each(|it| lap.loss += it);
+        optimiser.update(parameters, gradients, rate, self.recipe.weight_decay);
     }
 
     /// The sentences in shards, in random order. Those of a shard are of about one length, so that

@@ -13,8 +13,8 @@ use epochs::Epochs;
 use network::Examples;
 use recipe::Recipe;
 
-use crate::extract::{Profile, Style};
-use crate::model::{Provenance, Rankers};
+use crate::extract::Profile;
+use crate::model::{MAX_NETWORKS, Provenance, Rankers};
 use crate::rank::lexical::Network;
 use crate::rank::{SimpleTagger, Tally};
 use crate::{Error, ParseOptions, Parser, Result, Tree, Treebank};
@@ -59,6 +59,8 @@ pub struct Trainer {
     pub epochs: Option<usize>,
     /// The width of each direction of a lexical ranker's encoder: a multiple of 32.
     pub width: Option<usize>,
+    /// How many networks a lexical ranker trains, from 1 to 8. They vote on each action.
+    pub networks: Option<usize>,
     /// The share of sentences that a lexical ranker learns from without their tags. The default,
     /// 0.2, suits tagged input; a model for raw text wants more.
     pub untagged: Option<f32>,
@@ -87,13 +89,6 @@ pub struct Progress {
     pub dev_f1: Option<f64>,
 }
 
-fn knob(name: &str, default: f32) -> f32 {
-    std::env::var(name)
-        .ok()
-        .and_then(|it| it.parse().ok())
-        .unwrap_or(default)
-}
-
 /// Without dev trees, one in so many is held out, but no more than `MAX_HELD_OUT`.
 const HELD_OUT_EVERY: usize = 40;
 const MAX_HELD_OUT: usize = 400;
@@ -104,7 +99,7 @@ impl Trainer {
         self.train_with_progress(treebank, drop)
     }
 
-    /// As [`train`](Self::train). A lexical ranker calls `report` after each batch and each epoch.
+    /// As [`train`](Self::train). A lexical ranker calls `report` many times in each epoch, and at its end.
     pub fn train_with_progress(
         &self,
         treebank: &Treebank,
@@ -120,11 +115,7 @@ impl Trainer {
             Vec::new()
         };
         let dev = self.dev.as_ref().map_or(&held_out[..], Treebank::trees);
-        let style = Style {
-            word_terminals: knob("WORDS", f32::from(u8::from(!is_lexical))) > 0.0,
-            whole_modifiers: Some(knob("WHOLE", 0.0) as u32).filter(|&it| it > 0),
-        };
-        let mut corpus = Corpus::new(&trees, &profile, style)?;
+        let mut corpus = Corpus::new(&trees, &profile)?;
         let mut provenance = Provenance::default();
         provenance.note("trained by", concat!("adjoin ", env!("CARGO_PKG_VERSION")));
         provenance.note("ranker", format!("{:?}", self.ranker).to_lowercase());
@@ -137,8 +128,8 @@ impl Trainer {
         }
         if !is_lexical {
             let mut tally = Tally::default();
-            provenance.conflicts = corpus
-                .replay(|it| tally.add(it.machine, it.at, it.next, it.moves[it.taken].action));
+            corpus.replay(|it| tally.add(it.machine, it.at, it.ahead, it.moves[it.taken].action));
+            provenance.conflicts = corpus.commonest_conflicts();
             let tagger = SimpleTagger::train(&corpus.sentences, &corpus.tagset);
             return Ok(corpus.parser(provenance, Rankers::Counts(tally.finish(), tagger)));
         }
@@ -152,11 +143,8 @@ impl Trainer {
         );
         let fingerprint = crc32fast::hash(settings.as_bytes());
         drop(trees);
-        let score = |network: &Network| {
-            let parser = corpus.parser(
-                Provenance::default(),
-                Rankers::Lexical(Box::new(network.clone())),
-            );
+        let score = |networks: &[Network]| {
+            let parser = corpus.parser(Provenance::default(), Rankers::Lexical(networks.to_vec()));
             let greedy = ParseOptions {
                 beam: Some(1),
                 ..ParseOptions::default()
@@ -179,8 +167,8 @@ impl Trainer {
         if let Some(f1) = best.f1 {
             provenance.note("its greedy F1", format!("{f1:.2} on {} trees", dev.len()));
         }
-        provenance.conflicts = examples.conflicts;
-        Ok(corpus.parser(provenance, Rankers::Lexical(Box::new(best.network))))
+        provenance.conflicts = corpus.commonest_conflicts();
+        Ok(corpus.parser(provenance, Rankers::Lexical(best.networks)))
     }
 
     fn check(&self) -> Result<()> {
@@ -191,6 +179,11 @@ impl Trainer {
             .is_some_and(|width| !(32..=512).contains(&width) || width % 32 != 0)
         {
             "the width is a multiple of 32, from 32 to 512"
+        } else if self
+            .networks
+            .is_some_and(|count| !(1..=MAX_NETWORKS).contains(&count))
+        {
+            "the number of networks is from 1 to 8"
         } else if self
             .untagged
             .is_some_and(|share| !(0.0..=1.0).contains(&share))

@@ -1,7 +1,7 @@
-//! The size and the schedule of each lexical ranker.
+//! The size and the schedule of each lexical ranker. docs/rankers.md says why.
 
 use super::network::Rates;
-use super::{RankerKind, Trainer, knob};
+use super::{RankerKind, Trainer};
 use crate::rank::lexical::Shape;
 
 /// The schedules suit a treebank of this many tokens. A smaller one gets more epochs.
@@ -12,6 +12,7 @@ const TOY_TOKENS: usize = 2_000;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Recipe {
     pub(super) shape: Shape,
+    pub(super) networks: usize,
     pub(super) dropout: Rates,
     pub(super) epochs: usize,
     /// The tokens in each of a batch's shards.
@@ -20,71 +21,69 @@ pub(super) struct Recipe {
     pub(super) weight_decay: f32,
 }
 
+const FAST: Recipe = Recipe {
+    shape: Shape {
+        word: 96,
+        buckets: 0,
+        lstm: 64,
+        layers: 2,
+        decision: 64,
+        beam: 1,
+    },
+    networks: 1,
+    dropout: Rates {
+        input: 0.2,
+        layer: 0.1,
+        recurrent: 0.1,
+        hidden: 0.1,
+        word: 2.0,
+        state: 0.1,
+        tag: 0.03,
+        untagged: 0.2,
+    },
+    epochs: 30,
+    shard_tokens: 300,
+    learning_rate: 0.01,
+    weight_decay: 0.06,
+};
+
+const ACCURATE: Recipe = Recipe {
+    shape: Shape {
+        lstm: 128,
+        layers: 3,
+        decision: 128,
+        beam: 4,
+        ..FAST.shape
+    },
+    networks: 2,
+    dropout: Rates {
+        input: 0.25,
+        layer: 0.2,
+        recurrent: 0.2,
+        hidden: 0.15,
+        ..FAST.dropout
+    },
+    learning_rate: 0.007,
+    ..FAST
+};
+
 impl Recipe {
     pub(super) fn new(trainer: &Trainer, tokens: usize, buckets: usize) -> Self {
-        let is_fast = trainer.ranker == RankerKind::Fast;
-        let (shape, epochs, dropout) = if is_fast {
-            (
-                Shape {
-                    word: 96,
-                    buckets,
-                    lstm: 64,
-                    layers: 2,
-                    decision: 64,
-                    beam: 1,
-                },
-                24,
-                0.1,
-            )
-        } else {
-            (
-                Shape {
-                    word: 128,
-                    buckets,
-                    lstm: 160,
-                    layers: 3,
-                    decision: 128,
-                    beam: 8,
-                },
-                30,
-                0.25,
-            )
+        let mut it = match trainer.ranker {
+            RankerKind::Fast => FAST,
+            _ => ACCURATE,
         };
-        let mut shape = if tokens < TOY_TOKENS {
-            Shape {
-                word: 32,
-                lstm: 32,
-                decision: 64,
-                ..shape
-            }
-        } else {
-            shape
-        };
-        shape.lstm = trainer.width.unwrap_or(shape.lstm);
-        shape.layers = knob("LAYERS", shape.layers as f32) as usize;
-        shape.decision = knob("DECISION", shape.decision as f32) as usize;
-        shape.word = knob("WORD", shape.word as f32) as usize;
-        let dropout = knob("DROP", dropout);
-        let more_epochs = (USUAL_TOKENS / tokens as f64).cbrt().clamp(1.0, 4.0);
-        Self {
-            shape,
-            dropout: Rates {
-                input: knob("DROP_IN", dropout + 0.1),
-                layer: dropout,
-                recurrent: knob("DROP_REC", dropout),
-                hidden: knob("DROP_HID", dropout),
-                word: knob("DROP_WORD", 2.0),
-                state: knob("DROP_STATE", 0.1),
-                tag: knob("DROP_TAG", 0.03),
-                untagged: trainer.untagged.unwrap_or(0.2),
-            },
-            epochs: trainer
-                .epochs
-                .unwrap_or((f64::from(epochs) * more_epochs) as usize),
-            shard_tokens: (tokens / 400).clamp(8, knob("SHARD", 300.0) as usize),
-            learning_rate: knob("LR", 0.004),
-            weight_decay: knob("DECAY", 0.03),
+        if tokens < TOY_TOKENS {
+            (it.shape.word, it.shape.lstm, it.shape.decision) = (32, 32, 64);
         }
+        let more_epochs = (USUAL_TOKENS / tokens as f64).cbrt().clamp(1.0, 4.0);
+        it.epochs = (trainer.epochs).unwrap_or((it.epochs as f64 * more_epochs) as usize);
+        it.shard_tokens = (tokens / 400).clamp(8, it.shard_tokens);
+        it.shape.buckets = buckets;
+        it.shape.lstm = trainer.width.unwrap_or(it.shape.lstm);
+        it.networks = trainer.networks.unwrap_or(it.networks);
+        it.dropout.untagged = trainer.untagged.unwrap_or(it.dropout.untagged);
+        it
     }
 
     /// The rate rises over the first steps, and then falls in a line to 0.

@@ -10,8 +10,7 @@ mod tree;
 pub(crate) use brackets::{Brackets, is_comment};
 pub use corpus::{LeftOut, Treebank, TreebankOptions};
 pub(crate) use normalise::{
-    EMPTY_TAG, NO_SUBJECT, TOP, clean, clean_keeping_functions, is_root_label, split_label,
-    standardise, under_top,
+    EMPTY_TAG, TOP, clean_keeping_functions, is_root_label, split_label, standardise, under_top,
 };
 pub use tree::{Node, Tree};
 pub(crate) use tree::{TreeBuilder, push_escaped};

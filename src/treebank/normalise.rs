@@ -10,7 +10,7 @@ pub(crate) const TOP: &str = "TOP";
 /// The tag of an empty element.
 pub(crate) const EMPTY_TAG: &str = "-NONE-";
 /// The function tag given to a clause whose subject was an empty element.
-pub(crate) const NO_SUBJECT: &str = "NOSUBJ";
+const NO_SUBJECT: &str = "NOSUBJ";
 
 /// Whether a label is one of those that treebanks wrap their trees in.
 pub(crate) fn is_root_label(label: &str) -> bool {
@@ -31,7 +31,7 @@ pub(crate) fn split_label(label: &str) -> (&str, impl Iterator<Item = &str> + Cl
 
 /// The form that parsers are scored on: under `TOP`, with no empty elements, function tags or
 /// indices. `None` if no word is left.
-pub(crate) fn clean(tree: &Tree) -> Option<Tree> {
+fn clean(tree: &Tree) -> Option<Tree> {
     rewrite(tree, is_empty_element, |phrase, _| {
         split_label(phrase.label()).0.into()
     })

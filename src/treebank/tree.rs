@@ -49,6 +49,7 @@ impl<'a> Node<'a> {
     }
 
     /// The labels from this node's to that of a later one, end to end.
+    #[inline]
     fn labels_up_to(self, last: usize) -> &'a str {
         let slots = &self.tree.slots;
         let before = self.index.checked_sub(1);
@@ -183,11 +184,13 @@ impl TreeBuilder {
         }
     }
 
+    #[inline]
     pub(crate) fn open(&mut self, label: &str) {
         self.open.push(self.slots.len());
         self.leaf(label);
     }
 
+    #[inline]
     pub(crate) fn leaf(&mut self, word: &str) {
         self.labels.push_str(word);
         let subtree_end = self.slots.len() as u32 + 1;
@@ -197,15 +200,11 @@ impl TreeBuilder {
         });
     }
 
+    #[inline]
     pub(crate) fn close(&mut self) {
         if let Some(index) = self.open.pop() {
             self.slots[index].subtree_end = self.slots.len() as u32;
         }
-    }
-
-    /// How many nodes have been added.
-    pub(crate) fn len(&self) -> usize {
-        self.slots.len()
     }
 
     /// Closes what is open and hands over the tree. The builder keeps its buffers for the next.

@@ -45,6 +45,8 @@ fn xtag_knows_agreement_case_and_valence() {
         "she put a wren on the roof",
         "*she put a wren",
         "we rely on them",
+        "we left for them to sing",
+        "*we left for they to sing",
         "The wren isn't smaller than the sparrow.",
         "they can't sing",
         "*they will can sing",

@@ -6,6 +6,7 @@
 
 #![allow(unsafe_code)]
 
+mod aligned;
 #[cfg(feature = "train")]
 mod float;
 #[cfg(target_arch = "aarch64")]
@@ -15,6 +16,7 @@ mod x86;
 
 use bytemuck::{Pod, Zeroable};
 
+pub(crate) use aligned::Aligned;
 #[cfg(feature = "train")]
 pub(crate) use float::Panels;
 
@@ -95,12 +97,11 @@ impl Matrix {
         self.bias.len()
     }
 
-    /// Appends a row of outputs for each row of activations.
-    pub(crate) fn multiply(&self, inputs: &[u8], out: &mut Vec<i16>) {
-        let start = out.len();
-        out.resize(start + inputs.len() / self.depth * self.columns(), 0);
+    /// Sets a row of `out` for each row of activations.
+    pub(crate) fn multiply(&self, inputs: &[u8], out: &mut [i16]) {
         let kernel = Kernel::available().next().unwrap_or(Kernel::Scalar);
-        self.multiply_with(kernel, inputs, &mut out[start..]);
+        let length = inputs.len() / self.depth * self.columns();
+        self.multiply_with(kernel, inputs, &mut out[..length]);
     }
 
     fn multiply_with(&self, kernel: Kernel, inputs: &[u8], out: &mut [i16]) {
@@ -158,7 +159,14 @@ impl Matrix {
 #[inline(always)]
 pub(crate) fn vectorised<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx2") {
+    if is_x86_feature_detected!("avx512bw") {
+        #[target_feature(enable = "avx512bw")]
+        fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: the CPU has AVX-512BW, and so all that it builds on.
+        return unsafe { with_avx512(work) };
+    } else if is_x86_feature_detected!("avx2") {
         #[target_feature(enable = "avx2")]
         fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
             work()

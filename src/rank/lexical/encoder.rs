@@ -1,6 +1,7 @@
 //! Runs the BiLSTM over a group of sentences, a step of all of them at a time.
 
 use std::ops::Range;
+use std::slice::ChunksExact;
 
 use rustc_hash::FxHashMap;
 
@@ -9,11 +10,13 @@ use super::network::scale::{EMBEDDING, GATE};
 use super::{Network, cell};
 use crate::Sentence;
 use crate::extract::Tag;
-use crate::rank::kernels::{ZERO, vectorised};
+use crate::rank::kernels::{Aligned, ZERO, vectorised};
 use crate::rank::spelling::{Spelling, hash};
 
 /// The cache of words is emptied when it has this many numbers.
 const MAX_CACHED: usize = 6 << 20;
+/// So many sentences take a step together. Their sums stay in the CPU's nearest cache.
+const ABREAST: usize = 16;
 
 /// Keeps its buffers, and what it has worked out about words, from one group to the next.
 ///
@@ -29,15 +32,15 @@ pub(crate) struct Encoder {
     below: Vec<u8>,
     states: Vec<u8>,
     step_inputs: Vec<u8>,
-    memory: Vec<i16>,
-    sums: Vec<i16>,
+    memory: Aligned,
+    sums: Aligned,
 }
 
 /// What each word adds to the gates of the first layer.
 #[derive(Default)]
 struct WordCache {
     places: FxHashMap<u64, u32>,
-    gates: Vec<i16>,
+    gates: Aligned,
     /// The vectors of the words whose gates are still to be worked out.
     pending: Vec<u8>,
     spelling: Spelling,
@@ -45,29 +48,39 @@ struct WordCache {
 }
 
 impl WordCache {
+    #[inline(always)]
     fn place(&mut self, network: &Network, word: &str) -> u32 {
         let next = self.places.len() as u32;
-        *self.places.entry(hash(0, word)).or_insert_with(|| {
-            let weights = &network.weights;
-            let width = weights.shape.word;
-            self.spelling.set(word);
-            self.sums.clear();
-            self.sums.resize(width, 0);
-            for row in word_rows(&self.spelling, &weights.vocabulary.0, weights.shape.buckets) {
-                let row = &weights.words.0[row as usize * width..][..width];
-                self.sums
-                    .iter_mut()
-                    .zip(row)
-                    .for_each(|(sum, &it)| *sum += i16::from(it));
-            }
-            let scaled = |sum: i16| sum.clamp(-2 * EMBEDDING, 2 * EMBEDDING) * (GATE / EMBEDDING);
-            let squashed = self
-                .sums
-                .iter()
-                .map(|&sum| cell::activation(cell::squash(scaled(sum))));
-            self.pending.extend(squashed);
-            next
-        })
+        let place = *self.places.entry(hash(0, word)).or_insert(next);
+        if place == next {
+            vectorised(
+                #[inline(always)]
+                || self.embed(network, word),
+            );
+        }
+        place
+    }
+
+    #[inline(always)]
+    fn embed(&mut self, network: &Network, word: &str) {
+        let weights = &network.weights;
+        let width = weights.shape.word;
+        self.spelling.set(word);
+        self.sums.clear();
+        self.sums.resize(width, 0);
+        for row in word_rows(&self.spelling, &weights.vocabulary.0, weights.shape.buckets) {
+            let row = &weights.words.0[row as usize * width..][..width];
+            self.sums
+                .iter_mut()
+                .zip(row)
+                .for_each(|(sum, &it)| *sum += i16::from(it));
+        }
+        let scaled = |sum: i16| sum.clamp(-2 * EMBEDDING, 2 * EMBEDDING) * (GATE / EMBEDDING);
+        let squashed = self
+            .sums
+            .iter()
+            .map(|&sum| cell::activation(cell::squash(scaled(sum))));
+        self.pending.extend(squashed);
     }
 }
 
@@ -78,10 +91,13 @@ impl Encoder {
         network: &Network,
         sentences: impl Iterator<Item = (&'a Sentence, &'a [Option<Tag>])>,
     ) {
-        if self.words.gates.len() > MAX_CACHED {
-            self.words.gates.clear();
+        let word_gates = &network.matrices().word_gates;
+        if self.words.places.len() * word_gates.columns() > MAX_CACHED {
             self.words.places.clear();
         }
+        // Memory that is reserved costs nothing until it is used, and is then never moved.
+        self.words.gates.reserve(MAX_CACHED + MAX_CACHED / 4);
+        let cached = self.words.places.len() * word_gates.columns();
         self.sentences.clear();
         self.inputs.clear();
         self.inputs.push((0, 0));
@@ -94,8 +110,14 @@ impl Encoder {
             }
             self.inputs.push((0, 0));
         }
-        let WordCache { pending, gates, .. } = &mut self.words;
-        network.matrices().word_gates.multiply(pending, gates);
+        let WordCache {
+            pending,
+            gates,
+            places,
+            ..
+        } = &mut self.words;
+        let gates = gates.first(places.len() * word_gates.columns());
+        word_gates.multiply(pending, &mut gates[cached..]);
         pending.clear();
         for layer in 0..network.weights.shape.layers {
             std::mem::swap(&mut self.below, &mut self.states);
@@ -103,24 +125,30 @@ impl Encoder {
             self.states
                 .resize(self.inputs.len() * 2 * network.weights.shape.lstm, ZERO);
             for direction in 0..2 {
-                vectorised(
-                    #[inline(always)]
-                    || self.run(network, layer, direction),
-                );
+                for first in (0..self.sentences.len()).step_by(ABREAST) {
+                    vectorised(
+                        #[inline(always)]
+                        || self.run(network, layer, direction, first),
+                    );
+                }
             }
         }
     }
 
+    /// One direction of one layer, for the sentences abreast of `first`.
     #[inline(always)]
-    fn run(&mut self, network: &Network, layer: usize, direction: usize) {
+    fn run(&mut self, network: &Network, layer: usize, direction: usize, first: usize) {
         let width = network.weights.shape.lstm;
         let matrix = &network.matrices().recurrent[2 * layer + direction];
         let half = |row: usize| (2 * row + direction) * width;
-        self.memory.clear();
-        self.memory.resize(self.sentences.len() * width, 0);
-        for time in 0..self.sentences.first().map_or(0, Range::len) {
-            let active =
-                &self.sentences[..self.sentences.partition_point(|rows| rows.len() > time)];
+        let mut active = &self.sentences[first..self.sentences.len().min(first + ABREAST)];
+        let memory = self.memory.first(active.len() * width);
+        let sums = self.sums.first(active.len() * 3 * width);
+        memory.fill(0);
+        for time in 0..active[0].len() {
+            while active[active.len() - 1].len() <= time {
+                active = &active[..active.len() - 1];
+            }
             // The row of this step, and that of the step before.
             let rows = active.iter().map(|rows| match direction {
                 0 => (rows.end - 1 - time, rows.end - time),
@@ -129,18 +157,17 @@ impl Encoder {
             self.step_inputs.clear();
             for (row, before) in rows.clone() {
                 if layer > 0 {
-                    self.step_inputs
-                        .extend_from_slice(&self.below[2 * row * width..][..2 * width]);
+                    append(
+                        &mut self.step_inputs,
+                        &self.below[2 * row * width..][..2 * width],
+                    );
                 }
-                self.step_inputs
-                    .extend_from_slice(&self.states[half(before)..][..width]);
+                append(&mut self.step_inputs, &self.states[half(before)..][..width]);
             }
-            self.sums.clear();
-            matrix.multiply(&self.step_inputs, &mut self.sums);
-            let cells = self
-                .sums
+            matrix.multiply(&self.step_inputs, sums);
+            let cells = sums
                 .chunks_exact_mut(3 * width)
-                .zip(self.memory.chunks_exact_mut(width));
+                .zip(memory.chunks_exact_mut(width));
             for ((row, _), (gates, memory)) in rows.zip(cells) {
                 if layer == 0 {
                     let (word, tag) = self.inputs[row];
@@ -155,42 +182,38 @@ impl Encoder {
         }
     }
 
-    /// Fills in the missing tags of one sentence of the group. `known` is the size of the tag set.
-    pub(crate) fn tag(
+    /// For each token of one sentence of the group, a row with a score for each tag.
+    pub(crate) fn tag_scores(
         &mut self,
         network: &Network,
         sentence: usize,
-        tags: &mut [Option<Tag>],
-        known: usize,
-    ) {
-        if tags.iter().all(Option::is_some) {
-            return;
-        }
+    ) -> ChunksExact<'_, i16> {
         let (rows, width) = (&self.sentences[sentence], 2 * network.weights.shape.lstm);
         let tagger = &network.matrices().tagger;
-        self.sums.clear();
-        tagger.multiply(
-            &self.states[rows.start * width..rows.end * width],
-            &mut self.sums,
-        );
-        for (tag, scores) in tags
-            .iter_mut()
-            .zip(self.sums.chunks_exact(tagger.columns()))
-        {
-            let best = scores[..known].iter().max();
-            *tag = tag.or(scores
-                .iter()
-                .position(|score| Some(score) == best)
-                .map(Tag::new));
-        }
+        let scores = self.sums.first(rows.len() * tagger.columns());
+        tagger.multiply(&self.states[rows.start * width..rows.end * width], scores);
+        scores.chunks_exact(tagger.columns())
     }
 
-    /// For each gap of one sentence of the group, a row for each role.
-    pub(crate) fn roles(&mut self, network: &Network, sentence: usize) -> &[i16] {
+    /// Works out the roles of one sentence of the group.
+    pub(crate) fn project(&mut self, network: &Network, sentence: usize) {
         let (rows, half) = (&self.sentences[sentence], network.weights.shape.lstm);
         let gaps = &self.states[(2 * rows.start - 1) * half..(2 * rows.end + 1) * half];
-        self.sums.clear();
-        network.matrices().roles.multiply(gaps, &mut self.sums);
+        let roles = &network.matrices().roles;
+        roles.multiply(gaps, self.sums.first((rows.len() + 1) * roles.columns()));
+    }
+
+    /// For each gap of the sentence that was last projected, a row for each role.
+    #[inline(always)]
+    pub(super) fn roles(&self) -> &[i16] {
         &self.sums
+    }
+}
+
+/// In pieces of a known size, which are copied without a call.
+#[inline(always)]
+fn append(row: &mut Vec<u8>, bytes: &[u8]) {
+    for piece in bytes.as_chunks::<32>().0 {
+        row.extend_from_slice(piece);
     }
 }

@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::features::{ContextRows, ROLES};
 use crate::lr::Table;
-use crate::rank::kernels::{COLUMN_STEP, Matrix};
+use crate::rank::kernels::{Aligned, COLUMN_STEP, Matrix};
 
 /// What 1 is in each kind of integer.
 pub(crate) mod scale {
@@ -99,6 +99,8 @@ pub(super) struct Matrices {
     pub(super) recurrent: Vec<Matrix>,
     pub(super) roles: Matrix,
     pub(super) tagger: Matrix,
+    pub(super) contexts: Aligned,
+    pub(super) actions: Aligned,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -131,6 +133,8 @@ impl Network {
             recurrent: self.weights.recurrent.iter().map(Dense::matrix).collect(),
             roles: self.weights.roles.matrix(),
             tagger: self.weights.tagger.matrix(),
+            contexts: Aligned::new(&self.weights.contexts.0),
+            actions: Aligned::new(&self.weights.actions.0),
         })
     }
 

@@ -1,8 +1,8 @@
 //! Scores the actions of one decision: a sum of rows, rectified, times each action's vector.
 
-use super::Network;
-use super::features::{ContextRows, ROLES};
+use super::features::{Context, ContextRows, ROLES};
 use super::network::{BLOCK, scale::DECISION};
+use super::{Encoder, Network};
 use crate::lr::{Configuration, Machine, Move, Table};
 use crate::rank::Ranker;
 use crate::rank::kernels::vectorised;
@@ -13,11 +13,9 @@ type Block = [i16; BLOCK];
 #[derive(Clone, Copy)]
 pub(crate) struct LexicalRanker<'a> {
     rows: ContextRows,
-    /// In one row.
-    blocks: usize,
-    contexts: &'a [Block],
-    actions: &'a [Block],
-    roles: &'a [Block],
+    /// Their scores are averaged.
+    networks: &'a [Network],
+    encoders: &'a [Encoder],
 }
 
 #[inline(always)]
@@ -47,49 +45,51 @@ fn exp(x: f32) -> f32 {
 }
 
 impl<'a> LexicalRanker<'a> {
-    /// `table` is the model's own, and `roles` is what the encoder gave for the sentence.
-    pub(crate) fn new(network: &'a Network, table: &Table, roles: &'a [i16]) -> Self {
+    /// `table` is the model's own, and each network's encoder has projected the sentence.
+    pub(crate) fn new(networks: &'a [Network], encoders: &'a [Encoder], table: &Table) -> Self {
         Self {
             rows: ContextRows::new(&table.units, table.len()),
-            blocks: network.weights.shape.decision / BLOCK,
-            contexts: network.weights.contexts.0.as_chunks().0,
-            actions: network.weights.actions.0.as_chunks().0,
-            roles: roles.as_chunks().0,
+            networks,
+            encoders,
         }
     }
 
-    /// Leaves each move's score in its `probability`.
+    /// Adds one network's score for each move to its `probability`.
     #[inline(always)]
     fn score(
         &self,
+        (network, encoder): (&Network, &Encoder),
         machine: &Machine,
         at: Configuration,
-        next: Option<Symbol>,
+        context: &Context,
         moves: &mut [Move],
     ) {
-        let context = self.rows.context(machine, at, next);
-        for block in 0..self.blocks {
-            let place = |row: usize| row * self.blocks + block;
+        let (matrices, blocks) = (network.matrices(), network.weights.shape.decision / BLOCK);
+        let contexts: &[Block] = matrices.contexts.as_chunks().0;
+        let actions: &[Block] = matrices.actions.as_chunks().0;
+        let roles: &[Block] = encoder.roles().as_chunks().0;
+        for block in 0..blocks {
+            let place = |row: usize| row * blocks + block;
             let mut shared = [0; BLOCK];
             for (role, &gap) in context.gaps.iter().enumerate() {
-                add(&mut shared, &self.roles[place(gap as usize * ROLES + role)]);
+                add(&mut shared, &roles[place(gap as usize * ROLES + role)]);
             }
             for &row in &context.rows {
-                add(&mut shared, &self.contexts[place(row as usize)]);
+                add(&mut shared, &contexts[place(row as usize)]);
             }
             for alike in moves.chunk_by_mut(|one, other| one.lowest == other.lowest) {
                 let span = self.rows.span(machine, at, &alike[0]);
                 let mut hidden = shared;
                 add(
                     &mut hidden,
-                    &self.roles[place(span.edge as usize * ROLES + ROLES - 1)],
+                    &roles[place(span.edge as usize * ROLES + ROLES - 1)],
                 );
-                add(&mut hidden, &self.contexts[place(span.row as usize)]);
+                add(&mut hidden, &contexts[place(span.row as usize)]);
                 for lane in &mut hidden {
                     *lane = (*lane).max(0);
                 }
                 for it in alike {
-                    it.probability += dot(&hidden, &self.actions[place(it.action.index())]) as f32;
+                    it.probability += dot(&hidden, &actions[place(it.action.index())]) as f32;
                 }
             }
         }
@@ -98,20 +98,17 @@ impl<'a> LexicalRanker<'a> {
 
 impl Ranker for LexicalRanker<'_> {
     #[inline]
-    fn rank(
-        &mut self,
-        machine: &Machine,
-        at: Configuration,
-        next: Option<Symbol>,
-        moves: &mut [Move],
-    ) {
+    fn rank(&mut self, machine: &Machine, at: Configuration, ahead: &[Symbol], moves: &mut [Move]) {
         const UNIT: f32 = 1.0 / (DECISION as f32 * DECISION as f32);
-        if moves.len() < 2 {
-            return;
-        }
+        let unit = UNIT / self.networks.len() as f32;
         vectorised(
             #[inline(always)]
-            || self.score(machine, at, next, moves),
+            || {
+                let context = self.rows.context(machine, at, ahead.first().copied());
+                for member in self.networks.iter().zip(self.encoders) {
+                    self.score(member, machine, at, &context, moves);
+                }
+            },
         );
         let mut best = f32::MIN;
         for it in moves.iter() {
@@ -123,7 +120,7 @@ impl Ranker for LexicalRanker<'_> {
         }
         let mut sum = 0.0;
         for it in moves.iter_mut() {
-            it.probability = exp((it.probability - best) * UNIT);
+            it.probability = exp((it.probability - best) * unit);
             sum += it.probability;
         }
         let share = 1.0 / sum;

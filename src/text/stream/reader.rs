@@ -12,8 +12,8 @@ use crate::text::{Decoder, Sentence};
 use crate::{Error, Result};
 
 /// A batch ends at either size: enough to outweigh handing it over, and little enough to share out.
-const BATCH_SENTENCES: usize = 256;
-const BATCH_TOKENS: usize = 2_048;
+const BATCH_SENTENCES: usize = 512;
+const BATCH_TOKENS: usize = 8_192;
 
 /// Sentences in the order of the input. One that is blank or was refused is empty.
 #[derive(Default)]

@@ -7,7 +7,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::heads::{GapLabels, gap_labels};
 use crate::Tree;
 use crate::lr::{Action, ActionId};
-use crate::model::Conflict;
 use crate::rank::Spelling;
 use crate::rank::lexical::features::{
     Context, ContextRows, Span, WORD_ROWS, vocabulary_key, word_rows,
@@ -45,7 +44,6 @@ pub(crate) struct Examples {
     pub(super) rows: ContextRows,
     /// For each action, the row that it shares with others of its kind.
     pub(super) classes: Vec<u32>,
-    pub(crate) conflicts: Vec<Conflict>,
 }
 
 /// Rarer words are known by their spelling alone, which keeps a model's size in bounds.
@@ -63,7 +61,7 @@ impl Examples {
             })
             .collect();
         let growing = ContextRows::new(&corpus.machine.table.units, u32::MAX as usize);
-        let conflicts = corpus.replay(|it| {
+        corpus.replay(|it| {
             if it.moves.len() > 1 {
                 let Example {
                     choices,
@@ -77,7 +75,7 @@ impl Examples {
                         .map(|one| (growing.span(it.machine, it.at, one), one.action)),
                 );
                 choices.push(Choice {
-                    context: growing.context(it.machine, it.at, it.next),
+                    context: growing.context(it.machine, it.at, it.ahead.first().copied()),
                     candidates: start..candidates.len() as u32,
                     right: it.taken as u32,
                 });
@@ -92,7 +90,6 @@ impl Examples {
             tags: corpus.tagset.len(),
             rows: ContextRows::new(&table.units, table.len()),
             classes: action_classes(corpus),
-            conflicts,
         };
         examples.read_words(corpus);
         examples

@@ -14,6 +14,8 @@ use crate::treebank::split_label;
 pub(super) type GapLabels = [u8; 5];
 const CLASSES: [usize; 5] = [8, 8, 16, 16, 16];
 pub(super) const GAP_CLASSES: usize = 64;
+/// Of this loss beside the parser's.
+const BRACKET_WEIGHT: f32 = 0.3;
 
 pub(super) fn gap_labels(tree: &Tree, labels: &mut Symbols) -> Vec<GapLabels> {
     let mut gaps = vec![GapLabels::default()];
@@ -47,7 +49,6 @@ pub(super) fn learn_brackets<'a>(
     d_gaps: &mut ArrayViewMut2<f32>,
     gradients: &mut Gradients,
 ) -> f32 {
-    let weight = crate::train::knob("AUX", 0.3);
     let weights = parameters.view(GAP_WEIGHTS);
     let mut scores = Array2::zeros((gaps.nrows(), GAP_CLASSES));
     general_mat_mul(1.0, &gaps, &weights, 0.0, &mut scores);
@@ -61,14 +62,14 @@ pub(super) fn learn_brackets<'a>(
         }
     }
     general_mat_mul(
-        weight,
+        BRACKET_WEIGHT,
         &gaps.t(),
         &scores,
         0.0,
         &mut gradients.matrix(GAP_WEIGHTS),
     );
-    general_mat_mul(weight, &scores, &weights.t(), 1.0, d_gaps);
-    weight * loss
+    general_mat_mul(BRACKET_WEIGHT, &scores, &weights.t(), 1.0, d_gaps);
+    BRACKET_WEIGHT * loss
 }
 
 /// `hidden` has the rows whose tags the encoder was not shown, with those tags.

@@ -47,7 +47,6 @@ impl Optimiser {
         let (tables, matrices) = parameters.tensors.split_at_mut(TABLES);
         let (table_moments, matrix_moments) = self.moments.split_at_mut(TABLES);
         let others = &*others;
-        let table_rate = rate * crate::train::knob("TABLE", 2.0);
         let tables = (tables, table_moments, &mut first.tables)
             .into_par_iter()
             .enumerate();
@@ -60,7 +59,7 @@ impl Optimiser {
                             add(sum.row(row), gradient);
                         }
                     }
-                    update_rows(table, sizes, sum, table_rate);
+                    update_rows(table, sizes, sum, rate);
                 },
             );
         });

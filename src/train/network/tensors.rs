@@ -83,11 +83,7 @@ impl Parameters {
         };
         let spread = |inputs: usize| (inputs as f32).sqrt().recip();
         let mut tensors = vec![
-            filled(
-                1 + examples.vocabulary.len() + shape.buckets,
-                word,
-                crate::train::knob("INIT_WORD", 0.05),
-            ),
+            filled(1 + examples.vocabulary.len() + shape.buckets, word, 0.05),
             filled(1 + examples.tags, TAG_WIDTH, 0.7),
             filled(examples.rows.len(), decision, 0.05),
             filled(examples.action_rows(), decision, 0.05),

@@ -8,7 +8,7 @@ use super::morphology::Analysis;
 use super::templates::Templates;
 use crate::Result;
 use crate::formats::builder::Builder;
-use crate::formats::written::{Equation, Value};
+use crate::formats::written::{Equation, Path, Value};
 
 const CLITICS: &str = "'s 'll 'd 're 've 'm ' . , ? ! ; :";
 
@@ -20,6 +20,7 @@ pub(super) fn complete(
     forms::complete(analyses, &builder.grammar);
     entries::complete(analyses, templates, builder)?;
     admit_participial_adjuncts(builder);
+    assign_case_in_purpose_clauses(builder);
     let clitics = CLITICS.split(' ').map(str::to_owned);
     builder.grammar.lexicon.clitics.extend(clitics);
     Ok(())
@@ -46,5 +47,32 @@ fn admit_participial_adjuncts(builder: &mut Builder) {
             }
         }
         builder.grammar.templates[tree.index()].equations = builder.equations(equations);
+    }
+}
+
+/// `for` gives the subject of an infinitive its case as a complementiser, and forgets to as a
+/// preposition.
+fn assign_case_in_purpose_clauses(builder: &mut Builder) {
+    let [lemma, preposition, infinitive, assigns, accusative] =
+        ["for", "P", "inf", "assign-case", "acc"].map(|name| builder.grammar.names.intern(name));
+    for index in 0..builder.grammar.lexicon.entries.len() {
+        let entry = &builder.grammar.lexicon.entries[index];
+        if (entry.anchors[0].lemma, entry.anchors[0].node.label) != (lemma, preposition) {
+            continue;
+        }
+        let mut equations = builder.grammar.equations(entry.equations).to_vec();
+        let is_infinitive = |it: &&Equation| it.value == Value::Atoms(vec![infinitive]);
+        if let Some(origin) = equations
+            .iter()
+            .find(is_infinitive)
+            .map(|it| it.path.origin)
+        {
+            let features = vec![assigns];
+            equations.push(Equation {
+                path: Path { origin, features },
+                value: Value::Atoms(vec![accusative]),
+            });
+            builder.grammar.lexicon.entries[index].equations = builder.equations(equations);
+        }
     }
 }

@@ -1,0 +1,153 @@
+//! `adjoin inspect`.
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use crate::lr::{Action, ActionId, StateId};
+use crate::model::{FORMAT_VERSION, Model, Rankers};
+use crate::tag::TreeId;
+use crate::tag::notation::Marks;
+use crate::{Parser, Result};
+
+const EXAMPLES: &str = "Examples:
+  adjoin inspect --model m.bin --top 30
+  adjoin inspect --model m.bin --export > extracted.tag";
+
+/// Describe a model: how it was trained, its grammar, its table and its conflicts
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A model made by `adjoin train` [default: the embedded English model]
+    #[arg(long, short, value_name = "FILE")]
+    model: Option<PathBuf>,
+    /// How many of the commonest trees and conflicts to list
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    top: usize,
+    /// Print only the grammar, in the native form that `adjoin grammar` reads
+    #[arg(long, conflicts_with = "top")]
+    export: bool,
+}
+
+pub(super) fn run(args: &Args) -> Result<ExitCode> {
+    let parser = match &args.model {
+        Some(path) => Parser::load(path)?,
+        None => Parser::english(),
+    };
+    let (model, mut out) = (&*parser.model, BufWriter::new(io::stdout().lock()));
+    if args.export {
+        write!(out, "{}", model.grammar.grammar)?;
+    } else {
+        write_section(&mut out, "Training", &model.provenance.facts)?;
+        write_section(&mut out, "\nModel", &ranker_facts(&parser))?;
+        write_section(&mut out, "\nGrammar", &grammar_facts(model))?;
+        write_section(&mut out, "\nTable", &table_facts(model))?;
+        write_trees(&mut out, model, args.top)?;
+        write_conflicts(&mut out, model, args.top)?;
+    }
+    out.flush()?;
+    Ok(ExitCode::SUCCESS)
+}
+
+type Fact = (String, String);
+
+fn fact(name: &str, value: impl ToString) -> Fact {
+    (name.to_owned(), value.to_string())
+}
+
+fn write_section(out: &mut impl Write, title: &str, facts: &[Fact]) -> io::Result<()> {
+    writeln!(out, "{title}")?;
+    facts
+        .iter()
+        .try_for_each(|(name, value)| writeln!(out, "  {name:<30}{value}"))
+}
+
+fn ranker_facts(parser: &Parser) -> Vec<Fact> {
+    let mut facts = vec![
+        fact("format version", FORMAT_VERSION),
+        fact("bytes", parser.to_bytes().len()),
+    ];
+    if let Rankers::Lexical(networks) = &parser.model.rankers {
+        let network = &networks[0];
+        let shape = network.weights.shape;
+        facts.extend([
+            fact("words known", network.weights.vocabulary.0.len()),
+            fact("networks", networks.len()),
+            fact("encoder layers", shape.layers),
+            fact("width of each direction", shape.lstm),
+            fact("default beam", shape.beam),
+        ]);
+    }
+    facts
+}
+
+fn grammar_facts(model: &Model) -> Vec<Fact> {
+    let (extracted, grammar) = (&model.grammar, &model.grammar.grammar);
+    let auxiliary = grammar.trees.iter().filter(|it| it.is_auxiliary()).count();
+    let seen_once = grammar.tree_ids().filter(|&it| extracted.count(it) == 1);
+    vec![
+        fact("tags", model.tagset.len()),
+        fact("terminals", extracted.terminals()),
+        fact(
+            "phrase labels",
+            grammar.symbols.len() - extracted.terminals(),
+        ),
+        fact("initial trees", grammar.trees.len() - auxiliary),
+        fact("auxiliary trees", auxiliary),
+        fact("trees seen once", seen_once.count()),
+    ]
+}
+
+fn table_facts(model: &Model) -> Vec<Fact> {
+    let table = &model.table;
+    let offered = || (0..table.len()).map(|state| table.offers(StateId::new(state)).count() - 1);
+    let mean = offered().sum::<usize>() as f64 / table.len() as f64;
+    vec![
+        fact("states met in training", table.len()),
+        fact("actions", table.units.actions.len()),
+        fact("reductions in a state, mean", format!("{mean:.1}")),
+        fact("reductions in a state, most", offered().max().unwrap_or(0)),
+        fact(
+            "states with several",
+            offered().filter(|&count| count > 1).count(),
+        ),
+    ]
+}
+
+fn tree_text(model: &Model, tree: TreeId) -> String {
+    let (grammar, mut text) = (&model.grammar.grammar, String::new());
+    let written = grammar.write_tree(tree, |_| Marks::default(), &mut text);
+    written.expect("a string takes any text");
+    if grammar.tree(tree).is_auxiliary() {
+        text += &format!(" [{}]", model.grammar.flattening(tree));
+    }
+    text
+}
+
+fn write_trees(out: &mut impl Write, model: &Model, top: usize) -> io::Result<()> {
+    writeln!(out, "\nCommonest trees: uses in training")?;
+    for tree in model.grammar.grammar.tree_ids().take(top) {
+        let count = model.grammar.count(tree);
+        writeln!(out, "  {count:>8}  {}", tree_text(model, tree))?;
+    }
+    Ok(())
+}
+
+fn write_conflicts(out: &mut impl Write, model: &Model, top: usize) -> io::Result<()> {
+    writeln!(
+        out,
+        "\nCommonest conflicts: times that the right action was not the usual one for its state \
+         and lookahead"
+    )?;
+    let describe = |action: ActionId| match model.table.units.actions.get(action) {
+        Action::Substitute(tree) | Action::Adjoin(tree) => {
+            format!("reduce {}", tree_text(model, tree))
+        }
+        action => action.describe(&model.grammar.grammar),
+    };
+    for &(usual, right, count) in model.provenance.conflicts.iter().take(top) {
+        let (usual, right) = (describe(usual), describe(right));
+        writeln!(out, "  {count:>8}  {right}, not {usual}")?;
+    }
+    Ok(())
+}

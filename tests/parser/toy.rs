@@ -1,0 +1,50 @@
+//! A toy language in which only the words tell where a prepositional phrase attaches.
+
+use std::sync::LazyLock;
+
+use adjoin::{Parser, RankerKind, Sentence, Trainer, Treebank};
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64;
+
+fn noun_phrase(random: &mut Pcg64, nouns: &[&str]) -> String {
+    let adjective = ["", "", "(JJ old) ", "(JJ small) "].choose(random).unwrap();
+    let noun = nouns.choose(random).unwrap();
+    format!("(NP (DT the) {adjective}(NN {noun}))")
+}
+
+fn tree(random: &mut Pcg64) -> String {
+    let [subject, object] = [(); 2].map(|()| noun_phrase(random, &["dog", "girl", "baker"]));
+    let verb = ["saw", "poked", "drew"].choose(random).unwrap();
+    let with = |random: &mut Pcg64, nouns| format!("(PP (IN with) {})", noun_phrase(random, nouns));
+    let rest = match random.random_range(0..5) {
+        0 => object,
+        1 | 2 => format!("{object} {}", with(random, &["stick", "pencil"])),
+        _ => format!("(NP {object} {})", with(random, &["hat", "scar"])),
+    };
+    format!("(S {subject} (VP (VBD {verb}) {rest}) (. .))\n")
+}
+
+pub fn treebank(seed: u64, trees: usize) -> Treebank {
+    let random = &mut Pcg64::seed_from_u64(seed);
+    let text: String = (0..trees).map(|_| tree(random)).collect();
+    text.parse().unwrap()
+}
+
+pub fn trainer(ranker: RankerKind) -> Trainer {
+    let mut trainer = Trainer::default();
+    (trainer.ranker, trainer.epochs) = (ranker, Some(12));
+    trainer
+}
+
+fn trained(ranker: RankerKind) -> Parser {
+    trainer(ranker).train(&treebank(0, 120)).unwrap()
+}
+
+pub static COUNTS: LazyLock<Parser> = LazyLock::new(|| trained(RankerKind::Counts));
+pub static FAST: LazyLock<Parser> = LazyLock::new(|| trained(RankerKind::Fast));
+pub static ACCURATE: LazyLock<Parser> = LazyLock::new(|| trained(RankerKind::Accurate));
+
+pub fn tagged(line: &str) -> Sentence {
+    Sentence::from_tagged(line.split(' ').map(|it| it.rsplit_once('/').unwrap()))
+}
