@@ -152,7 +152,7 @@ fn both_invariants_hold_on_the_corpora() {
         "masc/dev",
         "gum/train",
     ] {
-        let treebank = Treebank::read([format!("{data}/{name}.mrg")]).unwrap();
+        let treebank = Treebank::read(format!("{data}/{name}.mrg")).unwrap();
         assert!(treebank.trees().len() > 500);
         check_both_invariants(&treebank, &Profile::penn());
     }

@@ -4,7 +4,7 @@ use adjoin::{Parser, Scorer, Sentence, Trainer, Treebank};
 
 fn read(name: &str) -> Treebank {
     let data = std::env::var("ADJOIN_DATA").expect("ADJOIN_DATA names the corpora's folder");
-    Treebank::read([format!("{data}/{name}")]).unwrap()
+    Treebank::read(format!("{data}/{name}")).unwrap()
 }
 
 #[test]

@@ -44,6 +44,7 @@ fn the_exported_grammar_is_one_that_the_chart_parsers_read() {
         let tags: Vec<_> = tags.split(' ').collect();
         grammar.parse(&tags).unwrap().is_accepted()
     };
-    assert!(accepts("DT NN VBD DT JJ NN IN DT NN ."));
+    // The finite verbs are one terminal.
+    assert!(accepts("DT NN VBZ DT JJ NN IN DT NN ."));
     assert!(!accepts("DT NN DT NN"));
 }
