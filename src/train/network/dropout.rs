@@ -27,6 +27,13 @@ pub(crate) struct Rates {
     pub(crate) untagged: f32,
 }
 
+impl Rates {
+    /// Of the tagger's loss beside the parser's. It matters more in a model for untagged text.
+    pub(super) fn tagger_weight(self) -> f32 {
+        (4.0 * self.untagged).max(1.0)
+    }
+}
+
 pub(super) struct Masks(Vec<f32>);
 
 impl Masks {

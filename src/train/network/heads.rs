@@ -78,6 +78,7 @@ pub(super) fn learn_tags(
     parameters: &Parameters,
     states: &Array2<f32>,
     hidden: &[(usize, u32)],
+    weight: f32,
     d_states: &mut Array2<f32>,
     gradients: &mut Gradients,
 ) -> f32 {
@@ -93,8 +94,9 @@ pub(super) fn learn_tags(
     general_mat_mul(1.0, &inputs, &weights, 1.0, &mut scores);
     let mut loss = 0.0;
     for (index, &(_, tag)) in hidden.iter().enumerate() {
-        loss += cross_entropy(scores.line_mut(index), tag as usize);
+        loss += weight * cross_entropy(scores.line_mut(index), tag as usize);
     }
+    scores *= weight;
     gradients
         .matrix(TAG_WEIGHTS)
         .assign(&inputs.t().dot(&scores));

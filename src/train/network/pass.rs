@@ -182,6 +182,7 @@ fn run(
         parameters,
         &states,
         &shown.hidden_tags,
+        noise.rates.tagger_weight(),
         &mut d_states,
         gradients,
     );
