@@ -38,6 +38,11 @@ impl Path {
         self.probabilities.clear();
     }
 
+    pub(crate) fn log_probability(&self) -> f64 {
+        let probabilities = self.probabilities.iter();
+        probabilities.map(|&it| logarithm(it)).sum()
+    }
+
     pub(super) fn push(&mut self, action: ActionId, probability: f32) {
         self.actions.push(action);
         self.probabilities.push(probability);
@@ -146,6 +151,12 @@ impl History {
         self.nodes[newest].end = self.moves.len() as u32;
     }
 
+    pub(crate) fn path_to(&self, last: NodeIndex) -> Path {
+        let mut path = Path::default();
+        self.write_path(last, 0, &mut path);
+        path
+    }
+
     /// Appends the actions that led to `last`, from the shift of the token at `position` on.
     pub(crate) fn write_path(&self, last: NodeIndex, position: u32, path: &mut Path) {
         let start = path.actions.len();
@@ -171,4 +182,14 @@ fn bring_best_first(moves: &mut [Move]) {
         let best = (1..).zip(&*others).map(key).fold(key((0, first)), u64::max);
         moves.swap(0, !(best as u32) as usize);
     }
+}
+
+/// To three places. The system's `ln` differs between machines.
+fn logarithm(x: f32) -> f64 {
+    let exponent = (x.to_bits() >> 23) as i32 - 127;
+    let mantissa = f64::from(f32::from_bits(x.to_bits() & 0x7f_ffff | 0x3f80_0000));
+    let odd = (mantissa - 1.0) / (mantissa + 1.0);
+    let square = odd * odd;
+    f64::from(exponent) * std::f64::consts::LN_2
+        + odd * (2.0 + square * (2.0 / 3.0 + square * 0.436))
 }

@@ -1,9 +1,9 @@
 //! From a derivation back to a tree in the treebank's style.
 
 use super::TreebankGrammar;
-use super::grammar::{Pattern, Patterns};
+use super::grammar::Patterns;
 use crate::Sentence;
-use crate::tag::{Derivation, Place, Visitor, Walker};
+use crate::tag::{Derivation, Place, Symbol, Visitor, Walker};
 use crate::treebank::{Tree, TreeBuilder};
 
 /// Keeps its buffers from one tree to the next.
@@ -11,6 +11,17 @@ use crate::treebank::{Tree, TreeBuilder};
 pub(crate) struct Flattener {
     walker: Walker,
     builder: TreeBuilder,
+    starts: Vec<usize>,
+    spans: Vec<(usize, usize)>,
+}
+
+/// Finds only the gaps at the edges of each bracket.
+struct Spans<'a> {
+    patterns: &'a Patterns,
+    derivation: &'a Derivation,
+    position: usize,
+    starts: &'a mut Vec<usize>,
+    spans: &'a mut Vec<(usize, usize)>,
 }
 
 struct Brackets<'a> {
@@ -55,24 +66,67 @@ impl Flattener {
         self.walker.walk(grammar, derivation, &mut brackets);
         self.builder.finish()
     }
+
+    /// The gaps at the edges of the flattened tree's brackets, without repeats.
+    pub(crate) fn spans(
+        &mut self,
+        extracted: &TreebankGrammar,
+        derivation: &Derivation,
+    ) -> &[(usize, usize)] {
+        self.spans.clear();
+        let mut spans = Spans {
+            patterns: &extracted.patterns,
+            derivation,
+            position: 0,
+            starts: &mut self.starts,
+            spans: &mut self.spans,
+        };
+        self.walker.walk(&extracted.grammar, derivation, &mut spans);
+        self.spans.dedup();
+        &self.spans
+    }
 }
 
-impl<'a> Brackets<'a> {
-    fn pattern(&self, step: u32) -> &'a Pattern {
-        &self.patterns.trees[self.derivation.steps[step as usize].tree.index()].0
+/// The label of an inner node, and how many brackets it gives.
+fn brackets_of(
+    patterns: &Patterns,
+    derivation: &Derivation,
+    place: Place,
+    under_foot: Option<u32>,
+) -> (Symbol, u32) {
+    let pattern = |step: u32| &patterns.trees[derivation.steps[step as usize].tree.index()].0;
+    let node = pattern(place.host).nodes[place.node.index()];
+    let spliced = under_foot.is_some_and(|step| pattern(step).splices_foot);
+    (
+        node.label,
+        node.copies.saturating_sub(spliced.into()).into(),
+    )
+}
+
+impl Visitor for Spans<'_> {
+    fn open(&mut self, place: Place, under_foot: Option<u32>) -> u32 {
+        let (_, copies) = brackets_of(self.patterns, self.derivation, place, under_foot);
+        self.starts.extend((copies > 0).then_some(self.position));
+        copies.min(1)
+    }
+
+    fn close(&mut self) {
+        self.spans
+            .extend(self.starts.pop().map(|start| (start, self.position)));
+    }
+
+    fn leaf(&mut self, _: Place) {
+        self.position += 1;
     }
 }
 
 impl Visitor for Brackets<'_> {
     fn open(&mut self, place: Place, under_foot: Option<u32>) -> u32 {
-        let node = self.pattern(place.host).nodes[place.node.index()];
-        let spliced = under_foot.is_some_and(|step| self.pattern(step).splices_foot);
-        let copies = node.copies.saturating_sub(spliced.into());
+        let (label, copies) = brackets_of(self.patterns, self.derivation, place, under_foot);
         for _ in 0..copies {
-            self.builder
-                .open(&self.patterns.printed[node.label.index()]);
+            self.builder.open(&self.patterns.printed[label.index()]);
         }
-        copies.into()
+        copies
     }
 
     fn close(&mut self) {

@@ -1,3 +1,5 @@
+use std::collections::BTreeSet;
+
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -93,6 +95,12 @@ fn check_both_invariants(treebank: &Treebank, profile: &Profile) {
         let sentence = tree.sentence();
         let flat = Flattener::default().flatten(&extraction.grammar, derivation, &sentence);
         assert_eq!(flat.to_string(), tree.clean().unwrap().to_string());
+        let phrases: BTreeSet<_> = flat.phrases().map(|(_, it)| (it.start, it.end)).collect();
+        let mut spans = Flattener::default()
+            .spans(&extraction.grammar, derivation)
+            .to_vec();
+        spans.sort_unstable();
+        assert_eq!(spans, Vec::from_iter(phrases));
 
         let tags = sentence.tokens().map(|it| (it.word, it.tag.unwrap()));
         let input: Vec<_> = tags

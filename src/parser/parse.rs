@@ -60,10 +60,7 @@ impl Parse {
     /// all the actions that it took at the node's two edges.
     pub fn bracket_confidence(&self, node: Node<'_>) -> f64 {
         let confidences = self.confidences.get_or_init(|| {
-            let mut words_before = vec![0];
-            for node in self.tree.nodes() {
-                words_before.push(words_before[node.index()] + usize::from(node.is_leaf()));
-            }
+            let words_before = self.tree.words_before();
             let gap = |index: usize| self.gaps.get(words_before[index]).copied().unwrap_or(1.0);
             self.tree
                 .nodes()

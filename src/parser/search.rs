@@ -1,4 +1,4 @@
-//! From a tagged sentence to its answer: beam, then greedy passes, then stitching.
+//! From a tagged sentence to its answer: a beam and the judge, then greedy passes, then stitching.
 
 use std::sync::{Arc, OnceLock};
 use std::time::Instant;
@@ -9,6 +9,7 @@ use crate::driver::{Beam, Greedy, History, Limits, Path, stitch};
 use crate::extract::{Flattener, Tag};
 use crate::lr::{self, ActionId, Replayer};
 use crate::model::Model;
+use crate::rank::lexical::Judge;
 use crate::rank::{Ranker, Ranking};
 use crate::tag::Symbol;
 use crate::treebank::TreeBuilder;
@@ -63,6 +64,7 @@ impl Search {
         tags: &[Option<Tag>],
         usual_beam: usize,
         ranker: impl Fn(Ranking) -> R,
+        judge: Option<Judge>,
     ) -> Parse {
         let sentence = self.read(sentence, tags);
         let Self {
@@ -86,26 +88,12 @@ impl Search {
         if width > 1 {
             let ranker = &mut ranker(last_ranking);
             let found = beam.search(history, &answers.terminals, ranker, width, floor);
-            if let Some((&best, others)) = found.split_first() {
-                history.write_path(best, 0, &mut answers.path);
-                let mut best = answers.answer(model, sentence, Status::Parsed, 0);
-                for &other in others {
-                    if best.alternatives.len() + 1 >= options.nbest {
-                        break;
-                    }
-                    answers.path.clear();
-                    history.write_path(other, 0, &mut answers.path);
-                    let other = answers.answer(model, best.sentence.clone(), Status::Parsed, 0);
-                    if best
-                        .alternatives
-                        .iter()
-                        .chain([&best])
-                        .all(|it| it.tree != other.tree)
-                    {
-                        best.alternatives.push(other);
-                    }
-                }
-                return best;
+            let mut paths: Vec<_> = found.iter().map(|&last| history.path_to(last)).collect();
+            if let Some(judge) = judge.filter(|_| paths.len() > 1) {
+                paths = answers.reorder(model, paths, judge);
+            }
+            if !paths.is_empty() {
+                return answers.best_of(model, sentence, paths, options.nbest);
             }
         }
         greedy.backtracks = 0;
@@ -178,17 +166,50 @@ fn beam_shape(options: &ParseOptions, usual: usize, tokens: usize) -> (usize, f6
         .max(1);
     let width = options.beam.unwrap_or(usual).clamp(1, widest);
     if options.nbest > 1 {
-        return (
-            width
-                .max(options.nbest.saturating_mul(PATHS_PER_TREE))
-                .min(widest),
-            0.0,
-        );
+        let paths = options.nbest.saturating_mul(PATHS_PER_TREE);
+        return (width.max(paths).min(widest), 0.0);
     }
     (width, BEAM_FLOOR / width as f64)
 }
 
 impl Answers {
+    /// Sorts the paths by their probability times the odds that the judge gives their brackets.
+    fn reorder(&mut self, model: &Model, paths: Vec<Path>, mut judge: Judge) -> Vec<Path> {
+        let (grammar, units) = (&model.grammar, &*model.table.units);
+        let with_merit = |path: Path| {
+            let derivation = self.replayer.replay(&grammar.grammar, units, &path.actions);
+            let odds = judge.log_odds(self.flattener.spans(grammar, &derivation));
+            (path.log_probability() + odds, path)
+        };
+        let mut judged: Vec<_> = paths.into_iter().map(with_merit).collect();
+        judged.sort_by(|one, other| other.0.total_cmp(&one.0));
+        judged.into_iter().map(|(_, path)| path).collect()
+    }
+
+    /// The parse of the first path, with those of the next that give other trees.
+    fn best_of(
+        &mut self,
+        model: &Arc<Model>,
+        sentence: Sentence,
+        paths: Vec<Path>,
+        trees: usize,
+    ) -> Parse {
+        let mut paths = paths.into_iter();
+        self.path = paths.next().expect("a beam that accepts has a path");
+        let mut best = self.answer(model, sentence, Status::Parsed, 0);
+        while best.alternatives.len() + 1 < trees
+            && let Some(path) = paths.next()
+        {
+            self.path = path;
+            let other = self.answer(model, best.sentence.clone(), Status::Parsed, 0);
+            let mut found = std::iter::once(&best).chain(&best.alternatives);
+            if found.all(|it| it.tree != other.tree) {
+                best.alternatives.push(other);
+            }
+        }
+        best
+    }
+
     fn answer(
         &mut self,
         model: &Arc<Model>,

@@ -9,7 +9,7 @@ use super::{Parse, ParseOptions};
 use crate::Sentence;
 use crate::extract::Tag;
 use crate::model::{Model, Rankers};
-use crate::rank::lexical::{Encoder, LexicalRanker, Network};
+use crate::rank::lexical::{Edges, Encoder, Judge, LexicalRanker, Network};
 use crate::rank::{CountRanker, Counts, SimpleTagger};
 
 /// The encoder takes sentences in groups this large. Encoding and searching have different
@@ -22,6 +22,7 @@ pub struct Worker {
     search: Search,
     /// One for each network.
     encoders: Vec<Encoder>,
+    edges: Edges,
     /// For each token of a sentence and each tag.
     tag_scores: Vec<i32>,
     /// For each token of the sentences in hand.
@@ -34,6 +35,7 @@ impl Worker {
             search: Search::new(model.clone(), options),
             model,
             encoders: Vec::new(),
+            edges: Edges::default(),
             tag_scores: Vec::new(),
             tags: Vec::new(),
         }
@@ -72,7 +74,7 @@ impl Worker {
             ranking,
             smoothing,
         };
-        self.search.parse(sentence, &self.tags, 1, ranker)
+        self.search.parse(sentence, &self.tags, 1, ranker, None)
     }
 
     fn parse_by_networks(
@@ -105,7 +107,8 @@ impl Worker {
                 }
                 let ranker = LexicalRanker::new(networks, &self.encoders, &self.model.table);
                 let (tags, beam) = (&self.tags[tokens], networks[0].weights.shape.beam);
-                parses[index] = Some(self.search.parse(sentence, tags, beam, |_| ranker));
+                let judge = Some(Judge::new(networks, &self.encoders, &mut self.edges));
+                parses[index] = Some(self.search.parse(sentence, tags, beam, |_| ranker, judge));
             }
         }
         parses.into_iter().flatten().collect()

@@ -29,15 +29,9 @@ impl Parse {
     /// # }
     /// ```
     pub fn brackets(&self) -> Vec<Bracket<'_>> {
-        let tree = self.tree();
-        let mut words_before = vec![0];
-        for node in tree.nodes() {
-            words_before.push(words_before[node.index()] + usize::from(node.is_leaf()));
-        }
-        let phrases = tree.nodes().filter(|it| !it.is_leaf() && !it.is_tag());
-        let brackets = phrases.map(|node| Bracket {
+        let brackets = self.tree().phrases().map(|(node, tokens)| Bracket {
             label: node.label(),
-            tokens: words_before[node.index()]..words_before[node.end()],
+            tokens,
             confidence: self.bracket_confidence(node),
         });
         brackets.collect()

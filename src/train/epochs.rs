@@ -19,6 +19,10 @@ const SHARDS: usize = 4;
 /// Progress is reported so many times an epoch.
 const STRETCHES: usize = 20;
 
+/// The held-out slice is so small that an early epoch may lead on it by luck. So an epoch's F1
+/// there is raised by this many points, times the share of the run that it completes.
+const CREDIT_FOR_LATENESS: f64 = 2.0;
+
 /// One network's way through one epoch.
 struct Lap<'a> {
     learner: &'a mut Learner,
@@ -67,7 +71,9 @@ impl Epochs<'_> {
             let quantised = |it: &Learner| quantise(&it.parameters, self.examples);
             let networks: Vec<_> = run.learners.par_iter().map(quantised).collect();
             let f1 = score(&networks);
-            if run.best.as_ref().is_none_or(|best| f1 >= best.f1) {
+            if run.best.as_ref().is_none_or(|best| {
+                self.merit(f1, run.epochs_done) >= self.merit(best.f1, best.epoch)
+            }) {
                 run.best = Some(Best {
                     epoch: run.epochs_done,
                     f1,
@@ -84,6 +90,15 @@ impl Epochs<'_> {
             std::fs::remove_file(path).ok();
         }
         Ok(run.best.expect("there is at least one epoch"))
+    }
+
+    fn merit(&self, f1: Option<f64>, epoch: usize) -> Option<f64> {
+        let credit = if self.trainer.dev.is_none() {
+            CREDIT_FOR_LATENESS
+        } else {
+            0.0
+        };
+        f1.map(|f1| f1 + credit * epoch as f64 / self.recipe.epochs as f64)
     }
 
     /// Each epoch has a stream of its own, so that a resumed run draws the same numbers.

@@ -52,7 +52,7 @@ const ACCURATE: Recipe = Recipe {
         lstm: 128,
         layers: 3,
         decision: 128,
-        beam: 4,
+        beam: 8,
         ..FAST.shape
     },
     networks: 2,

@@ -1,6 +1,7 @@
 //! A labelled tree, stored flat so that no walk over it needs recursion.
 
 use std::fmt;
+use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Slot {
@@ -35,6 +36,22 @@ impl Tree {
     /// Every node, each before its children.
     pub fn nodes(&self) -> impl DoubleEndedIterator<Item = Node<'_>> + ExactSizeIterator {
         (0..self.slots.len()).map(|index| self.node(index))
+    }
+
+    /// For each node, and for the end, how many words come before it.
+    pub(crate) fn words_before(&self) -> Vec<usize> {
+        let mut counts = vec![0];
+        for node in self.nodes() {
+            counts.push(counts[node.index] + usize::from(node.is_leaf()));
+        }
+        counts
+    }
+
+    /// The nodes above the tags, each with the positions of its words.
+    pub(crate) fn phrases(&self) -> impl Iterator<Item = (Node<'_>, Range<usize>)> {
+        let before = self.words_before();
+        let phrases = self.nodes().filter(|it| !it.is_leaf() && !it.is_tag());
+        phrases.map(move |node| (node, before[node.index]..before[node.end()]))
     }
 
     pub(crate) fn node(&self, index: usize) -> Node<'_> {

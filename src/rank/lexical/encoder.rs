@@ -34,6 +34,8 @@ pub(crate) struct Encoder {
     step_inputs: Vec<u8>,
     memory: Aligned,
     sums: Aligned,
+    /// The bytes of `states` that are the gaps of the sentence last projected.
+    gaps: Range<usize>,
 }
 
 /// What each word adds to the gates of the first layer.
@@ -198,12 +200,18 @@ impl Encoder {
     /// Works out the roles of one sentence of the group.
     pub(crate) fn project(&mut self, network: &Network, sentence: usize) {
         let (rows, half) = (&self.sentences[sentence], network.weights.shape.lstm);
-        let gaps = &self.states[(2 * rows.start - 1) * half..(2 * rows.end + 1) * half];
+        self.gaps = (2 * rows.start - 1) * half..(2 * rows.end + 1) * half;
+        let gaps = &self.states[self.gaps.clone()];
         let roles = &network.matrices().roles;
         roles.multiply(gaps, self.sums.first((rows.len() + 1) * roles.columns()));
     }
 
-    /// For each gap of the sentence that was last projected, a row for each role.
+    /// The gaps of the sentence that was last projected.
+    pub(super) fn gaps(&self) -> &[u8] {
+        &self.states[self.gaps.clone()]
+    }
+
+    /// For each of those gaps, a row for each role.
     #[inline(always)]
     pub(super) fn roles(&self) -> &[i16] {
         &self.sums

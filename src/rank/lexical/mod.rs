@@ -6,10 +6,12 @@
 mod cell;
 mod encoder;
 pub(crate) mod features;
+pub(crate) mod judge;
 mod network;
 mod scorer;
 
 pub(crate) use encoder::Encoder;
+pub(crate) use judge::{Edges, Judge};
 pub(crate) use network::Network;
 #[cfg(feature = "train")]
 pub(crate) use network::{Dense, Raw, Shape, Weights, scale};

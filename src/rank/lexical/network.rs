@@ -6,6 +6,7 @@ use bytemuck::Pod;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::features::{ContextRows, ROLES};
+use super::judge::JUDGE_ROWS;
 use crate::lr::Table;
 use crate::rank::kernels::{Aligned, COLUMN_STEP, Matrix};
 
@@ -91,6 +92,9 @@ pub(crate) struct Weights {
     pub(crate) tagger: Dense,
     pub(crate) contexts: Raw<i16>,
     pub(crate) actions: Raw<i16>,
+    /// From a gap to its two rows for the judge.
+    pub(crate) edges: Dense,
+    pub(crate) judge: Raw<i16>,
 }
 
 #[derive(Clone, Debug)]
@@ -101,6 +105,8 @@ pub(super) struct Matrices {
     pub(super) tagger: Matrix,
     pub(super) contexts: Aligned,
     pub(super) actions: Aligned,
+    pub(super) edges: Matrix,
+    pub(super) judge: Aligned,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -135,6 +141,8 @@ impl Network {
             tagger: self.weights.tagger.matrix(),
             contexts: Aligned::new(&self.weights.contexts.0),
             actions: Aligned::new(&self.weights.actions.0),
+            edges: self.weights.edges.matrix(),
+            judge: Aligned::new(&self.weights.judge.0),
         })
     }
 
@@ -171,5 +179,7 @@ impl Network {
                 .has_shape(2 * lstm, tags.next_multiple_of(COLUMN_STEP))
             && it.contexts.0.len() == ContextRows::new(&table.units, table.len()).len() * decision
             && it.actions.0.len() == table.units.actions.len() * decision
+            && it.edges.has_shape(2 * lstm, 2 * decision)
+            && it.judge.0.len() == JUDGE_ROWS * decision
     }
 }

@@ -8,7 +8,7 @@ use crate::rank::Ranker;
 use crate::rank::kernels::vectorised;
 use crate::tag::Symbol;
 
-type Block = [i16; BLOCK];
+pub(super) type Block = [i16; BLOCK];
 
 #[derive(Clone, Copy)]
 pub(crate) struct LexicalRanker<'a> {
@@ -19,14 +19,14 @@ pub(crate) struct LexicalRanker<'a> {
 }
 
 #[inline(always)]
-fn add(sum: &mut Block, row: &Block) {
+pub(super) fn add(sum: &mut Block, row: &Block) {
     for lane in 0..BLOCK {
         sum[lane] = sum[lane].saturating_add(row[lane]);
     }
 }
 
 #[inline(always)]
-fn dot(one: &Block, other: &Block) -> i32 {
+pub(super) fn dot(one: &Block, other: &Block) -> i32 {
     let products = one
         .iter()
         .zip(other)

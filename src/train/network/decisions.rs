@@ -5,12 +5,10 @@ use rand::Rng;
 
 use super::examples::Example;
 use super::tensors::{ACTIONS, CONTEXTS, Rows};
-use super::{Examples, Gradients, Noise, Parameters, Random, add, add_scaled, cross_entropy, dot};
+use super::{
+    Examples, Gradients, NEGLIGIBLE, Noise, Parameters, Random, add, add_scaled, cross_entropy, dot,
+};
 use crate::rank::lexical::features::{BLANK_ROW, ROLES};
-
-/// A candidate whose probability is this close to what it should be teaches too little to be
-/// worth its time, and most are.
-const NEGLIGIBLE: f32 = 1e-4;
 
 pub(super) struct Decisions<'a> {
     pub(super) parameters: &'a Parameters,

@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::heads::{GapLabels, gap_labels};
+use super::spans::brackets;
 use crate::Tree;
 use crate::lr::{Action, ActionId};
 use crate::rank::Spelling;
@@ -31,6 +32,7 @@ pub(crate) struct Example {
     /// Each token's place in `Examples::words`, and its tag.
     pub(super) tokens: Vec<(u32, u32)>,
     pub(super) gaps: Vec<GapLabels>,
+    pub(super) brackets: Vec<(usize, usize)>,
     pub(super) choices: Vec<Choice>,
     pub(super) candidates: Vec<(Span, ActionId)>,
 }
@@ -57,6 +59,7 @@ impl Examples {
         let mut sentences: Vec<_> = (trees.iter())
             .map(|tree| Example {
                 gaps: gap_labels(tree, &mut labels),
+                brackets: brackets(tree),
                 ..Example::default()
             })
             .collect();

@@ -8,6 +8,7 @@ mod lstm;
 mod optimiser;
 mod pass;
 mod quantise;
+mod spans;
 mod tensors;
 #[cfg(test)]
 mod tests;
@@ -21,6 +22,10 @@ pub(super) use tensors::{Gradients, Parameters};
 
 /// The generator of all training's random numbers. Its stream never changes.
 pub(super) type Random = rand_pcg::Pcg64Mcg;
+
+/// A candidate whose probability is this close to what it should be teaches too little to be
+/// worth its time, and most are.
+const NEGLIGIBLE: f32 = 1e-4;
 
 #[inline(always)]
 fn add(sum: &mut [f32], row: &[f32]) {

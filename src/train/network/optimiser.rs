@@ -12,6 +12,8 @@ const MOMENTUM: f32 = 0.9;
 const MEMORY: f32 = 0.99;
 /// The losses are sums over about a thousand tokens, so a gradient below this is noise.
 const SMALL: f32 = 1e-3;
+/// Rows learn more slowly than matrices, since a rare one takes long steps.
+const ROW_RATE: f32 = 0.5;
 /// The largest weight that the parser's integers hold.
 const MAX_WEIGHT: f32 = 127.0 / 64.0;
 
@@ -59,7 +61,7 @@ impl Optimiser {
                             add(sum.row(row), gradient);
                         }
                     }
-                    update_rows(table, sizes, sum, rate);
+                    update_rows(table, sizes, sum, rate * ROW_RATE);
                 },
             );
         });

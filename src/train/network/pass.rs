@@ -9,6 +9,7 @@ use rand::Rng;
 use super::decisions::Decisions;
 use super::examples::Example;
 use super::lstm::{self, squash};
+use super::spans::Spans;
 use super::tensors::{Layer, ROLE_WEIGHTS, Rows, SparseRows, TAG_WIDTH, TAGS, WORDS};
 use super::{Examples, Gradients, Noise, Parameters, Random, add, dropout, heads};
 use crate::rank::kernels::vectorised;
@@ -17,7 +18,7 @@ use crate::rank::lexical::features::{UNKNOWN_WORD, WORD_ROWS};
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Loss {
     pub(crate) parser: f64,
-    /// The tagger's and the brackets'.
+    /// The tagger's, the judge's and the brackets'.
     pub(crate) others: f64,
     pub(crate) tokens: usize,
 }
@@ -178,6 +179,18 @@ fn run(
     general_mat_mul(1.0, &d_roles, &weights.t(), 0.0, &mut d_gaps);
     let labels = batch.iter().flat_map(|example| &example.gaps);
     let brackets = heads::learn_brackets(parameters, gaps, labels, &mut d_gaps, gradients);
+    let mut spans = Spans {
+        parameters,
+        noise,
+        gradients,
+    };
+    let first_gaps = shown.sentences.iter().map(|rows| rows.start - 1);
+    let spans = spans.learn(
+        batch.iter().copied().zip(first_gaps),
+        gaps,
+        &mut d_gaps,
+        random,
+    );
     let tags = heads::learn_tags(
         parameters,
         &states,
@@ -186,7 +199,7 @@ fn run(
         &mut d_states,
         gradients,
     );
-    loss.others = f64::from(brackets + tags);
+    loss.others = f64::from(brackets + spans + tags);
 
     while let Some((tape, masks)) = tapes.pop() {
         dropout::apply(&masks, &mut d_states);

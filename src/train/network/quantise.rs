@@ -3,7 +3,10 @@
 use ndarray::{Array1, ArrayView1, ArrayView2, Axis, concatenate, s};
 
 use super::lstm::squash;
-use super::tensors::{ACTIONS, CONTEXTS, Layer, ROLE_WEIGHTS, TAG_BIAS, TAG_WEIGHTS, TAGS, WORDS};
+use super::tensors::{
+    ACTIONS, CONTEXTS, EDGE_WEIGHTS, Layer, ROLE_WEIGHTS, SPAN_ROWS, TAG_BIAS, TAG_WEIGHTS, TAGS,
+    WORDS,
+};
 use super::{Examples, Parameters};
 use crate::rank::kernels::{COLUMN_STEP, ZERO};
 use crate::rank::lexical::{Dense, Network, Raw, Weights, scale};
@@ -78,5 +81,7 @@ pub(crate) fn quantise(parameters: &Parameters, examples: &Examples) -> Network 
         tagger: dense(parameters.view(TAG_WEIGHTS), Some(tag_bias), TAG_SCORE),
         contexts: shorts(parameters.view(CONTEXTS), scale::DECISION),
         actions: shorts(&actions, scale::DECISION),
+        edges: dense(parameters.view(EDGE_WEIGHTS), None, scale::DECISION),
+        judge: shorts(parameters.view(SPAN_ROWS), scale::DECISION),
     })
 }

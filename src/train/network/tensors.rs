@@ -7,6 +7,7 @@ use super::heads::GAP_CLASSES;
 use super::{Examples, Random};
 use crate::rank::lexical::Shape;
 use crate::rank::lexical::features::ROLES;
+use crate::rank::lexical::judge::JUDGE_ROWS;
 
 pub(super) const TAG_WIDTH: usize = 32;
 
@@ -22,6 +23,8 @@ pub(super) const ROLE_WEIGHTS: usize = 4;
 pub(super) const GAP_WEIGHTS: usize = 5;
 pub(super) const TAG_WEIGHTS: usize = 6;
 pub(super) const TAG_BIAS: usize = 7;
+pub(super) const EDGE_WEIGHTS: usize = 8;
+pub(super) const SPAN_ROWS: usize = 9;
 
 /// Where the tensors of one layer are. Each has the backward direction's gates and then the
 /// forward one's.
@@ -34,7 +37,7 @@ pub(super) struct Layer {
 
 impl Layer {
     pub(super) fn new(index: usize) -> Self {
-        let input = TAG_BIAS + 1 + 3 * index;
+        let input = SPAN_ROWS + 1 + 3 * index;
         Self {
             input,
             recurrent: input + 1,
@@ -91,6 +94,8 @@ impl Parameters {
             filled(2 * lstm, GAP_CLASSES, spread(lstm)),
             filled(2 * lstm, examples.tags, spread(lstm)),
             Array2::zeros((1, examples.tags)),
+            filled(2 * lstm, 2 * decision, spread(lstm)),
+            filled(JUDGE_ROWS, decision, 0.05),
         ];
         // A state that training never stands in then says nothing, like one that it never met.
         tensors[CONTEXTS]
