@@ -10,12 +10,16 @@ use crate::extract::{Flattener, Tag};
 use crate::lr::{self, ActionId, Replayer};
 use crate::model::Model;
 use crate::rank::lexical::Judge;
-use crate::rank::{Ranker, Ranking};
+use crate::rank::{Ranker, Ranking, Unlisted};
 use crate::tag::Symbol;
 use crate::treebank::TreeBuilder;
 
 /// A path this much less probable than the best, for each place in the beam, is not followed.
-const BEAM_FLOOR: f64 = 0.02;
+const BEAM_FLOOR: f64 = 0.08;
+/// A crash often means that a rare action was wanted. So a lexical model tries again with every
+/// legal action and a beam this wide, unless the sentence is too long for that to be cheap.
+const SECOND_BEAM: usize = 16;
+const SECOND_BEAM_TOKENS: usize = 100;
 /// Different derivations may flatten to one tree, so the beam holds more paths than trees are wanted.
 const PATHS_PER_TREE: usize = 3;
 /// A wide beam on a very long line would take all the memory.
@@ -87,7 +91,11 @@ impl Search {
         let (width, floor) = beam_shape(options, usual_beam, sentence.len());
         if width > 1 {
             let ranker = &mut ranker(last_ranking);
-            let found = beam.search(history, &answers.terminals, ranker, width, floor);
+            let mut found = beam.search(history, &answers.terminals, ranker, width, floor);
+            if found.is_empty() && judge.is_some() && sentence.len() <= SECOND_BEAM_TOKENS {
+                let ranker = &mut Unlisted(ranker);
+                found = beam.search(history, &answers.terminals, ranker, SECOND_BEAM, 0.0);
+            }
             let mut paths: Vec<_> = found.iter().map(|&last| history.path_to(last)).collect();
             if let Some(judge) = judge.filter(|_| paths.len() > 1) {
                 paths = answers.reorder(model, paths, judge);

@@ -29,3 +29,16 @@ pub(crate) trait Ranker {
     /// `ahead` is the input that is not yet shifted.
     fn rank(&mut self, machine: &Machine, at: Configuration, ahead: &[Symbol], moves: &mut [Move]);
 }
+
+/// Shows a ranker every legal action, shortlisted or not.
+pub(crate) struct Unlisted<'a, R>(pub(crate) &'a mut R);
+
+impl<R: Ranker> Ranker for Unlisted<'_, R> {
+    fn keeps_to_shortlists(&self) -> bool {
+        false
+    }
+
+    fn rank(&mut self, machine: &Machine, at: Configuration, ahead: &[Symbol], moves: &mut [Move]) {
+        self.0.rank(machine, at, ahead, moves);
+    }
+}

@@ -52,7 +52,7 @@ const ACCURATE: Recipe = Recipe {
         lstm: 128,
         layers: 3,
         decision: 128,
-        beam: 8,
+        beam: 4,
         ..FAST.shape
     },
     networks: 2,
