@@ -34,6 +34,9 @@
 //!   fails it **stitches** a tree from fragments.
 //! - A **model** is an extracted grammar with its table, its ranker and a tagger.
 
+// The shared modules have items that only the optional ones use. The full build checks them all.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod driver;
 mod error;
 mod eval;

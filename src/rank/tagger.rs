@@ -67,7 +67,8 @@ impl SimpleTagger {
         const RARE: u32 = 3;
 
         // For each context, the next one and the count of each tag.
-        let mut seen: FxHashMap<u64, (Option<u64>, Vec<(u32, Tag)>)> = FxHashMap::default();
+        type TagCounts = Vec<(u32, Tag)>;
+        let mut seen: FxHashMap<u64, (Option<u64>, TagCounts)> = FxHashMap::default();
         let mut spelling = Spelling::default();
         for sentence in sentences {
             let mut before = None;

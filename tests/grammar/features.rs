@@ -119,7 +119,7 @@ impl System {
         self.equal.extend([(a, b), (a + 1, b + 1)]);
     }
 
-    fn is_consistent(mut self) -> bool {
+    fn unifies(mut self) -> bool {
         while let Some(&(a, b)) = self
             .equal
             .iter()
@@ -162,7 +162,7 @@ fn counts_with_features_equal_those_found_one_by_one() {
                     derivation.as_ref().unwrap().derivation_tree().root(),
                     &trees,
                 );
-                system.is_consistent()
+                system.unifies()
             });
             let expected = sound.count() as u64;
             thinned += usize::from(0 < expected && expected < total);
