@@ -33,7 +33,7 @@ pub fn treebank(seed: u64, trees: usize) -> Treebank {
 
 pub fn trainer(ranker: RankerKind) -> Trainer {
     let mut trainer = Trainer::default();
-    (trainer.ranker, trainer.epochs) = (ranker, Some(12));
+    (trainer.ranker, trainer.epochs) = (ranker, Some(30));
     trainer
 }
 
