@@ -12,7 +12,7 @@ from pathlib import Path
 Command = Sequence[str | Path]
 
 MOST_RUNS = 3
-SECONDS_FOR_REPEATS = 3.0
+SECONDS_FOR_REPEATS = 40.0
 
 
 @dataclass(frozen=True, order=True)

@@ -18,7 +18,8 @@ use crate::treebank::TreeBuilder;
 const BEAM_FLOOR: f64 = 0.08;
 /// A crash often means that a rare action was wanted. So a lexical model tries again with every
 /// legal action and a beam this wide, unless the sentence is too long for that to be cheap.
-const SECOND_BEAM: usize = 16;
+const SECOND_BEAM: usize = 8;
+const SECOND_FLOOR: f64 = 0.001;
 const SECOND_BEAM_TOKENS: usize = 100;
 /// Different derivations may flatten to one tree, so the beam holds more paths than trees are wanted.
 const PATHS_PER_TREE: usize = 3;
@@ -94,7 +95,13 @@ impl Search {
             let mut found = beam.search(history, &answers.terminals, ranker, width, floor);
             if found.is_empty() && judge.is_some() && sentence.len() <= SECOND_BEAM_TOKENS {
                 let ranker = &mut Unlisted(ranker);
-                found = beam.search(history, &answers.terminals, ranker, SECOND_BEAM, 0.0);
+                found = beam.search(
+                    history,
+                    &answers.terminals,
+                    ranker,
+                    SECOND_BEAM,
+                    SECOND_FLOOR,
+                );
             }
             let mut paths: Vec<_> = found.iter().map(|&last| history.path_to(last)).collect();
             if let Some(judge) = judge.filter(|_| paths.len() > 1) {

@@ -121,13 +121,19 @@ impl Encoder {
         let gates = gates.first(places.len() * word_gates.columns());
         word_gates.multiply(pending, &mut gates[cached..]);
         pending.clear();
-        for layer in 0..network.weights.shape.layers {
-            std::mem::swap(&mut self.below, &mut self.states);
-            self.states.clear();
-            self.states
-                .resize(self.inputs.len() * 2 * network.weights.shape.lstm, ZERO);
-            for direction in 0..2 {
-                for first in (0..self.sentences.len()).step_by(ABREAST) {
+        let shape = network.weights.shape;
+        for states in [&mut self.below, &mut self.states] {
+            states.clear();
+            states.resize(self.inputs.len() * 2 * shape.lstm, ZERO);
+        }
+        // A few sentences go through all the layers, so that each finds the one below in the cache.
+        for first in (0..self.sentences.len()).step_by(ABREAST) {
+            for layer in 0..shape.layers {
+                // An even number of swaps leaves every sentence's top layer in the same buffer.
+                if layer > 0 || shape.layers.is_multiple_of(2) {
+                    std::mem::swap(&mut self.below, &mut self.states);
+                }
+                for direction in 0..2 {
                     vectorised(
                         #[inline(always)]
                         || self.run(network, layer, direction, first),
