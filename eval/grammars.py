@@ -24,6 +24,7 @@ from treebank_benchmark.command import RELEASE_BINARY, ROOT
 from treebank_benchmark.tables import Row, Table
 
 CHART_ENGINES = ["earley", "left-corner"]
+CHART_FLAGS = [["--engine", engine] for engine in CHART_ENGINES]
 
 # Every node of both spines takes adjunction and every token is alike, so the six positions of an
 # adjunction all vary freely.
@@ -67,11 +68,10 @@ class Bench:
     runs: int
 
     def parse(self, grammar: Path, sentences: list[str], flags: list[str]) -> list[Parse]:
-        """Each sentence with its least times over the runs, which noise can only raise."""
         command = [str(self.adjoin), "grammar", "parse", "--grammar", str(grammar), *flags]
         done = subprocess.run(
             [*command, "--output", "json", "--first", "0", "--stats"],
-            input="".join(f"{sentence}\n" for sentence in sentences) * self.runs,
+            input="".join(f"{sentence}\n" for sentence in sentences),
             capture_output=True,
             encoding="utf-8",
             check=False,
@@ -79,13 +79,22 @@ class Bench:
         if done.returncode:
             raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr[-2000:]}")
         records = [json.loads(line) for line in done.stdout.splitlines()]
-        parses = []
-        for number in range(len(sentences)):
-            stats = [record["stats"] for record in records[number :: len(sentences)]]
-            chart_ms = 1e3 * min(run["chart_seconds"] for run in stats)
-            ms = 1e3 * min(run["seconds"] for run in stats)
-            parses.append(Parse(records[number]["accepted"], stats[0]["items"], chart_ms, ms))
-        return parses
+        return [
+            Parse(
+                it["accepted"], stats["items"], 1e3 * stats["chart_seconds"], 1e3 * stats["seconds"]
+            )
+            for it in records
+            for stats in [it["stats"]]
+        ]
+
+    def race(self, grammar: Path, sentences: list[str], *flags: list[str]) -> list[list[Parse]]:
+        """For each set of flags, each sentence's fastest run. The sets take turns, so that a busy
+        spell of the machine slows them alike."""
+        rounds = [[self.parse(grammar, sentences, it) for it in flags] for _ in range(self.runs)]
+        return [
+            [min(runs, key=lambda parse: parse.ms) for runs in zip(*own, strict=True)]
+            for own in zip(*rounds, strict=True)
+        ]
 
     def load_seconds(self) -> float:
         command = [str(self.adjoin), "grammar", "parse", "--grammar", str(self.xtag)]
@@ -104,8 +113,8 @@ def measure_xtag(bench: Bench) -> list[Table]:
     )
     load = statistics.median(bench.load_seconds() for _ in range(bench.runs))
     rows: list[Row] = []
-    for engine in CHART_ENGINES:
-        parses = bench.parse(bench.xtag, good + starred, ["--engine", engine])
+    raced = bench.race(bench.xtag, good + starred, *CHART_FLAGS)
+    for engine, parses in zip(CHART_ENGINES, raced, strict=True):
         accepted = sum(parse.accepted for parse in parses[: len(good)])
         rejected = sum(not parse.accepted for parse in parses[len(good) :])
         rows.append(
@@ -136,11 +145,8 @@ def measure_table1(bench: Bench) -> list[Table]:
         raise SystemExit("give --table1, with the sentences of Table 1 in Díaz et al.")
     marked = table1_sentences(bench.table1)
     sentences = [sentence.lstrip("* ") for sentence in marked]
-    earley, corner = (bench.parse(bench.xtag, sentences, ["--engine", e]) for e in CHART_ENGINES)
-    plain = [
-        bench.parse(bench.xtag, sentences, ["--engine", engine, "--no-features"])
-        for engine in CHART_ENGINES
-    ]
+    earley, corner = bench.race(bench.xtag, sentences, *CHART_FLAGS)
+    plain = bench.race(bench.xtag, sentences, *([*it, "--no-features"] for it in CHART_FLAGS))
     each: list[Row] = [
         {
             "Sentence": sentence,
@@ -194,7 +200,7 @@ def measure_growth(bench: Bench) -> list[Table]:
         grammar.write_text(WORST_CASE, "utf-8")
         for engine, (flags, lengths) in GROWTH.items():
             sentences = [" ".join("a" * length) for length in lengths]
-            parses = bench.parse(grammar, sentences, [*flags, "--max-chart", "200000000"])
+            [parses] = bench.race(grammar, sentences, [*flags, "--max-chart", "200000000"])
             rows.append(
                 {
                     "Engine": engine,

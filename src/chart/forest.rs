@@ -166,30 +166,33 @@ impl Forest {
     }
 }
 
-/// A chart's edges, chained by their heads.
-struct ByHead<'a> {
-    edges: &'a [(ItemId, Edge)],
-    first: Vec<u32>,
-    next: Vec<u32>,
+/// A chart's edges, sorted by their heads. Chaining them in place would miss the cache at each.
+struct ByHead {
+    edges: Vec<Edge>,
+    /// Where each item's edges begin, and where the last end.
+    starts: Vec<u32>,
 }
 
-impl<'a> ByHead<'a> {
-    fn new(items: usize, edges: &'a [(ItemId, Edge)]) -> Self {
-        let mut first = vec![u32::MAX; items];
-        let mut next = vec![u32::MAX; edges.len()];
-        for (place, (head, _)) in edges.iter().enumerate().rev() {
-            next[place] = std::mem::replace(&mut first[head.index()], place as u32);
+impl ByHead {
+    fn new(items: usize, unsorted: &[(ItemId, Edge)]) -> Self {
+        let mut starts = vec![0; items + 1];
+        unsorted
+            .iter()
+            .for_each(|(head, _)| starts[head.index()] += 1);
+        for item in 0..items {
+            starts[item + 1] += starts[item];
         }
-        Self { edges, first, next }
+        let mut edges = vec![Edge::EMPTY; unsorted.len()];
+        for &(head, edge) in unsorted.iter().rev() {
+            starts[head.index()] -= 1;
+            edges[starts[head.index()] as usize] = edge;
+        }
+        Self { edges, starts }
     }
 
-    fn of(&self, item: ItemId) -> impl Iterator<Item = &'a Edge> {
-        let mut place = self.first[item.index()] as usize;
-        std::iter::from_fn(move || {
-            let (_, edge) = self.edges.get(place)?;
-            place = self.next[place] as usize;
-            Some(edge)
-        })
+    fn of(&self, item: ItemId) -> impl Iterator<Item = &Edge> {
+        let [start, end] = [0, 1].map(|next| self.starts[item.index() + next] as usize);
+        self.edges[start..end].iter()
     }
 
     /// The items below `edges`, tails first, and whether they hold a cycle.
@@ -200,7 +203,7 @@ impl<'a> ByHead<'a> {
             Open,
             Done,
         }
-        let mut visits = vec![Visit::New; self.first.len()];
+        let mut visits = vec![Visit::New; self.starts.len()];
         let (mut order, mut cyclic) = (Vec::new(), false);
         let mut stack: Vec<ItemId> = edges.iter().flat_map(Edge::tails).collect();
         while let Some(&item) = stack.last() {

@@ -1,12 +1,12 @@
 //! The LR table. A state or a transition is worked out when it is first needed, and then kept.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::ActionId;
-use super::units::{Group, Item, Leaf, Units};
+use super::units::{Group, Item, Leaf, UnitId, Units};
 use crate::tag::index_type;
 
 index_type! {
@@ -32,8 +32,10 @@ pub(crate) enum Origin {
 #[derive(Debug)]
 struct Closure {
     kernel: Arc<[Item]>,
-    /// The bit set of the groups that closure adds to the kernel.
-    groups: Box<[u64]>,
+    /// The units whose dot is at their end.
+    complete: Box<[UnitId]>,
+    /// Worked out when the state is first left, which spares loading most of the work.
+    groups: OnceLock<Groups>,
     /// Shift, and then the reductions by the number of cells that they pop.
     offers: Arc<[ActionId]>,
 }
@@ -54,15 +56,57 @@ pub(crate) struct Table {
     kernel: Vec<Item>,
 }
 
-impl Closure {
+/// The bit set of the groups that closure adds to a kernel.
+#[derive(Debug)]
+struct Groups(Box<[u64]>);
+
+impl Groups {
+    fn closure<'a>(units: &Units, predicted: impl Iterator<Item = &'a Group>) -> Self {
+        let mut groups = Self(vec![0; units.leaves().div_ceil(64)].into());
+        let mut pending: Vec<_> = predicted
+            .filter(|&&it| groups.insert(it))
+            .copied()
+            .collect();
+        while let Some(group) = pending.pop() {
+            let corners = units.left_corners[group.index()].iter();
+            pending.extend(corners.filter(|&&it| groups.insert(it)));
+        }
+        groups
+    }
+
+    /// Says whether it is new.
+    fn insert(&mut self, group: Group) -> bool {
+        let is_new = !self.has(group);
+        if is_new {
+            self.0[group.index() / 64] |= 1 << (group.index() % 64);
+        }
+        is_new
+    }
+
     fn has(&self, group: Group) -> bool {
-        self.groups[group.index() / 64] >> (group.index() % 64) & 1 == 1
+        self.0[group.index() / 64] >> (group.index() % 64) & 1 == 1
+    }
+}
+
+impl Closure {
+    fn groups(&self, units: &Units) -> &Groups {
+        self.groups.get_or_init(|| {
+            // Only the first state has no kernel.
+            let start = self
+                .kernel
+                .is_empty()
+                .then(|| Group::initial_trees(units.start));
+            let items = self.kernel.iter().map(|&item| units.item(item));
+            Groups::closure(
+                units,
+                items.flat_map(|it| units.predictions(it)).chain(&start),
+            )
+        })
     }
 }
 
 impl Table {
     pub(crate) fn new(units: Units) -> Self {
-        let start = Group::initial_trees(units.start);
         let mut table = Self {
             gotos: vec![StateId::UNKNOWN; units.leaves()],
             units: Arc::new(units),
@@ -74,13 +118,14 @@ impl Table {
             adjunctions: FxHashMap::default(),
             kernel: Vec::new(),
         };
-        table.add_state(vec![start]);
+        table.add_state();
         table
     }
 
     /// The table with these states, in this order. `None` if they are not this grammar's.
     pub(crate) fn with_states(units: Units, origins: &[Origin]) -> Option<Self> {
         let mut table = Self::new(units);
+        table.numbers.reserve(origins.len());
         for &origin in origins {
             let next = table.len();
             let is_known = match origin {
@@ -168,76 +213,73 @@ impl Table {
         if self.kernel.is_empty() {
             return StateId::NONE;
         }
-        self.kernel.sort_unstable();
+        // It is a few sorted runs, which the stable sort merges.
+        self.kernel.sort();
         self.kernel.dedup();
         if let Some(&state) = self.numbers.get(&self.kernel[..]) {
             return state;
         }
         self.origins.push(origin);
-        self.add_state(Vec::new())
+        self.add_state()
     }
 
     fn advance_over_leaf(&mut self, from: StateId, leaf: Leaf) {
         let (closure, units) = (&self.closures[from.index()], &self.units);
-        for &(unit, group) in &units.beginning_with[leaf.index()] {
-            if closure.has(group) {
-                self.kernel.push(Item { unit, dot: 1 });
+        let groups = closure.groups(units);
+        for &(item, group) in &units.beginning_with[leaf.index()] {
+            if groups.has(group) {
+                self.kernel.push(item);
             }
         }
-        for &Item { unit, dot } in closure.kernel.iter() {
-            if units.unit(unit).leaves.get(dot as usize) == Some(&leaf) {
-                self.kernel.push(Item { unit, dot: dot + 1 });
+        for &item in closure.kernel.iter() {
+            if units.item(item).next == leaf {
+                self.kernel.push(Item(item.0 + 1));
             }
         }
     }
 
     fn advance_over_site(&mut self, from: StateId, top: StateId, pack: ActionId) {
         let (closure, units) = (&self.closures[from.index()], &self.units);
-        for packed in self.closures[top.index()].kernel.iter() {
-            let shape = units.unit(packed.unit);
-            if packed.dot as usize != shape.leaves.len() || shape.actions[0] != pack {
+        for &shape in self.closures[top.index()].complete.iter() {
+            let shape = units.unit(shape);
+            if shape.actions[0] != pack {
                 continue;
             }
             for &(host, group) in &shape.hosts {
-                let is_present = match host.dot {
-                    0 => closure.has(group),
-                    _ => closure.kernel.binary_search(&host).is_ok(),
+                let is_present = match group {
+                    Some(group) => closure.groups(units).has(group),
+                    None => closure.kernel.binary_search(&host).is_ok(),
                 };
                 if is_present {
-                    self.kernel.push(Item {
-                        dot: host.dot + packed.dot,
-                        ..host
-                    });
+                    self.kernel.push(Item(host.0 + shape.leaves));
                 }
             }
         }
     }
 
-    /// Adds the state whose kernel is `self.kernel` and which also predicts the `pending` groups.
-    fn add_state(&mut self, mut pending: Vec<Group>) -> StateId {
-        let mut offers = vec![ActionId::SHIFT];
-        for item in &self.kernel {
-            let unit = self.units.unit(item.unit);
-            pending.extend(unit.predictions(item.dot));
-            if item.dot as usize == unit.leaves.len() {
-                offers.extend(&unit.actions);
-            }
-        }
-        let pops = |action| self.units.actions.effect(action).pops;
-        offers.sort_unstable_by_key(|&action| (pops(action), action));
+    /// Adds the state whose kernel is `self.kernel`.
+    fn add_state(&mut self) -> StateId {
+        let units = &*self.units;
+        let items = self.kernel.iter().map(|&item| units.item(item));
+        let complete: Vec<_> = items
+            .filter(|it| it.next == Leaf::NONE)
+            .map(|it| it.unit)
+            .collect();
+        let reductions = complete.iter().flat_map(|&it| &units.unit(it).actions);
+        let with_pops = |&action| (units.actions.effect(action).pops, action);
+        let mut offers: Vec<_> = reductions
+            .chain(&[ActionId::SHIFT])
+            .map(with_pops)
+            .collect();
+        offers.sort_unstable();
         offers.dedup();
-        self.reaches.push(pops(offers[offers.len() - 1]));
-        let mut closure = Closure {
+        self.reaches.push(offers[offers.len() - 1].0);
+        let closure = Closure {
             kernel: self.kernel[..].into(),
-            offers: offers.into(),
-            groups: vec![0; self.units.leaves().div_ceil(64)].into(),
+            complete: complete.into(),
+            offers: offers.iter().map(|it| it.1).collect(),
+            groups: OnceLock::new(),
         };
-        while let Some(group) = pending.pop() {
-            if !closure.has(group) {
-                closure.groups[group.index() / 64] |= 1 << (group.index() % 64);
-                pending.extend(&self.units.left_corners[group.index()]);
-            }
-        }
         let state = StateId::new(self.len());
         self.numbers.insert(closure.kernel.clone(), state);
         self.closures.push(Arc::new(closure));

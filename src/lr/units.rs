@@ -20,6 +20,8 @@ index_type! {
 }
 
 impl Leaf {
+    pub(super) const NONE: Self = Self(u32::MAX);
+
     pub(crate) fn terminal(symbol: Symbol) -> Self {
         Self(3 * symbol.0)
     }
@@ -56,22 +58,29 @@ impl Group {
     }
 }
 
-/// So many leaves of the unit are on the stack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Item {
+index_type! {
+    /// A unit with a dot: so many of its leaves are on the stack. A unit's items lie in a row.
+    Item(u32)
+}
+
+/// What closure and goto ask of an item, in one flat table, since states have hundreds of items.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dotted {
     pub(super) unit: UnitId,
-    pub(super) dot: u32,
+    /// The leaf after the dot, or `Leaf::NONE`.
+    pub(super) next: Leaf,
+    /// A range of `Units::predicted`.
+    predictions: (u32, u32),
 }
 
 #[derive(Debug)]
 pub(super) struct Unit {
-    pub(super) leaves: Vec<Leaf>,
-    /// The index of each site's first leaf, and its label.
-    sites: Vec<(u32, Symbol)>,
+    pub(super) leaves: u32,
     /// What may be done once it is complete. Trees that differ only in flattening share a unit.
     pub(super) actions: Vec<ActionId>,
-    /// For a shape, the items whose dot stands before a site of this shape, and their groups.
-    pub(super) hosts: Vec<(Item, Group)>,
+    /// For a shape, the items whose dot stands before a site of this shape, and their groups
+    /// if it stands at the left edge.
+    pub(super) hosts: Vec<(Item, Option<Group>)>,
 }
 
 /// Where a node of an elementary tree lies in its row of leaves.
@@ -91,12 +100,14 @@ pub(super) struct Layout {
 
 #[derive(Debug)]
 pub(crate) struct Units {
-    pub(super) units: Vec<Unit>,
+    units: Vec<Unit>,
+    items: Vec<Dotted>,
+    predicted: Vec<Group>,
     pub(crate) actions: Actions,
     pub(super) layouts: Vec<Layout>,
     pub(super) start: Symbol,
-    /// For each leaf, the units that begin with it, and their groups.
-    pub(super) beginning_with: Vec<Vec<(UnitId, Group)>>,
+    /// For each leaf, the items that have only it before their dot, and their groups.
+    pub(super) beginning_with: Vec<Vec<(Item, Group)>>,
     /// For each group, the groups that its units predict at their left edge.
     pub(super) left_corners: Vec<Vec<Group>>,
 }
@@ -110,6 +121,8 @@ impl Units {
         let width = 3 * grammar.symbols.len();
         let mut units = Self {
             units: Vec::new(),
+            items: Vec::new(),
+            predicted: Vec::new(),
             actions: Actions::new(grammar),
             layouts: grammar.trees.iter().map(Layout::new).collect(),
             start: grammar.start,
@@ -132,7 +145,7 @@ impl Units {
                     let shape = *numbers.entry((shapes[index], group)).or_insert_with(|| {
                         let shape = units.add(tree, id.index(), index, group, &sites);
                         let unit = &mut units.units[shape.index()];
-                        let pack = units.actions.add_pack(node.label, unit.leaves.len() as u32);
+                        let pack = units.actions.add_pack(node.label, unit.leaves);
                         unit.actions.push(pack);
                         shape
                     });
@@ -168,26 +181,48 @@ impl Units {
         let id = UnitId::new(self.units.len());
         let layout = &self.layouts[layout];
         let Extent { first, leaves } = layout.extents[root];
-        let leaves = layout.leaves[first as usize..][..leaves as usize].iter();
-        let mut unit = Unit {
-            leaves: leaves.map(|&leaf| leaf_of(tree, leaf)).collect(),
-            sites: Vec::new(),
+        let left_edge = self.items.len();
+        let row = &layout.leaves[first as usize..][..leaves as usize];
+        let row = row.iter().map(|&leaf| Some(leaf_of(tree, leaf)));
+        for (dot, next) in (0..).zip(row.chain([None])) {
+            let (item, start) = (Item::new(self.items.len()), self.predicted.len() as u32);
+            // The three rules of closure.
+            self.predicted.extend(next.and_then(Leaf::predicts));
+            for &(node, shape) in sites {
+                if next.is_some() && layout.extents[node].first == first + dot {
+                    self.predicted
+                        .push(Group::auxiliary_trees(tree.nodes[node].label));
+                    let hosts = &mut self.units[shape.index()].hosts;
+                    hosts.push((item, (dot == 0).then_some(group)));
+                }
+            }
+            self.items.push(Dotted {
+                unit: id,
+                next: next.unwrap_or(Leaf::NONE),
+                predictions: (start, self.predicted.len() as u32),
+            });
+        }
+        let Dotted {
+            next, predictions, ..
+        } = self.items[left_edge];
+        self.beginning_with[next.index()].push((Item::new(left_edge + 1), group));
+        let predicted = &self.predicted[predictions.0 as usize..predictions.1 as usize];
+        self.left_corners[group.index()].extend(predicted);
+        self.units.push(Unit {
+            leaves,
             actions: Vec::new(),
             hosts: Vec::new(),
-        };
-        for &(node, shape) in sites {
-            let dot = layout.extents[node].first - first;
-            if (dot as usize) < unit.leaves.len() {
-                unit.sites.push((dot, tree.nodes[node].label));
-                self.units[shape.index()]
-                    .hosts
-                    .push((Item { unit: id, dot }, group));
-            }
-        }
-        self.beginning_with[unit.leaves[0].index()].push((id, group));
-        self.left_corners[group.index()].extend(unit.predictions(0));
-        self.units.push(unit);
+        });
         id
+    }
+
+    pub(super) fn item(&self, item: Item) -> Dotted {
+        self.items[item.index()]
+    }
+
+    /// The groups that closure adds for the item.
+    pub(super) fn predictions(&self, item: Dotted) -> &[Group] {
+        &self.predicted[item.predictions.0 as usize..item.predictions.1 as usize]
     }
 
     pub(super) fn unit(&self, unit: UnitId) -> &Unit {
@@ -197,20 +232,6 @@ impl Units {
     /// The leaves are numbered below this.
     pub(crate) fn leaves(&self) -> usize {
         self.beginning_with.len()
-    }
-}
-
-impl Unit {
-    /// The three rules of closure, for the item with this dot.
-    pub(super) fn predictions(&self, dot: u32) -> impl Iterator<Item = Group> {
-        let by_leaf = self
-            .leaves
-            .get(dot as usize)
-            .and_then(|leaf| leaf.predicts());
-        let sites = self.sites.iter().filter(move |site| site.0 == dot);
-        by_leaf
-            .into_iter()
-            .chain(sites.map(|site| Group::auxiliary_trees(site.1)))
     }
 }
 
