@@ -88,6 +88,7 @@ def report(table: Table, results: Path, publish: bool) -> None:
         table.publish(ROOT / "docs/benchmarks.md")
     if publish and table.name == "speed":
         plot.write(table, ROOT / "docs/images/benchmark.svg")
+        rankers.headline(table).publish(ROOT / "README.md")
 
 
 def main() -> None:
