@@ -9,7 +9,7 @@ work="${WORK:-target/benchmark}"
 mkdir -p "$work"
 
 training/reconcile.py "$data" "$work/english.mrg" "$work/english-held-out.mrg"
-"${ADJOIN:-target/release/adjoin}" train --ranker fast --width 128 --untagged 0.9 --epochs 16 \
+"${ADJOIN:-target/release/adjoin}" train --ranker fast --width 128 --untagged 0.95 --epochs 16 \
     --treebank "$work/english.mrg" --dev "$work/english-held-out.mrg" \
     --out "$work/english.bin"
 cp "$work/english.bin" models/english.bin

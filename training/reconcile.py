@@ -10,48 +10,17 @@ models/README.md gives the reason for each rule.
 import re
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
 
+from brackets import Node, read_tree
+from clauses import short_sentences
+
 # How often each corpus is repeated, so that everyday English weighs about as much as science.
-COPIES = {"craft": 1, "masc": 4, "gum": 2}
+COPIES = {"craft": 1, "masc": 4, "gum": 1}
 # GUM's trees are a parser's, so none is held out to score on.
 HELD_OUT_EVERY = {"craft": 150, "masc": 40}
 BRACKET_TAGS = {"-LSB-": "-LRB-", "-RSB-": "-RRB-"}
 HYPHENATED = re.compile(r"[A-Za-z]+(-[A-Za-z]+)+")
-
-
-@dataclass
-class Node:
-    label: str
-    children: list["Node"] = field(default_factory=list)
-    word: str | None = None
-
-    @property
-    def category(self) -> str:
-        return self.label if self.word else re.split("[-=]", self.label)[0]
-
-    def nodes(self) -> Iterator["Node"]:
-        yield self
-        for child in self.children:
-            yield from child.nodes()
-
-    def __str__(self) -> str:
-        return f"({self.label} {self.word or ' '.join(map(str, self.children))})"
-
-
-def read_tree(line: str) -> Node:
-    stack = [Node("")]
-    for label, word, closes in re.findall(r"\(([^() ]*)|([^() ]+)|(\))", line.strip()):
-        if word:
-            stack[-1].word = word
-        elif closes:
-            stack.pop()
-        else:
-            stack[-1].children.append(Node(label))
-            stack.append(stack[-1].children[-1])
-    return stack[0].children[0]
 
 
 def use_new_penn_conventions(tree: Node) -> None:
@@ -134,6 +103,7 @@ def main() -> None:
     hyphens = Hyphens(corpora)
     train: list[str] = []
     held_out: list[str] = []
+    kept: dict[str, list[Node]] = defaultdict(list)
     for name, trees in corpora.items():
         for number, tree in enumerate(trees, 1):
             for node in tree.nodes():
@@ -143,12 +113,14 @@ def main() -> None:
             if name in HELD_OUT_EVERY and number % HELD_OUT_EVERY[name] == 0:
                 held_out.append(f"{tree}\n")
                 continue
+            kept[name].append(tree)
             for copy in range(COPIES[name]):
                 # Half the copies stay as they are, for those who bring their own tokens.
                 if name == "masc" and copy == COPIES[name] // 2:
                     hyphens.split(tree)
                     drop_utterance_marks(tree)
                 train.append(f"{tree}\n")
+    train += (f"{tree}\n" for tree in short_sentences(kept["masc"] + kept["gum"], kept["craft"]))
     train_file.write_text("".join(train), encoding="utf-8")
     held_out_file.write_text("".join(held_out), encoding="utf-8")
 

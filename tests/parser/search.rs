@@ -113,3 +113,25 @@ fn the_embedded_model_parses_everyday_english() {
     );
     assert!(trees[1].starts_with("(TOP (S (NP (PRP She)) (VP (VBZ 's) (ADVP (RB still)"));
 }
+
+#[test]
+fn the_embedded_model_tells_a_short_sentence_from_a_heading() {
+    let parser = Parser::english();
+    for (text, tree) in [
+        (
+            "Dogs bark.",
+            "(TOP (S (NP (NNS Dogs)) (VP (VBP bark)) (. .)))",
+        ),
+        (
+            "The cat sleeps.",
+            "(TOP (S (NP (DT The) (NN cat)) (VP (VBZ sleeps)) (. .)))",
+        ),
+        (
+            "Materials and Methods",
+            "(TOP (NP (NNS Materials) (CC and) (NNS Methods)))",
+        ),
+    ] {
+        let parse = parser.parse(&Sentence::split(text)[0]);
+        assert_eq!(parse.tree().to_string(), tree);
+    }
+}
