@@ -1,0 +1,71 @@
+"""Train a teacher, score it, and label text with it. docs/teaching.md has the whole method."""
+
+import argparse
+import sys
+from pathlib import Path
+
+import transformers
+
+from brackets import read_tree
+
+from .product import adjoin
+from .spans import Analysis, analyse
+from .train import Corpus, Settings, train
+
+
+def read_treebank(path: str) -> list[Analysis]:
+    trees = (analyse(read_tree(line)) for line in adjoin("treebank", "--to", "full", "--", path))
+    return [tree for tree in trees if tree.words]
+
+
+def run_train(args: argparse.Namespace) -> None:
+    shares = [(path, "1") for path in args.treebank] + args.share_of
+    if not shares:
+        raise ValueError("name the gold trees with --treebank")
+    corpora = [Corpus(read_treebank(path), float(share)) for path, share in shares]
+    epoch = sum(len(tree.words) * corpus.share for corpus in corpora for tree in corpus.trees)
+    args.words = args.words or round(3 * epoch)
+    settings = Settings(**{name: getattr(args, name) for name in Settings.__annotations__})
+    train(corpora, settings, args.teacher)
+
+
+def arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m teacher", description=__doc__)
+    commands = parser.add_subparsers(required=True)
+
+    command = commands.add_parser("train", help="fine-tune an encoder; run it again to resume")
+    command.set_defaults(run=run_train)
+    add = command.add_argument
+    add("teacher", type=Path, help="the folder to write")
+    add("--treebank", action="append", default=[], metavar="PATH", help="gold trees; repeatable")
+    add(
+        "--share-of",
+        action="append",
+        default=[],
+        nargs=2,
+        metavar=("PATH", "SHARE"),
+        help="gold trees, of which each epoch draws this share, such as 0.3",
+    )
+    add("--encoder", default="FacebookAI/roberta-base", help="a Hugging Face name, or a folder")
+    add("--layers", type=int, help="keep only the encoder's lowest layers (default: all)")
+    add("--frozen-layers", type=int, help="how many are not trained (default: a sixth)")
+    add("--words", type=int, help="how many words to train on (default: three epochs)")
+    add("--rate", type=float, default=1.2e-4, help="the top layer's peak learning rate")
+    add("--dropout", type=float, default=0.1, help="within the encoder (default: 0.1)")
+    add("--batch-pieces", type=int, default=512, help="word pieces in a step (default: 512)")
+    add("--seed", type=int, default=0)
+    return parser.parse_args()
+
+
+def main() -> None:
+    args = arguments()
+    transformers.logging.set_verbosity_error()
+    transformers.logging.disable_progress_bar()
+    try:
+        args.run(args)
+    except (OSError, ValueError) as error:
+        sys.exit(f"teacher: {error}")
+
+
+if __name__ == "__main__":
+    main()

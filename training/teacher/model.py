@@ -1,0 +1,75 @@
+"""A teacher's parts, and the folder that they are saved in."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import torch
+from transformers import AutoConfig, AutoModel, AutoTokenizer
+
+from .network import Network, best_device
+from .pieces import Cutter
+from .spans import Chain
+
+LABELS_FILE = "labels.json"
+WEIGHTS_FILE = "weights.pt"
+DROPOUT_SETTINGS = ("hidden_dropout_prob", "dropout")
+ATTENTION_DROPOUT_SETTINGS = ("attention_probs_dropout_prob", "attention_dropout")
+
+
+@dataclass
+class Teacher:
+    network: Network
+    cutter: Cutter
+    # The first chain is empty, and stands for "no phrase".
+    chains: list[Chain]
+    tags: list[str]
+
+    @property
+    def device(self) -> torch.device:
+        return self.network.tags.weight.device
+
+    @property
+    def most_pieces(self) -> int:
+        # RoBERTa and its kin keep two positions for themselves.
+        return int(getattr(self.network.encoder.config, "max_position_embeddings", 514)) - 2
+
+    @staticmethod
+    def untrained(
+        name: str, layers: int | None, dropout: float, chains: list[Chain], tags: list[str]
+    ) -> "Teacher":
+        config = AutoConfig.from_pretrained(name)
+        config.num_hidden_layers = min(layers or config.num_hidden_layers, config.num_hidden_layers)
+        for setting in DROPOUT_SETTINGS + ATTENTION_DROPOUT_SETTINGS:
+            if hasattr(config, setting):
+                setattr(config, setting, dropout if setting in DROPOUT_SETTINGS else 0.0)
+        network = Network(AutoModel.from_pretrained(name, config=config), len(chains), len(tags))
+        cutter = Cutter(AutoTokenizer.from_pretrained(name))
+        return Teacher(network.to(best_device()), cutter, chains, tags)
+
+    @staticmethod
+    def load(folder: Path) -> "Teacher":
+        if not (folder / WEIGHTS_FILE).exists():
+            raise ValueError(f"{folder} holds no trained teacher: it lacks {WEIGHTS_FILE}")
+        labels = json.loads((folder / LABELS_FILE).read_text(encoding="utf-8"))
+        chains, tags = [tuple(chain) for chain in labels["chains"]], labels["tags"]
+        encoder = AutoModel.from_config(AutoConfig.from_pretrained(folder))
+        network = Network(encoder, len(chains), len(tags))
+        network.load_state_dict(torch.load(folder / WEIGHTS_FILE, map_location="cpu"))
+        cutter = Cutter(AutoTokenizer.from_pretrained(folder))
+        return Teacher(network.to(best_device()).eval(), cutter, chains, tags)
+
+    def save(self, folder: Path) -> None:
+        self.network.encoder.config.save_pretrained(folder)
+        self.cutter.tokenizer.save_pretrained(folder)
+        labels = json.dumps({"chains": self.chains, "tags": self.tags})
+        (folder / LABELS_FILE).write_text(labels, encoding="utf-8")
+        save_whole(self.network.state_dict(), folder / WEIGHTS_FILE)
+
+
+def save_whole(contents: dict[str, Any], path: Path) -> None:
+    """A run that is killed while it saves leaves the earlier file."""
+    partial = path.with_suffix(".partial")
+    torch.save(contents, partial)
+    partial.replace(path)

@@ -1,0 +1,81 @@
+"""The encoder, and the heads that label spans and tag words."""
+
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from pathlib import Path
+
+import torch
+from torch import nn
+from transformers import PreTrainedModel
+
+from .pieces import Batch
+
+SPAN_WIDTH = 256
+LONGEST_COUNTED_SPAN = 24
+
+
+@dataclass
+class Scores:
+    """Logits. The rows run through the batch's sentences, and spans as `spans_of` orders them."""
+
+    spans: torch.Tensor
+    tags: torch.Tensor
+
+
+def spans_of(words: int) -> torch.Tensor:
+    """Every span of a sentence: a row of starts and a row of ends."""
+    return torch.triu_indices(words + 1, words + 1, offset=1)
+
+
+class Network(nn.Module):
+    """A word is the vector of its last piece, and a gap is the two words beside it.
+
+    A span's hidden vector has a rectified sum and a product of projections of its two gaps. The
+    sum sees what either edge could be, and the product whether the two belong together.
+    """
+
+    def __init__(self, encoder: PreTrainedModel, chains: int, tags: int) -> None:
+        super().__init__()
+        width = encoder.config.hidden_size
+        self.encoder = encoder
+        self.norm = nn.LayerNorm(width)
+        self.edges = nn.Linear(2 * width, 4 * SPAN_WIDTH)
+        self.lengths = nn.Embedding(LONGEST_COUNTED_SPAN + 1, SPAN_WIDTH)
+        self.chains = nn.Linear(2 * SPAN_WIDTH, chains)
+        self.tags = nn.Linear(width, tags)
+        with torch.no_grad():
+            self.lengths.weight.zero_()
+            # Chain 0 is "no phrase", which is right for nine spans in ten.
+            self.chains.bias[0] = 7.0
+
+    def forward(self, batch: Batch) -> Scores:
+        pieces = self.encoder(input_ids=batch.ids, attention_mask=batch.mask).last_hidden_state
+        words = self.norm(pieces.gather(1, batch.ends[..., None].expand(-1, -1, pieces.shape[2])))
+        gaps = self.edges(torch.cat([words[:, :-1], words[:, 1:]], dim=2))
+        lefts, rights = gaps.flatten(0, 1).chunk(2, dim=1)
+
+        counts = batch.word_counts
+        spans = [spans_of(count) + row * gaps.shape[1] for row, count in enumerate(counts)]
+        starts, ends = torch.cat(spans, dim=1).to(gaps.device)
+        left_term, left_factor = lefts.index_select(0, starts).chunk(2, dim=1)
+        right_term, right_factor = rights.index_select(0, ends).chunk(2, dim=1)
+        length = self.lengths((ends - starts).clamp(max=LONGEST_COUNTED_SPAN))
+        hidden = [torch.relu(left_term + right_term + length), left_factor * right_factor]
+
+        real_words = torch.cat([words[row, 1 : count + 1] for row, count in enumerate(counts)])
+        return Scores(self.chains(torch.cat(hidden, dim=1)).float(), self.tags(real_words).float())
+
+
+def best_device() -> torch.device:
+    return torch.device("cuda" if torch.cuda.is_available() else "cpu")
+
+
+def fastest_precision(device: torch.device) -> AbstractContextManager[object]:
+    """bf16 where the hardware has it. Elsewhere PyTorch emulates it, a hundred times slower."""
+    if device.type == "cuda":
+        has_bf16 = torch.cuda.is_bf16_supported(including_emulation=False)
+    else:
+        listing = Path("/proc/cpuinfo")
+        flags = listing.read_text().split() if listing.exists() else []
+        has_bf16 = "avx512_bf16" in flags or "amx_bf16" in flags
+    return torch.autocast(device.type, dtype=torch.bfloat16, enabled=has_bf16)
