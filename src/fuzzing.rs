@@ -4,10 +4,10 @@ use std::io::{self, Cursor};
 
 use clap::ValueEnum;
 
-use crate::eval::files::{align, entries};
-use crate::eval::report::{self, Totals};
 use crate::text::stream::{InputFormat, Reader};
 use crate::text::{Decoder, decode};
+use crate::trees::parseval::files::{align, entries};
+use crate::trees::parseval::report::{self, Totals};
 use crate::{Result, Scorer, Sentence, Treebank};
 
 /// Reads as `adjoin parse --input FORM` does.

@@ -37,58 +37,42 @@
 // The shared modules have items that only the optional ones use. The full build checks them all.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod driver;
+mod elementary;
 mod error;
-mod eval;
-mod extract;
-mod lr;
-mod model;
 mod parser;
-mod rank;
-mod render;
-mod tag;
 mod text;
-mod treebank;
+mod trees;
 
-#[cfg(feature = "grammar")]
-mod chart;
 #[cfg(feature = "cli")]
 mod cli;
-#[cfg(feature = "grammar")]
-mod formats;
 #[cfg(all(fuzzing, feature = "cli"))]
 #[doc(hidden)]
 pub mod fuzzing;
 #[cfg(feature = "grammar")]
-mod lia;
-#[cfg(feature = "train")]
-mod train;
-#[cfg(feature = "grammar")]
 mod workbench;
 
-pub use driver::Restarts;
 pub use error::{Error, ErrorKind, Result};
-pub use eval::{Score, Scorer};
+pub use parser::driver::Restarts;
+pub use parser::output::{Bracket, Dependency, Format, Relation};
+pub use parser::rank::Ranking;
 pub use parser::{Parse, ParseOptions, Parser, Pass, Status, Worker};
-pub use rank::Ranking;
-pub use render::{Bracket, Dependency, Drawing, Format, Relation};
 pub use text::{Sentence, Token};
-pub use treebank::{LeftOut, Node, Tree, Treebank, TreebankOptions};
+pub use trees::draw::Drawing;
+pub use trees::parseval::{Score, Scorer};
+pub use trees::{LeftOut, Node, Tree, Treebank, TreebankOptions};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command;
 #[cfg(feature = "train")]
-pub use {
+pub use parser::{
     extract::Profile,
     train::{Progress, RankerKind, Trainer},
 };
 #[cfg(feature = "grammar")]
-pub use {
-    formats::Problem,
-    lia::{Strategy, TableSize},
-    workbench::{
-        Automaton, ChartOptions, ChartStats, Count, Derivation, Engine, Forest, Grammar,
-        IndexedGrammar, LrTable, Recognition, Rejection, Trace,
-    },
+pub use workbench::{
+    Automaton, ChartOptions, ChartStats, Count, Derivation, Engine, Forest, Grammar,
+    IndexedGrammar, LrTable, Recognition, Rejection, Trace,
+    automata::{Strategy, TableSize},
+    written::Problem,
 };

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::encoding::EncodingArg;
-use crate::render::Gallery;
-use crate::treebank::{Brackets, under_top};
+use crate::trees::draw::Gallery;
+use crate::trees::{Brackets, under_top};
 use crate::{Drawing, Result, Tree, text};
 
 const EXAMPLES: &str = "Examples:

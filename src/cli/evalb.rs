@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::encoding::EncodingArg;
-use crate::eval::files::{Entry, align, entries};
-use crate::eval::report::{self, Record, Totals};
-use crate::eval::{Comparison, Status};
 use crate::text::{counted, display_name};
-use crate::treebank::is_root_label;
+use crate::trees::is_root_label;
+use crate::trees::parseval::files::{Entry, align, entries};
+use crate::trees::parseval::report::{self, Record, Totals};
+use crate::trees::parseval::{Comparison, Status};
 use crate::{Error, Result, Scorer, Tree};
 
 const EXAMPLES: &str = "Examples:

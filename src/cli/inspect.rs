@@ -4,10 +4,10 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use crate::lr::{Action, ActionId, StateId};
-use crate::model::{FORMAT_VERSION, Model, Rankers};
-use crate::tag::TreeId;
-use crate::tag::notation::Marks;
+use crate::elementary::TreeId;
+use crate::elementary::notation::Marks;
+use crate::parser::lr::{Action, ActionId, StateId};
+use crate::parser::model::{FORMAT_VERSION, Model, Rankers};
 use crate::{Parser, Result};
 
 const EXAMPLES: &str = "Examples:

@@ -8,7 +8,7 @@ use std::time::Instant;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::treebank::ReadingArgs;
-use crate::model::check_writable;
+use crate::parser::model::check_writable;
 use crate::text::counted;
 use crate::{Error, Parser, Profile, Progress, RankerKind, Result, Trainer};
 

@@ -1,8 +1,16 @@
 //! The treebank parser as its users see it.
 
+pub(crate) mod driver;
+pub(crate) mod extract;
+pub(crate) mod lr;
+pub(crate) mod model;
 mod options;
+pub(crate) mod output;
 mod parse;
+pub(crate) mod rank;
 mod search;
+#[cfg(feature = "train")]
+pub(crate) mod train;
 mod worker;
 
 use std::path::Path;
@@ -14,7 +22,7 @@ pub use options::{ParseOptions, Pass};
 pub use parse::{Parse, Status};
 pub use worker::Worker;
 
-use crate::model::{self, Model};
+use self::model::Model;
 use crate::{Result, Score, Scorer, Sentence, Tree};
 
 /// How many sentences of a batch a thread takes at a time.

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::driver::Restarts;
-use crate::rank::Ranking;
+use crate::parser::driver::Restarts;
+use crate::parser::rank::Ranking;
 
 /// The options of a [`Parser`](crate::Parser)'s search.
 ///

@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::model::Model;
-use crate::tag::{Derivation, Grammar};
+use crate::elementary::{Derivation, Grammar};
+use crate::parser::model::Model;
 use crate::{Node, Sentence, Tree};
 
 /// How a [`Parse`] came about.

@@ -5,14 +5,14 @@ use std::time::Instant;
 
 use super::{Parse, ParseOptions, Status};
 use crate::Sentence;
-use crate::driver::{Beam, Greedy, History, Limits, Path, stitch};
-use crate::extract::{Flattener, Tag};
-use crate::lr::{self, ActionId, Replayer};
-use crate::model::Model;
-use crate::rank::lexical::Judge;
-use crate::rank::{Ranker, Ranking, Unlisted};
-use crate::tag::Symbol;
-use crate::treebank::TreeBuilder;
+use crate::elementary::Symbol;
+use crate::parser::driver::{Beam, Greedy, History, Limits, Path, stitch};
+use crate::parser::extract::{Flattener, Tag};
+use crate::parser::lr::{self, ActionId, Replayer};
+use crate::parser::model::Model;
+use crate::parser::rank::lexical::Judge;
+use crate::parser::rank::{Ranker, Ranking, Unlisted};
+use crate::trees::TreeBuilder;
 
 /// A path this much less probable than the best, for each place in the beam, is not followed.
 const BEAM_FLOOR: f64 = 0.08;

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use super::search::Search;
 use super::{Parse, ParseOptions};
 use crate::Sentence;
-use crate::extract::Tag;
-use crate::model::{Model, Rankers};
-use crate::rank::lexical::{Edges, Encoder, Judge, LexicalRanker, Network};
-use crate::rank::{CountRanker, Counts, SimpleTagger};
+use crate::parser::extract::Tag;
+use crate::parser::model::{Model, Rankers};
+use crate::parser::rank::lexical::{Edges, Encoder, Judge, LexicalRanker, Network};
+use crate::parser::rank::{CountRanker, Counts, SimpleTagger};
 
 /// The encoder takes sentences in groups this large. Encoding and searching have different
 /// tables, and each turn from one to the other empties the CPU's cache.

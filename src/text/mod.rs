@@ -30,3 +30,11 @@ pub(crate) fn excerpt(text: &str) -> String {
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// `write!` to a `String`, which cannot fail.
+macro_rules! append {
+    ($out:expr, $($format:tt)*) => {{
+        let _ = std::fmt::Write::write_fmt(&mut *$out, format_args!($($format)*));
+    }};
+}
+pub(crate) use append;

@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ChartOptions;
-use crate::chart::features::own_clash;
-use crate::formats::{Problem, Written};
-use crate::tag::{ElementaryNode, ElementaryTree, NodeKind, Symbol, TreeId};
+use crate::elementary::{ElementaryNode, ElementaryTree, NodeKind, Symbol, TreeId};
+use crate::workbench::chart::features::own_clash;
+use crate::workbench::written::{Problem, Written};
 
 /// What a node asks for, or what a tree offers.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

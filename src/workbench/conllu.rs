@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::tag::{Derivation, Grammar, NodeKind};
+use crate::elementary::{Derivation, Grammar, NodeKind};
 
 /// The first word of each tree stands for the tree, and its other words depend on that one. What
 /// is attached to a tree with no word depends on the nearest tree above that has one.

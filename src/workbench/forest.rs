@@ -6,13 +6,14 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 
+use super::chart;
 use super::conllu;
 use super::select::Selection;
 use super::words::Word;
-use crate::chart::features::{Trees, explain};
-use crate::formats::Written;
 use crate::text::excerpt;
-use crate::{Result, Tree, chart, tag};
+use crate::workbench::chart::features::{Trees, explain};
+use crate::workbench::written::Written;
+use crate::{Result, Tree, elementary};
 
 /// Every derivation of one sentence, packed.
 ///
@@ -42,7 +43,7 @@ pub struct Forest {
 
 impl Forest {
     /// The grammar whose trees the derivations name.
-    pub(super) fn grammar(&self) -> &tag::Grammar {
+    pub(super) fn grammar(&self) -> &elementary::Grammar {
         (self.selection.as_ref()).map_or(&self.written.tag, |selection| &selection.grammar)
     }
 

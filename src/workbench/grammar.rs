@@ -6,17 +6,17 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::automata::Automata;
 use super::check;
 use super::forest::{ChartStats, Forest};
+use super::lr_table::Automata;
 use super::options::{ChartOptions, Engine};
 use super::select::select;
 use super::words::{Dictionary, Word, fixed_terminals};
-use crate::chart::features::refine;
-use crate::chart::{self, MAX_TOKENS, Outcome, Task};
-use crate::formats::written::EquationsId;
-use crate::formats::{self, Written};
-use crate::tag::Symbol;
+use crate::elementary::Symbol;
+use crate::workbench::chart::features::refine;
+use crate::workbench::chart::{self, MAX_TOKENS, Outcome, Task};
+use crate::workbench::written::grammar::EquationsId;
+use crate::workbench::written::{self, Written};
 use crate::{Error, Problem, Result, text};
 
 /// A written Tree Adjoining Grammar, with its lexicon and features if it has any. It prints in
@@ -57,13 +57,13 @@ impl Grammar {
     /// Reads a file in the native form, Alto's form or XMG's XML, or the folder of an XTAG or XMG
     /// grammar. The contents decide which.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Self::new(formats::load(path.as_ref())?)
+        Self::new(written::load(path.as_ref())?)
     }
 
     /// Reads a grammar as [`Grammar::load`] does, and lists all that is wrong with it: bad feet,
     /// unknown names, and unreachable or useless trees. It fails only if reading cannot go on.
     pub fn check(path: impl AsRef<Path>) -> Result<Vec<Problem>> {
-        Ok(check::problems(&formats::load(path.as_ref())?))
+        Ok(check::problems(&written::load(path.as_ref())?))
     }
 
     /// What [`Grammar::check`] would say of a grammar that did load.
@@ -84,7 +84,7 @@ impl Grammar {
 
     /// Reads the text of a file that messages call `name`.
     pub(crate) fn read(name: &str, text: &str) -> Result<Self> {
-        Self::new(formats::read(name, text.trim_start_matches('\u{feff}'))?)
+        Self::new(written::read(name, text.trim_start_matches('\u{feff}'))?)
     }
 
     /// The same grammar, for phrases with another root label. What the grammar asks of the

@@ -6,9 +6,9 @@ use std::str::FromStr;
 use std::time::Instant;
 
 use super::{ChartOptions, ChartStats, Count, Engine, Rejection};
-use crate::chart::MAX_TOKENS;
-use crate::lia::{Input, Lia, Lig};
-use crate::tag::{Symbol, Symbols};
+use crate::elementary::{Symbol, Symbols};
+use crate::workbench::automata::{Input, Lia, Lig};
+use crate::workbench::chart::MAX_TOKENS;
 use crate::{Error, Result, text};
 
 /// A linear indexed grammar. It reads from and prints in its text form, a production a line.

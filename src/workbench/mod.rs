@@ -1,17 +1,21 @@
 //! The public face of written grammars: from a sentence's words to its forest.
 
-mod automata;
+pub(crate) mod automata;
+pub(crate) mod chart;
 mod check;
 mod conllu;
+mod drawing;
 mod forest;
 mod grammar;
 mod indexed;
+mod lr_table;
 mod options;
 mod select;
 mod words;
+pub(crate) mod written;
 
-pub use automata::LrTable;
 pub use forest::{ChartStats, Count, Derivation, Forest, Rejection};
 pub use grammar::Grammar;
 pub use indexed::{Automaton, IndexedGrammar, Recognition, Trace};
+pub use lr_table::LrTable;
 pub use options::{ChartOptions, Engine};

@@ -3,10 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::Word;
-use crate::formats::Written;
-use crate::formats::lexicon::{ANY, Entry, SILENT};
-use crate::formats::written::{EquationsId, Reading};
-use crate::tag::{ElementaryTree, Grammar, NodeKind, Symbol, TreeId};
+use crate::elementary::{ElementaryTree, Grammar, NodeKind, Symbol, TreeId};
+use crate::workbench::written::Written;
+use crate::workbench::written::grammar::{EquationsId, Reading};
+use crate::workbench::written::lexicon::{ANY, Entry, SILENT};
 use crate::{Error, Result};
 
 pub(super) struct Selection {

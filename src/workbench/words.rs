@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::formats::Written;
-use crate::formats::lexicon::{ANY, Form};
-use crate::tag::NodeKind;
+use crate::elementary::NodeKind;
+use crate::workbench::written::Written;
+use crate::workbench::written::lexicon::{ANY, Form};
 use crate::{Error, Result};
 
 /// The most endings that are split from one word, as in `John's.`

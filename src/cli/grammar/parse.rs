@@ -9,8 +9,8 @@ use serde_json::json;
 use super::common::{EngineArgs, GrammarArgs, Line, SentenceArgs};
 use super::computations;
 use super::source::Source;
-use crate::render::Gallery;
 use crate::text::{counted, excerpt};
+use crate::trees::draw::Gallery;
 use crate::{ChartStats, Count, Derivation, Drawing, Error, Forest, Result, Trace, Tree};
 
 const EXAMPLES: &str = "Examples:

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::common::GrammarArgs;
-use crate::lia::{TextForm, text_form};
+use crate::workbench::automata::{TextForm, text_form};
 use crate::{Automaton, ChartOptions, Engine, Error, Grammar, IndexedGrammar, Result, text};
 
 pub(super) enum Source {

@@ -20,7 +20,7 @@ use self::ordered::Sink;
 use self::tally::Tally;
 use super::encoding::EncodingArg;
 use super::search::SearchArgs;
-use crate::render::{self, Format};
+use crate::parser::output::{self, Format};
 use crate::text::counted;
 use crate::text::stream::InputFormat;
 use crate::{Error, Parser, Result, Worker};
@@ -174,7 +174,7 @@ fn answer(job: Job, parser: &Parser, worker: &mut Worker, format: Format) -> Ans
     {
         answers.tally.count(parse);
         answers.traces.push_str(parse.trace().unwrap_or_default());
-        render::write_parse(parse, number, format, &mut answers.trees);
+        output::write_parse(parse, number, format, &mut answers.trees);
     }
     answers
 }

@@ -1,0 +1,271 @@
+//! From a derivation to the tree that it derives, and to a tree that shows the derivation itself.
+
+use super::{Attachment, Derivation, Grammar, NodeId, NodeKind};
+use crate::trees::{Tree, TreeBuilder};
+
+/// How an empty leaf is printed.
+const EMPTY_LEAF: &str = "<e>";
+const NOTHING: u32 = u32::MAX;
+
+/// A node of one step's elementary tree.
+pub(crate) type Place = Attachment;
+
+/// Is told of the nodes of a derived tree, from the left.
+pub(crate) trait Visitor {
+    /// An inner node begins. `under_foot` is the step adjoined there. Returns how many times
+    /// [`Visitor::close`] is to be called at its end.
+    fn open(&mut self, place: Place, under_foot: Option<u32>) -> u32;
+    fn close(&mut self);
+    /// A terminal, an empty leaf, or a leaf that nothing fills.
+    fn leaf(&mut self, place: Place);
+}
+
+enum Task {
+    /// The node with whatever is attached at it.
+    Whole(Place),
+    /// The node's own subtree, and the step whose foot it hangs from.
+    Own(Place, Option<u32>),
+    Close(u32),
+}
+
+/// Walks derived trees without recursion, and keeps its buffers from one to the next.
+#[derive(Default)]
+pub(crate) struct Walker {
+    first_slot: Vec<u32>,
+    /// For each node of each step, the step attached there.
+    attached: Vec<u32>,
+    tasks: Vec<Task>,
+}
+
+impl Walker {
+    /// Walks the tree below each root of the derivation, in the order of the steps.
+    pub(crate) fn walk(
+        &mut self,
+        grammar: &Grammar,
+        derivation: &Derivation,
+        visitor: &mut impl Visitor,
+    ) {
+        self.index(grammar, derivation);
+        for root in derivation.roots() {
+            self.tasks.push(Task::Whole(Place {
+                host: root,
+                node: NodeId(0),
+            }));
+            while let Some(task) = self.tasks.pop() {
+                match task {
+                    Task::Whole(place) => {
+                        self.own(self.outermost(place), None, grammar, derivation, visitor)
+                    }
+                    Task::Own(place, under_foot) => {
+                        self.own(place, under_foot, grammar, derivation, visitor)
+                    }
+                    Task::Close(times) => (0..times).for_each(|_| visitor.close()),
+                }
+            }
+        }
+    }
+
+    fn index(&mut self, grammar: &Grammar, derivation: &Derivation) {
+        self.first_slot.clear();
+        let mut slots = 0;
+        for step in &derivation.steps {
+            self.first_slot.push(slots as u32);
+            slots += grammar.tree(step.tree).nodes.len();
+        }
+        self.attached.clear();
+        self.attached.resize(slots, NOTHING);
+        for (index, step) in derivation.steps.iter().enumerate() {
+            if let Some(place) = step.attachment {
+                let slot = self.slot(place);
+                self.attached[slot] = index as u32;
+            }
+        }
+    }
+
+    fn slot(&self, place: Place) -> usize {
+        self.first_slot[place.host as usize] as usize + place.node.index()
+    }
+
+    /// The root that stands where `place` did, once all is substituted and adjoined.
+    fn outermost(&self, mut place: Place) -> Place {
+        loop {
+            match self.attached[self.slot(place)] {
+                NOTHING => return place,
+                host => {
+                    place = Place {
+                        host,
+                        node: NodeId(0),
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn own(
+        &mut self,
+        place: Place,
+        under_foot: Option<u32>,
+        grammar: &Grammar,
+        derivation: &Derivation,
+        visitor: &mut impl Visitor,
+    ) {
+        let step = derivation.steps[place.host as usize];
+        let node = grammar.tree(step.tree).node(place.node);
+        match (node.kind, step.attachment) {
+            (NodeKind::Inner, _) => {
+                let times = visitor.open(place, under_foot);
+                if times > 0 {
+                    self.tasks.push(Task::Close(times));
+                }
+                for &node in node.children.iter().rev() {
+                    self.tasks.push(Task::Whole(Place { node, ..place }));
+                }
+            }
+            (NodeKind::Foot, Some(site)) => self.tasks.push(Task::Own(site, Some(place.host))),
+            _ => visitor.leaf(place),
+        }
+    }
+}
+
+/// Builds the derived tree as it is, with every node.
+struct Unflattened<'a, F> {
+    grammar: &'a Grammar,
+    derivation: &'a Derivation,
+    word: F,
+    position: usize,
+    builder: TreeBuilder,
+}
+
+impl<'w, F: Fn(usize) -> Option<&'w str>> Visitor for Unflattened<'_, F> {
+    fn open(&mut self, place: Place, _: Option<u32>) -> u32 {
+        let label = self.derivation.node(self.grammar, place).label;
+        self.builder.open(self.grammar.symbols.name(label));
+        1
+    }
+
+    fn close(&mut self) {
+        self.builder.close();
+    }
+
+    fn leaf(&mut self, place: Place) {
+        let node = self.derivation.node(self.grammar, place);
+        let label = || self.grammar.symbols.name(node.label);
+        match node.kind {
+            NodeKind::Empty => self.builder.leaf(EMPTY_LEAF),
+            NodeKind::Terminal => {
+                self.builder
+                    .leaf((self.word)(self.position).unwrap_or_else(|| label()));
+                self.position += 1;
+            }
+            _ => self.builder.leaf(label()),
+        }
+    }
+}
+
+struct Terminals<'a> {
+    grammar: &'a Grammar,
+    derivation: &'a Derivation,
+    places: Vec<Place>,
+}
+
+impl Visitor for Terminals<'_> {
+    fn open(&mut self, _: Place, _: Option<u32>) -> u32 {
+        0
+    }
+
+    fn close(&mut self) {}
+
+    fn leaf(&mut self, place: Place) {
+        if self.derivation.node(self.grammar, place).kind == NodeKind::Terminal {
+            self.places.push(place);
+        }
+    }
+}
+
+impl Derivation {
+    /// For each token, the step and the node that it anchors.
+    pub(crate) fn terminals(&self, grammar: &Grammar) -> Vec<Place> {
+        let mut visitor = Terminals {
+            grammar,
+            derivation: self,
+            places: Vec::new(),
+        };
+        Walker::default().walk(grammar, self, &mut visitor);
+        visitor.places
+    }
+
+    /// The derived tree. `word` may give the text to print for the terminal at a position.
+    /// Several roots are joined under the start label.
+    pub(crate) fn derived_tree<'w>(
+        &self,
+        grammar: &Grammar,
+        word: impl Fn(usize) -> Option<&'w str>,
+    ) -> Tree {
+        let mut builder = TreeBuilder::default();
+        if self.roots().count() > 1 {
+            builder.open(grammar.symbols.name(grammar.start));
+        }
+        let mut visitor = Unflattened {
+            grammar,
+            derivation: self,
+            word,
+            position: 0,
+            builder,
+        };
+        Walker::default().walk(grammar, self, &mut visitor);
+        visitor.builder.finish()
+    }
+
+    /// The derivation tree. A node is `name[words]@address`: the elementary tree, the words at its
+    /// terminals, and the Gorn address in its parent's tree. Several roots are joined under
+    /// `fragments`.
+    pub(crate) fn derivation_tree<'w>(
+        &self,
+        grammar: &Grammar,
+        word: impl Fn(usize) -> Option<&'w str>,
+    ) -> Tree {
+        let mut words = vec![Vec::new(); self.steps.len()];
+        for (position, place) in self.terminals(grammar).into_iter().enumerate() {
+            let terminal = grammar.symbols.name(self.node(grammar, place).label);
+            words[place.host as usize].push(word(position).unwrap_or(terminal));
+        }
+        let mut children = vec![Vec::new(); self.steps.len()];
+        for (index, step) in self.steps.iter().enumerate() {
+            if let Some(place) = step.attachment {
+                children[place.host as usize].push((place.node, index));
+            }
+        }
+        let mut builder = TreeBuilder::default();
+        let mut tasks: Vec<_> = self.roots().rev().map(|root| Some(root as usize)).collect();
+        if tasks.len() > 1 {
+            builder.open("fragments");
+        }
+        while let Some(task) = tasks.pop() {
+            let Some(index) = task else {
+                builder.close();
+                continue;
+            };
+            builder.open(&self.step_label(grammar, index, &words[index]));
+            children[index].sort_unstable();
+            tasks.push(None);
+            tasks.extend(children[index].iter().rev().map(|&(_, child)| Some(child)));
+        }
+        builder.finish()
+    }
+
+    fn step_label(&self, grammar: &Grammar, index: usize, words: &[&str]) -> String {
+        let step = self.steps[index];
+        let mut label = grammar.tree(step.tree).name.clone();
+        if !words.is_empty() {
+            label += &format!("[{}]", words.join(","));
+        }
+        if let Some(Place { host, node }) = step.attachment {
+            label += &format!(
+                "@{}",
+                grammar.tree(self.steps[host as usize].tree).address(node)
+            );
+        }
+        label
+    }
+}

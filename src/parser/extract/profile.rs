@@ -1,0 +1,221 @@
+//! Head rules, argument rules and tag merges: all that extraction knows of a treebank's labels.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+use std::str::FromStr;
+
+use crate::text::{self, excerpt};
+use crate::trees::{Node, split_label};
+use crate::{Error, Result};
+
+/// Rules that find the head and the arguments of each phrase, and merge tags into terminals.
+///
+/// ```
+/// let profile: adjoin::Profile = "head S left VP\nargument S NP\nmerge NN NNS".parse()?;
+/// assert_ne!(profile, adjoin::Profile::penn());
+/// # Ok::<(), adjoin::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Profile {
+    pub(super) heads: BTreeMap<String, Vec<HeadRule>>,
+    pub(super) arguments: BTreeMap<String, Names>,
+    pub(super) first_argument: Names,
+    pub(super) argument_functions: Names,
+    pub(super) adjunct_functions: Names,
+    pub(super) punctuation: Names,
+    pub(super) conjunctions: Names,
+    /// From a tag to the tag that it is merged with.
+    pub(super) merges: BTreeMap<String, String>,
+    pub(super) word_classes: Vec<WordClass>,
+    /// The function tag of temporal phrases, and the tags of the nouns that may head one.
+    pub(super) time_nouns: Option<(String, Names)>,
+}
+
+pub(super) type Names = BTreeSet<String>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct HeadRule {
+    pub(super) from_left: bool,
+    /// In order of preference. The labels of one set are equally good.
+    pub(super) choices: Vec<Names>,
+}
+
+/// Words that have a terminal of their own when they bear one of the tags.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct WordClass {
+    pub(super) terminal: String,
+    pub(super) tags: Names,
+    pub(super) words: Names,
+}
+
+/// A tag as it is, or a phrase label without its function tags.
+pub(super) fn category(node: Node<'_>) -> &str {
+    if node.is_tag() {
+        node.label()
+    } else {
+        split_label(node.label()).0
+    }
+}
+
+impl Profile {
+    /// The rules for English in the style of the Penn Treebank.
+    pub fn penn() -> Self {
+        let penn = include_str!("../../../training/penn.profile");
+        penn.parse().expect("the built-in profile is valid")
+    }
+
+    /// Reads a profile from a file.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let profile = text::read_to_string(path)?.parse::<Self>();
+        profile.map_err(|error| error.in_file(text::display_name(path)))
+    }
+
+    pub(super) fn empty() -> Self {
+        Self {
+            heads: BTreeMap::new(),
+            arguments: BTreeMap::new(),
+            first_argument: Names::new(),
+            argument_functions: Names::new(),
+            adjunct_functions: Names::new(),
+            punctuation: Names::new(),
+            conjunctions: Names::new(),
+            merges: BTreeMap::new(),
+            word_classes: Vec::new(),
+            time_nouns: None,
+        }
+    }
+
+    pub(super) fn is_punctuation(&self, node: Node) -> bool {
+        node.is_tag() && self.punctuation.contains(node.label())
+    }
+
+    pub(super) fn head(&self, label: &str, children: &[Node]) -> usize {
+        let find = |from_left: bool, wanted: &dyn Fn(Node) -> bool| {
+            if from_left {
+                children.iter().position(|&child| wanted(child))
+            } else {
+                children.iter().rposition(|&child| wanted(child))
+            }
+        };
+        let rules = self.heads.get(label).map_or(&[][..], Vec::as_slice);
+        let by_rule = rules.iter().find_map(|rule| {
+            let mut choices = rule.choices.iter();
+            choices.find_map(|names| find(rule.from_left, &|child| names.contains(category(child))))
+        });
+        let from_left = rules.first().is_none_or(|rule| rule.from_left);
+        by_rule
+            .or_else(|| find(from_left, &|child| !self.is_punctuation(child)))
+            .unwrap_or(0)
+    }
+
+    /// Which of the children are arguments of the head.
+    pub(super) fn arguments(&self, label: &str, children: &[Node], head: usize) -> Vec<bool> {
+        let first = (head + 1..children.len())
+            .find(|&at| !children[at].is_tag())
+            .filter(|_| self.first_argument.contains(label));
+        let labels = self.arguments.get(label);
+        let is_argument = |(at, child): (usize, &Node)| {
+            let (base, functions) = split_label(child.label());
+            let has = |names: &Names| functions.clone().any(|function| names.contains(function));
+            let by_label = || labels.is_some_and(|labels| labels.contains(base));
+            at != head
+                && !child.is_tag()
+                && (Some(at) == first
+                    || has(&self.argument_functions)
+                    || by_label() && !has(&self.adjunct_functions))
+        };
+        children.iter().enumerate().map(is_argument).collect()
+    }
+
+    fn add_line(&mut self, keyword: &str, values: &[&str]) -> Result<()> {
+        let names = |values: &[&str]| {
+            values
+                .iter()
+                .map(|&name| name.to_owned())
+                .collect::<Names>()
+        };
+        let either = |value: &str| value.split('|').map(str::to_owned).collect::<Names>();
+        match (keyword, values) {
+            ("head", [label, side @ ("left" | "right"), choices @ ..]) => {
+                let rule = HeadRule {
+                    from_left: *side == "left",
+                    choices: choices.iter().map(|choice| either(choice)).collect(),
+                };
+                self.heads.entry(label.to_string()).or_default().push(rule);
+            }
+            ("argument", [label, children @ ..]) if !children.is_empty() => {
+                let known = self.arguments.entry(label.to_string()).or_default();
+                known.extend(names(children));
+            }
+            ("first-argument", [_, ..]) => self.first_argument.extend(names(values)),
+            ("argument-functions", [_, ..]) => self.argument_functions.extend(names(values)),
+            ("adjunct-functions", [_, ..]) => self.adjunct_functions.extend(names(values)),
+            ("punctuation", [_, ..]) => self.punctuation.extend(names(values)),
+            ("conjunction", [_, ..]) => self.conjunctions.extend(names(values)),
+            ("merge", [terminal, _, ..]) => {
+                let pairs = names(values).into_iter();
+                self.merges
+                    .extend(pairs.map(|tag| (tag, terminal.to_string())));
+            }
+            ("word", [terminal, tags, words @ ..]) if !words.is_empty() => {
+                self.word_classes.push(WordClass {
+                    terminal: terminal.to_string(),
+                    tags: either(tags),
+                    words: words.iter().map(|word| word.to_lowercase()).collect(),
+                });
+            }
+            ("time-nouns", [function, tags @ ..]) if !tags.is_empty() => {
+                self.time_nouns = Some((function.to_string(), names(tags)));
+            }
+            _ => return Err(malformed(keyword)),
+        }
+        Ok(())
+    }
+}
+
+const FORMS: [(&str, &str); 10] = [
+    ("head", "LABEL left|right CHILD…"),
+    ("argument", "LABEL CHILD…"),
+    ("first-argument", "LABEL…"),
+    ("argument-functions", "FUNCTION…"),
+    ("adjunct-functions", "FUNCTION…"),
+    ("punctuation", "TAG…"),
+    ("conjunction", "LABEL…"),
+    ("merge", "TAG TAG…"),
+    ("word", "TERMINAL TAG WORD…"),
+    ("time-nouns", "FUNCTION TAG…"),
+];
+
+fn malformed(keyword: &str) -> Error {
+    Error::input(match FORMS.iter().find(|form| form.0 == keyword) {
+        Some((_, form)) => format!("the line should have the form `{keyword} {form}`"),
+        None => format!(
+            "`{}` is no keyword of a profile; those are {}",
+            excerpt(keyword),
+            FORMS.map(|form| form.0).join(", ")
+        ),
+    })
+}
+
+/// Reads the text of a profile.
+impl FromStr for Profile {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut profile = Self::empty();
+        for (line, number) in text.lines().zip(1..) {
+            // `#` is a Penn tag, so only a whole line can be a comment.
+            if let [keyword, values @ ..] = &line.split_whitespace().collect::<Vec<_>>()[..]
+                && !keyword.starts_with('#')
+            {
+                let added = profile.add_line(keyword, values);
+                added.map_err(|error| error.at_line(number))?;
+            }
+        }
+        if profile == Self::empty() {
+            return Err(Error::input("the profile has no rule"));
+        }
+        Ok(profile)
+    }
+}

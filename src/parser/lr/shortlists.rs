@@ -1,0 +1,152 @@
+//! For each state and lookahead, the actions that are worth checking.
+//!
+//! A state offers every reduction that its items allow, and training shows that most of them are
+//! never right before a given tag. Leaving those out is what makes a step cheap.
+
+use serde::{Deserialize, Serialize};
+
+use super::{ActionId, StateId, Table};
+use crate::elementary::Symbol;
+
+/// What a shortlist is for: any lookahead without a list of its own, then the end of the input,
+/// and then the terminals.
+type Column = u32;
+const ANY: Column = 0;
+
+#[inline]
+fn column(next: Option<Symbol>) -> Column {
+    next.map_or(1, |terminal| terminal.0 + 2)
+}
+
+/// The stored form.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Listed {
+    /// The distinct lists, those used most first. Each is in the order of the state's offers.
+    lists: Vec<Vec<ActionId>>,
+    /// For each state, its columns in order, each with its place in `lists`.
+    states: Vec<Vec<(Column, u16)>>,
+}
+
+const UNLISTED: u16 = u16::MAX;
+/// A huge grammar has lists for its first states only, which are the commonest.
+const MAX_CELLS: usize = 1 << 23;
+
+/// Small, since a step's time goes in waiting for memory.
+#[derive(Clone, Debug)]
+pub(crate) struct Shortlists {
+    pub(crate) listed: Listed,
+    columns: usize,
+    /// For each state and column, the number of a list.
+    cells: Vec<u16>,
+    /// Where each list begins in `actions`, and where the last ends.
+    starts: Vec<u32>,
+    actions: Vec<ActionId>,
+}
+
+impl Shortlists {
+    /// `None` if a list has an action that its state does not offer.
+    pub(crate) fn new(listed: Listed, table: &Table, terminals: usize) -> Option<Self> {
+        let columns = terminals + 2;
+        if listed.states.len() != table.len() || listed.lists.len() > usize::from(UNLISTED) {
+            return None;
+        }
+        let mut cells = vec![UNLISTED; table.len().min(MAX_CELLS / columns) * columns];
+        let rows = cells.chunks_exact_mut(columns).zip(&listed.states);
+        for (state, (row, own)) in rows.enumerate() {
+            for &(column, number) in own {
+                let mut offered = table.offers(StateId::new(state));
+                let mut list = listed.lists.get(usize::from(number))?.iter();
+                if !list.all(|&action| offered.any(|it| it == action)) {
+                    return None;
+                }
+                match column {
+                    ANY => row.fill(number),
+                    _ => *row.get_mut(column as usize)? = number,
+                }
+            }
+        }
+        let mut starts = vec![0];
+        for list in &listed.lists {
+            starts.push(starts[starts.len() - 1] + list.len() as u32);
+        }
+        Some(Self {
+            actions: listed.lists.concat(),
+            listed,
+            columns,
+            cells,
+            starts,
+        })
+    }
+
+    /// `None` for a state that training never stood in, where every action is worth checking.
+    #[inline]
+    pub(super) fn of(&self, state: StateId, next: Option<Symbol>) -> Option<&[ActionId]> {
+        let cell = state.index() * self.columns + column(next) as usize;
+        let number = usize::from(*self.cells.get(cell)?);
+        let end = *self.starts.get(number + 1)?;
+        Some(&self.actions[self.starts[number] as usize..end as usize])
+    }
+}
+
+/// A state, a lookahead, and the action that was right there.
+#[cfg(feature = "train")]
+pub(crate) type Taken = (StateId, Option<Symbol>, ActionId);
+
+#[cfg(feature = "train")]
+impl Listed {
+    /// Lists the actions whose Witten-Bell estimate is at least `floor`, and any that was taken
+    /// and comes near it. `taken` has the counts of training, by state and lookahead.
+    pub(crate) fn new(taken: &[(Taken, u32)], table: &Table, floor: f32) -> Self {
+        const NEAR: f32 = 0.3;
+        let mut uses = std::collections::BTreeMap::<Vec<ActionId>, (u32, Vec<_>)>::new();
+        for in_state in taken.chunk_by(|a, b| a.0.0 == b.0.0) {
+            let state = in_state[0].0.0;
+            let mut list = |column, estimates: &[(ActionId, f32)], seen: &[(Taken, u32)]| {
+                let is_likely = |&&(action, estimate): &&(ActionId, f32)| {
+                    let was_taken = seen.iter().any(|it| it.0.2 == action);
+                    estimate >= floor * if was_taken { NEAR } else { 1.0 }
+                };
+                let actions = estimates.iter().filter(is_likely).map(|it| it.0);
+                let (count, cells) = uses.entry(actions.collect()).or_default();
+                *count += seen.iter().map(|it| it.1).sum::<u32>();
+                cells.push((state, column));
+            };
+            let share = 1.0 / table.offers(state).count() as f32;
+            let uniform: Vec<_> = table.offers(state).map(|it| (it, share)).collect();
+            let broad = refined(&uniform, in_state);
+            list(ANY, &broad, in_state);
+            for seen in in_state.chunk_by(|a, b| a.0.1 == b.0.1) {
+                list(column(seen[0].0.1), &refined(&broad, seen), seen);
+            }
+        }
+        let mut uses: Vec<_> = uses.into_iter().collect();
+        uses.sort_by_key(|(_, (count, _))| std::cmp::Reverse(*count));
+        let mut listed = Self {
+            lists: Vec::new(),
+            states: vec![Vec::new(); table.len()],
+        };
+        for (number, (list, (_, cells))) in (0..UNLISTED).zip(uses) {
+            listed.lists.push(list);
+            for (state, column) in cells {
+                listed.states[state.index()].push((column, number));
+            }
+        }
+        listed.states.iter_mut().for_each(|it| it.sort_unstable());
+        listed
+    }
+}
+
+#[cfg(feature = "train")]
+fn refined(broad: &[(ActionId, f32)], seen: &[(Taken, u32)]) -> Vec<(ActionId, f32)> {
+    let count = |action| {
+        let own = seen.iter().filter(|it| it.0.2 == action);
+        own.map(|it| it.1 as f32).sum::<f32>()
+    };
+    let counts: Vec<_> = broad.iter().map(|it| count(it.0)).collect();
+    let kinds = counts.iter().filter(|&&count| count > 0.0).count() as f32;
+    let total = kinds + counts.iter().sum::<f32>();
+    let estimates = broad.iter().zip(counts);
+    estimates
+        .map(|(&(action, prior), count)| (action, (count + kinds * prior) / total))
+        .collect()
+}

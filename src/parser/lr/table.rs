@@ -1,0 +1,289 @@
+//! The LR table. A state or a transition is worked out when it is first needed, and then kept.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::ActionId;
+use super::units::{Group, Item, Leaf, UnitId, Units};
+use crate::elementary::index_type;
+
+index_type! {
+    /// States are numbered in the order of their discovery.
+    StateId(u32)
+}
+
+impl StateId {
+    pub(crate) const START: Self = Self(0);
+    const NONE: Self = Self(u32::MAX);
+    const UNKNOWN: Self = Self(u32::MAX - 1);
+}
+
+/// How a state was first reached. A model stores these, to give the states the numbers that its
+/// ranker knows them by; no stored number can therefore make a transition wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) enum Origin {
+    Goto(StateId, Leaf),
+    /// The exposed state, the state on top of the embedded cells, and the action that packed them.
+    Adjunction(StateId, StateId, ActionId),
+}
+
+#[derive(Debug)]
+struct Closure {
+    kernel: Arc<[Item]>,
+    /// The units whose dot is at their end.
+    complete: Box<[UnitId]>,
+    /// Worked out when the state is first left, which spares loading most of the work.
+    groups: OnceLock<Groups>,
+    /// Shift, and then the reductions by the number of cells that they pop.
+    offers: Arc<[ActionId]>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    pub(crate) units: Arc<Units>,
+    /// Where each state's row starts in `gotos`. States that were never left share an empty one.
+    rows: Vec<usize>,
+    closures: Vec<Arc<Closure>>,
+    numbers: FxHashMap<Arc<[Item]>, StateId>,
+    /// One for each state but the first.
+    origins: Vec<Origin>,
+    /// For each state, the most cells that an action pops.
+    reaches: Vec<u16>,
+    gotos: Vec<StateId>,
+    adjunctions: FxHashMap<(StateId, StateId, ActionId), StateId>,
+    kernel: Vec<Item>,
+}
+
+/// The bit set of the groups that closure adds to a kernel.
+#[derive(Debug)]
+struct Groups(Box<[u64]>);
+
+impl Groups {
+    fn closure<'a>(units: &Units, predicted: impl Iterator<Item = &'a Group>) -> Self {
+        let mut groups = Self(vec![0; units.leaves().div_ceil(64)].into());
+        let mut pending: Vec<_> = predicted
+            .filter(|&&it| groups.insert(it))
+            .copied()
+            .collect();
+        while let Some(group) = pending.pop() {
+            let corners = units.left_corners[group.index()].iter();
+            pending.extend(corners.filter(|&&it| groups.insert(it)));
+        }
+        groups
+    }
+
+    /// Says whether it is new.
+    fn insert(&mut self, group: Group) -> bool {
+        let is_new = !self.has(group);
+        if is_new {
+            self.0[group.index() / 64] |= 1 << (group.index() % 64);
+        }
+        is_new
+    }
+
+    fn has(&self, group: Group) -> bool {
+        self.0[group.index() / 64] >> (group.index() % 64) & 1 == 1
+    }
+}
+
+impl Closure {
+    fn groups(&self, units: &Units) -> &Groups {
+        self.groups.get_or_init(|| {
+            // Only the first state has no kernel.
+            let start = self
+                .kernel
+                .is_empty()
+                .then(|| Group::initial_trees(units.start));
+            let items = self.kernel.iter().map(|&item| units.item(item));
+            Groups::closure(
+                units,
+                items.flat_map(|it| units.predictions(it)).chain(&start),
+            )
+        })
+    }
+}
+
+impl Table {
+    pub(crate) fn new(units: Units) -> Self {
+        let mut table = Self {
+            gotos: vec![StateId::UNKNOWN; units.leaves()],
+            units: Arc::new(units),
+            rows: Vec::new(),
+            closures: Vec::new(),
+            numbers: FxHashMap::default(),
+            origins: Vec::new(),
+            reaches: Vec::new(),
+            adjunctions: FxHashMap::default(),
+            kernel: Vec::new(),
+        };
+        table.add_state();
+        table
+    }
+
+    /// The table with these states, in this order. `None` if they are not this grammar's.
+    pub(crate) fn with_states(units: Units, origins: &[Origin]) -> Option<Self> {
+        let mut table = Self::new(units);
+        table.numbers.reserve(origins.len());
+        for &origin in origins {
+            let next = table.len();
+            let is_known = match origin {
+                Origin::Goto(from, leaf) => {
+                    from.index() < next && leaf.index() < table.units.leaves()
+                }
+                Origin::Adjunction(from, top, _) => from.max(top).index() < next,
+            };
+            if !is_known || table.follow(origin).index() != next {
+                return None;
+            }
+        }
+        Some(table)
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(crate) fn origins(&self) -> &[Origin] {
+        &self.origins
+    }
+
+    /// The actions that the state offers, if their gotos allow: shift, and then the reductions by
+    /// the number of cells that they pop.
+    pub(crate) fn offers(&self, state: StateId) -> impl Iterator<Item = ActionId> {
+        self.closures[state.index()].offers.iter().copied()
+    }
+
+    pub(super) fn shared_offers(&self, state: StateId) -> Arc<[ActionId]> {
+        self.closures[state.index()].offers.clone()
+    }
+
+    /// The most cells that an action of the state pops: `ml` in Prolo (2002), §3.1.
+    pub(crate) fn reach(&self, state: StateId) -> u32 {
+        self.reaches[state.index()].into()
+    }
+
+    #[inline]
+    pub(crate) fn goto(&mut self, from: StateId, leaf: Leaf) -> Option<StateId> {
+        let mut to = self.gotos[self.rows[from.index()] + leaf.index()];
+        if to == StateId::UNKNOWN {
+            to = self.find_goto(from, leaf);
+        }
+        (to != StateId::NONE).then_some(to)
+    }
+
+    #[cold]
+    fn find_goto(&mut self, from: StateId, leaf: Leaf) -> StateId {
+        let to = self.follow(Origin::Goto(from, leaf));
+        let row = &mut self.rows[from.index()];
+        if *row == 0 {
+            *row = self.gotos.len();
+            self.gotos
+                .resize(*row + self.units.leaves(), StateId::UNKNOWN);
+        }
+        self.gotos[*row + leaf.index()] = to;
+        to
+    }
+
+    /// The goto over a node that has taken an adjunction. It depends on two states.
+    #[inline]
+    pub(super) fn goto_adjoined(
+        &mut self,
+        from: StateId,
+        embedded_top: StateId,
+        pack: ActionId,
+    ) -> Option<StateId> {
+        let key = (from, embedded_top, pack);
+        let to = self.adjunctions.get(&key).copied().unwrap_or_else(|| {
+            let to = self.follow(Origin::Adjunction(from, embedded_top, pack));
+            self.adjunctions.insert(key, to);
+            to
+        });
+        (to != StateId::NONE).then_some(to)
+    }
+
+    #[cold]
+    fn follow(&mut self, origin: Origin) -> StateId {
+        self.kernel.clear();
+        match origin {
+            Origin::Goto(from, leaf) => self.advance_over_leaf(from, leaf),
+            Origin::Adjunction(from, top, pack) => self.advance_over_site(from, top, pack),
+        }
+        if self.kernel.is_empty() {
+            return StateId::NONE;
+        }
+        // It is a few sorted runs, which the stable sort merges.
+        self.kernel.sort();
+        self.kernel.dedup();
+        if let Some(&state) = self.numbers.get(&self.kernel[..]) {
+            return state;
+        }
+        self.origins.push(origin);
+        self.add_state()
+    }
+
+    fn advance_over_leaf(&mut self, from: StateId, leaf: Leaf) {
+        let (closure, units) = (&self.closures[from.index()], &self.units);
+        let groups = closure.groups(units);
+        for &(item, group) in &units.beginning_with[leaf.index()] {
+            if groups.has(group) {
+                self.kernel.push(item);
+            }
+        }
+        for &item in closure.kernel.iter() {
+            if units.item(item).next == leaf {
+                self.kernel.push(Item(item.0 + 1));
+            }
+        }
+    }
+
+    fn advance_over_site(&mut self, from: StateId, top: StateId, pack: ActionId) {
+        let (closure, units) = (&self.closures[from.index()], &self.units);
+        for &shape in self.closures[top.index()].complete.iter() {
+            let shape = units.unit(shape);
+            if shape.actions[0] != pack {
+                continue;
+            }
+            for &(host, group) in &shape.hosts {
+                let is_present = match group {
+                    Some(group) => closure.groups(units).has(group),
+                    None => closure.kernel.binary_search(&host).is_ok(),
+                };
+                if is_present {
+                    self.kernel.push(Item(host.0 + shape.leaves));
+                }
+            }
+        }
+    }
+
+    /// Adds the state whose kernel is `self.kernel`.
+    fn add_state(&mut self) -> StateId {
+        let units = &*self.units;
+        let items = self.kernel.iter().map(|&item| units.item(item));
+        let complete: Vec<_> = items
+            .filter(|it| it.next == Leaf::NONE)
+            .map(|it| it.unit)
+            .collect();
+        let reductions = complete.iter().flat_map(|&it| &units.unit(it).actions);
+        let with_pops = |&action| (units.actions.effect(action).pops, action);
+        let mut offers: Vec<_> = reductions
+            .chain(&[ActionId::SHIFT])
+            .map(with_pops)
+            .collect();
+        offers.sort_unstable();
+        offers.dedup();
+        self.reaches.push(offers[offers.len() - 1].0);
+        let closure = Closure {
+            kernel: self.kernel[..].into(),
+            complete: complete.into(),
+            offers: offers.iter().map(|it| it.1).collect(),
+            groups: OnceLock::new(),
+        };
+        let state = StateId::new(self.len());
+        self.numbers.insert(closure.kernel.clone(), state);
+        self.closures.push(Arc::new(closure));
+        self.rows.push(0);
+        state
+    }
+}

@@ -1,0 +1,280 @@
+//! A grammar compiled to units, from which the table's states are made.
+
+use rustc_hash::FxHashMap;
+
+use super::{ActionId, Actions};
+use crate::elementary::{ElementaryTree, Grammar, NodeId, NodeKind, Symbol, index_type};
+
+index_type! {
+    /// A terminal, `A↓` or `A*`.
+    Leaf(u32)
+}
+
+index_type! {
+    UnitId(u32)
+}
+
+index_type! {
+    /// The units that one rule of closure adds for one label.
+    Group(u32)
+}
+
+impl Leaf {
+    pub(super) const NONE: Self = Self(u32::MAX);
+
+    pub(crate) fn terminal(symbol: Symbol) -> Self {
+        Self(3 * symbol.0)
+    }
+
+    pub(super) fn substitution(label: Symbol) -> Self {
+        Self(3 * label.0 + 1)
+    }
+
+    pub(super) fn foot(label: Symbol) -> Self {
+        Self(3 * label.0 + 2)
+    }
+
+    pub(crate) fn is_foot(self) -> bool {
+        self.0 % 3 == 2
+    }
+
+    /// The initial trees for `A↓` and the shapes for `A*`.
+    fn predicts(self) -> Option<Group> {
+        (!self.0.is_multiple_of(3)).then_some(Group(self.0))
+    }
+}
+
+impl Group {
+    fn auxiliary_trees(label: Symbol) -> Self {
+        Self(3 * label.0)
+    }
+
+    pub(super) fn initial_trees(label: Symbol) -> Self {
+        Self(Leaf::substitution(label).0)
+    }
+
+    fn shapes(label: Symbol) -> Self {
+        Self(Leaf::foot(label).0)
+    }
+}
+
+index_type! {
+    /// A unit with a dot: so many of its leaves are on the stack. A unit's items lie in a row.
+    Item(u32)
+}
+
+/// What closure and goto ask of an item, in one flat table, since states have hundreds of items.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Dotted {
+    pub(super) unit: UnitId,
+    /// The leaf after the dot, or `Leaf::NONE`.
+    pub(super) next: Leaf,
+    /// A range of `Units::predicted`.
+    predictions: (u32, u32),
+}
+
+#[derive(Debug)]
+pub(super) struct Unit {
+    pub(super) leaves: u32,
+    /// What may be done once it is complete. Trees that differ only in flattening share a unit.
+    pub(super) actions: Vec<ActionId>,
+    /// For a shape, the items whose dot stands before a site of this shape, and their groups
+    /// if it stands at the left edge.
+    pub(super) hosts: Vec<(Item, Option<Group>)>,
+}
+
+/// Where a node of an elementary tree lies in its row of leaves.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Extent {
+    pub(super) first: u32,
+    pub(super) leaves: u32,
+}
+
+/// What replaying and the oracle need to know of an elementary tree.
+#[derive(Debug)]
+pub(super) struct Layout {
+    pub(super) leaves: Vec<NodeId>,
+    /// One for each node.
+    pub(super) extents: Vec<Extent>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Units {
+    units: Vec<Unit>,
+    items: Vec<Dotted>,
+    predicted: Vec<Group>,
+    pub(crate) actions: Actions,
+    pub(super) layouts: Vec<Layout>,
+    pub(super) start: Symbol,
+    /// For each leaf, the items that have only it before their dot, and their groups.
+    pub(super) beginning_with: Vec<Vec<(Item, Group)>>,
+    /// For each group, the groups that its units predict at their left edge.
+    pub(super) left_corners: Vec<Vec<Group>>,
+}
+
+/// Equal subtrees get one number.
+type Subtrees = FxHashMap<(Symbol, NodeKind, Vec<u32>), u32>;
+
+impl Units {
+    /// The grammar has no empty leaf and no constraint, and each foot is a child of its root.
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        let width = 3 * grammar.symbols.len();
+        let mut units = Self {
+            units: Vec::new(),
+            items: Vec::new(),
+            predicted: Vec::new(),
+            actions: Actions::new(grammar),
+            layouts: grammar.trees.iter().map(Layout::new).collect(),
+            start: grammar.start,
+            beginning_with: vec![Vec::new(); width],
+            left_corners: vec![Vec::new(); width],
+        };
+        let mut adjoinable = vec![false; grammar.symbols.len()];
+        for tree in grammar.trees.iter().filter(|tree| tree.is_auxiliary()) {
+            adjoinable[tree.root().label.index()] = true;
+        }
+        let (mut subtrees, mut numbers) = (Subtrees::default(), FxHashMap::default());
+        for id in grammar.tree_ids() {
+            let tree = grammar.tree(id);
+            let shapes = number_subtrees(tree, &mut subtrees);
+            // Sites from the last, so that those below a node are known when it is met.
+            let mut sites: Vec<(usize, UnitId)> = Vec::new();
+            for (index, node) in tree.nodes.iter().enumerate().rev() {
+                if node.kind == NodeKind::Inner && adjoinable[node.label.index()] {
+                    let group = Group::shapes(node.label);
+                    let shape = *numbers.entry((shapes[index], group)).or_insert_with(|| {
+                        let shape = units.add(tree, id.index(), index, group, &sites);
+                        let unit = &mut units.units[shape.index()];
+                        let pack = units.actions.add_pack(node.label, unit.leaves);
+                        unit.actions.push(pack);
+                        shape
+                    });
+                    sites.push((index, shape));
+                }
+            }
+            let group = match tree.foot() {
+                Some(_) => Group::auxiliary_trees(tree.root().label),
+                None => Group::initial_trees(tree.root().label),
+            };
+            let whole = numbers.entry((shapes[0], group));
+            let whole = *whole.or_insert_with(|| units.add(tree, id.index(), 0, group, &sites));
+            units.units[whole.index()]
+                .actions
+                .push(ActionId::of_tree(id));
+        }
+        for groups in &mut units.left_corners {
+            groups.sort_unstable();
+            groups.dedup();
+        }
+        units
+    }
+
+    /// Adds the unit for the subtree at `root`. Those of `sites` that lie within it are its sites.
+    fn add(
+        &mut self,
+        tree: &ElementaryTree,
+        layout: usize,
+        root: usize,
+        group: Group,
+        sites: &[(usize, UnitId)],
+    ) -> UnitId {
+        let id = UnitId::new(self.units.len());
+        let layout = &self.layouts[layout];
+        let Extent { first, leaves } = layout.extents[root];
+        let left_edge = self.items.len();
+        let row = &layout.leaves[first as usize..][..leaves as usize];
+        let row = row.iter().map(|&leaf| Some(leaf_of(tree, leaf)));
+        for (dot, next) in (0..).zip(row.chain([None])) {
+            let (item, start) = (Item::new(self.items.len()), self.predicted.len() as u32);
+            // The three rules of closure.
+            self.predicted.extend(next.and_then(Leaf::predicts));
+            for &(node, shape) in sites {
+                if next.is_some() && layout.extents[node].first == first + dot {
+                    self.predicted
+                        .push(Group::auxiliary_trees(tree.nodes[node].label));
+                    let hosts = &mut self.units[shape.index()].hosts;
+                    hosts.push((item, (dot == 0).then_some(group)));
+                }
+            }
+            self.items.push(Dotted {
+                unit: id,
+                next: next.unwrap_or(Leaf::NONE),
+                predictions: (start, self.predicted.len() as u32),
+            });
+        }
+        let Dotted {
+            next, predictions, ..
+        } = self.items[left_edge];
+        self.beginning_with[next.index()].push((Item::new(left_edge + 1), group));
+        let predicted = &self.predicted[predictions.0 as usize..predictions.1 as usize];
+        self.left_corners[group.index()].extend(predicted);
+        self.units.push(Unit {
+            leaves,
+            actions: Vec::new(),
+            hosts: Vec::new(),
+        });
+        id
+    }
+
+    pub(super) fn item(&self, item: Item) -> Dotted {
+        self.items[item.index()]
+    }
+
+    /// The groups that closure adds for the item.
+    pub(super) fn predictions(&self, item: Dotted) -> &[Group] {
+        &self.predicted[item.predictions.0 as usize..item.predictions.1 as usize]
+    }
+
+    pub(super) fn unit(&self, unit: UnitId) -> &Unit {
+        &self.units[unit.index()]
+    }
+
+    /// The leaves are numbered below this.
+    pub(crate) fn leaves(&self) -> usize {
+        self.beginning_with.len()
+    }
+}
+
+impl Layout {
+    fn new(tree: &ElementaryTree) -> Self {
+        let mut leaves = Vec::new();
+        let mut extents = vec![Extent::default(); tree.nodes.len()];
+        for (index, node) in tree.nodes.iter().enumerate() {
+            extents[index].first = leaves.len() as u32;
+            leaves.extend(node.children.is_empty().then(|| NodeId::new(index)));
+        }
+        for (index, node) in tree.nodes.iter().enumerate().rev() {
+            let below = node
+                .children
+                .iter()
+                .map(|child| extents[child.index()].leaves);
+            extents[index].leaves = below.sum::<u32>().max(1);
+        }
+        Self { leaves, extents }
+    }
+}
+
+fn leaf_of(tree: &ElementaryTree, node: NodeId) -> Leaf {
+    let node = tree.node(node);
+    match node.kind {
+        NodeKind::Substitution => Leaf::substitution(node.label),
+        NodeKind::Foot => Leaf::foot(node.label),
+        _ => Leaf::terminal(node.label),
+    }
+}
+
+fn number_subtrees(tree: &ElementaryTree, subtrees: &mut Subtrees) -> Vec<u32> {
+    let mut numbers = vec![0; tree.nodes.len()];
+    for (index, node) in tree.nodes.iter().enumerate().rev() {
+        let children = node
+            .children
+            .iter()
+            .map(|child| numbers[child.index()])
+            .collect();
+        let next = subtrees.len() as u32;
+        numbers[index] = *subtrees
+            .entry((node.label, node.kind, children))
+            .or_insert(next);
+    }
+    numbers
+}

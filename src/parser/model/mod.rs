@@ -1,0 +1,125 @@
+//! A trained model, and the file that holds it.
+
+mod file;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+#[cfg(feature = "cli")]
+pub(crate) use file::{FORMAT_VERSION, check_writable};
+pub(crate) use file::{read_file, write_atomically};
+#[cfg(feature = "train")]
+pub(crate) use file::{seal, unseal};
+
+use crate::parser::extract::{Patterns, Tagset, TreebankGrammar};
+use crate::parser::lr::{ActionId, Listed, Origin, Shortlists, Table, Units};
+use crate::parser::rank::lexical::Network;
+use crate::parser::rank::{Counts, SimpleTagger};
+use crate::{Error, Result};
+
+pub(crate) const MAX_NETWORKS: usize = 8;
+
+/// Variants are stored by their place here, so a new one goes at the end.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Rankers {
+    Counts(Counts, SimpleTagger),
+    /// One network, or several that were trained apart and vote.
+    Lexical(Vec<Network>),
+}
+
+/// What training found out, for people to read.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub(crate) struct Provenance {
+    pub(crate) facts: Vec<(String, String)>,
+    /// The commonest first.
+    pub(crate) conflicts: Vec<Conflict>,
+}
+
+/// The usual action for some state and lookahead, another, and how often that other was right.
+pub(crate) type Conflict = (ActionId, ActionId, u32);
+
+#[cfg(feature = "train")]
+impl Provenance {
+    pub(crate) fn note(&mut self, name: &str, value: impl ToString) {
+        self.facts.push((name.to_owned(), value.to_string()));
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Model {
+    pub(crate) provenance: Provenance,
+    pub(crate) tagset: Tagset,
+    pub(crate) grammar: TreebankGrammar,
+    /// With the states that training met. Each worker adds to a copy of its own.
+    pub(crate) table: Table,
+    pub(crate) shortlists: Arc<Shortlists>,
+    pub(crate) rankers: Rankers,
+}
+
+/// The payload of format version 1, in `postcard`.
+type Payload = (Provenance, Tagset, Patterns, Vec<Origin>, Listed, Rankers);
+
+fn inconsistent(part: &str) -> Error {
+    Error::model(format!(
+        "the model's checksum is right, but its {part} is malformed"
+    ))
+}
+
+impl Model {
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        let Self {
+            provenance,
+            tagset,
+            grammar,
+            table,
+            shortlists,
+            rankers,
+        } = self;
+        let payload = (
+            provenance,
+            tagset,
+            &grammar.patterns,
+            table.origins(),
+            &shortlists.listed,
+            rankers,
+        );
+        file::seal(&postcard::to_stdvec(&payload).expect("a model can always be serialised"))
+    }
+
+    pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let payload = postcard::from_bytes::<Payload>(file::unseal(bytes)?);
+        let (provenance, tagset, patterns, origins, listed, rankers) =
+            payload.map_err(|_| inconsistent("layout"))?;
+        let grammar = TreebankGrammar::new(patterns).ok_or_else(|| inconsistent("grammar"))?;
+        let table = Table::with_states(Units::new(&grammar.grammar), &origins);
+        let table = table.ok_or_else(|| inconsistent("table"))?;
+        if !tagset.is_valid(grammar.terminals()) {
+            return Err(inconsistent("tag set"));
+        }
+        let shortlists = Shortlists::new(listed, &table, grammar.terminals());
+        let shortlists = Arc::new(shortlists.ok_or_else(|| inconsistent("table"))?);
+        let mut conflicts = provenance.conflicts.iter();
+        if conflicts.any(|it| it.0.max(it.1).index() >= table.units.actions.len()) {
+            return Err(inconsistent("list of conflicts"));
+        }
+        let fits = match &rankers {
+            Rankers::Counts(_, tagger) => tagger.is_valid(tagset.len()),
+            Rankers::Lexical(networks) => {
+                let is_valid = |network: &Network| network.is_valid(tagset.len(), &table);
+                (1..=MAX_NETWORKS).contains(&networks.len()) && networks.iter().all(is_valid)
+            }
+        };
+        if !fits {
+            return Err(inconsistent("ranker"));
+        }
+        Ok(Self {
+            provenance,
+            tagset,
+            grammar,
+            table,
+            shortlists,
+            rankers,
+        })
+    }
+}

@@ -1,0 +1,257 @@
+//! Ranking by how often an action was taken in the same states (Prolo 2002, §3.1 and §4).
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::Ranker;
+use crate::elementary::Symbol;
+use crate::parser::lr::{ActionId, Configuration, Machine, Move};
+
+/// How a counts model turns its counts into probabilities.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ranking {
+    /// By the state on top of the stack and the lookahead.
+    Rank1,
+    /// By those and the deepest state that an action may expose.
+    Rank2,
+    /// `Rank2` where its context was seen more than K times, and otherwise `Rank1`.
+    Smoothed,
+    /// A Witten-Bell mixture of `Rank2`, `Rank1` and the state alone, weighted by what the two
+    /// terminals after the lookahead say.
+    Interpolated,
+}
+
+/// The top state, and the lookahead or `ANY`.
+type Broad = [u32; 2];
+/// `ANY`, the deep state, or the two terminals after the lookahead, in that order.
+type Narrow = u32;
+/// Stands for a part of the context that is ignored.
+const ANY: u32 = 0;
+/// Marks further terminals.
+const FURTHER: Narrow = 1 << 31;
+
+/// The context of rank1, and how rank2 and the further terminals narrow it.
+#[inline]
+fn contexts(machine: &Machine, at: Configuration, ahead: &[Symbol]) -> (Broad, [Narrow; 2]) {
+    let top = machine.cell(at.top).state;
+    let deep = machine.below(at.top, machine.table.reach(top));
+    let terminal = |place: usize| ahead.get(place).map_or(1, |terminal| terminal.0 + 2);
+    let further = FURTHER | terminal(1) << 15 | terminal(2);
+    (
+        [top.0, terminal(0)],
+        [machine.cell(deep).state.0 + 1, further],
+    )
+}
+
+/// How often each action was taken in one context.
+type Seen<'a> = &'a [(ActionId, u32)];
+
+/// The stored form. Each context has the number of its entries in the next list.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+struct Events {
+    broad: Vec<(Broad, u32)>,
+    narrow: Vec<(Narrow, u32)>,
+    actions: Vec<(ActionId, u32)>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(from = "Events", into = "Events")]
+pub(crate) struct Counts {
+    /// The range of `narrow` for each context.
+    broad: FxHashMap<Broad, (u32, u32)>,
+    /// Each with where its actions end.
+    narrow: Vec<(Narrow, u32)>,
+    actions: Vec<(ActionId, u32)>,
+}
+
+/// Turns lengths into the ends of runs that lie end to end within `limit`.
+fn accumulate<T>(entries: &mut [(T, u32)], limit: usize) {
+    let mut end = 0_u32;
+    for entry in entries {
+        end = end.saturating_add(entry.1).min(limit as u32);
+        entry.1 = end;
+    }
+}
+
+impl From<Events> for Counts {
+    fn from(mut events: Events) -> Self {
+        accumulate(&mut events.broad, events.narrow.len());
+        accumulate(&mut events.narrow, events.actions.len());
+        let mut start = 0;
+        let range = |(context, end)| (context, (std::mem::replace(&mut start, end), end));
+        Self {
+            broad: events.broad.into_iter().map(range).collect(),
+            narrow: events.narrow,
+            actions: events.actions,
+        }
+    }
+}
+
+impl From<Counts> for Events {
+    fn from(counts: Counts) -> Self {
+        let mut ranges: Vec<_> = counts.broad.into_iter().collect();
+        ranges.sort_unstable_by_key(|&(context, range)| (range, context));
+        let mut start = 0;
+        let length = |(context, end)| (context, end - std::mem::replace(&mut start, end));
+        Self {
+            broad: (ranges
+                .into_iter()
+                .map(|(it, (start, end))| (it, end - start)))
+            .collect(),
+            narrow: counts.narrow.into_iter().map(length).collect(),
+            actions: counts.actions,
+        }
+    }
+}
+
+impl Counts {
+    /// What was seen in the broad context, and in each of the narrower ones.
+    #[inline]
+    fn of<const N: usize>(&self, broad: Broad, narrow: [Narrow; N]) -> (Seen<'_>, [Seen<'_>; N]) {
+        let (first, end) = self.broad.get(&broad).copied().unwrap_or_default();
+        let (first, own) = (first as usize, &self.narrow[first as usize..end as usize]);
+        if own.is_empty() {
+            return (&[], [&[]; N]);
+        }
+        let seen = |place: usize| {
+            let start = (first + place)
+                .checked_sub(1)
+                .map_or(0, |it| self.narrow[it].1);
+            &self.actions[start as usize..own[place].1 as usize]
+        };
+        let find = |context| own.binary_search_by_key(&context, |entry| entry.0);
+        let mut narrower = [&[][..]; N];
+        for (slot, context) in narrower.iter_mut().zip(narrow) {
+            *slot = find(context).map_or(&[][..], seen);
+        }
+        (seen(0), narrower)
+    }
+}
+
+/// Counts as they are gathered.
+#[cfg(feature = "train")]
+#[derive(Default)]
+pub(crate) struct Tally(FxHashMap<(Broad, Narrow, ActionId), u32>);
+
+#[cfg(feature = "train")]
+impl Tally {
+    pub(crate) fn add(
+        &mut self,
+        machine: &Machine,
+        at: Configuration,
+        ahead: &[Symbol],
+        taken: ActionId,
+    ) {
+        let (rank1, [deep, further]) = contexts(machine, at, ahead);
+        let state = [rank1[0], ANY];
+        for (broad, narrow) in [(state, ANY), (rank1, ANY), (rank1, deep), (rank1, further)] {
+            *self.0.entry((broad, narrow, taken)).or_default() += 1;
+        }
+    }
+
+    pub(crate) fn finish(self) -> Counts {
+        let mut events: Vec<_> = self.0.into_iter().collect();
+        events.sort_unstable();
+        let mut kept = Events::default();
+        for alike in events.chunk_by(|one, other| one.0.0 == other.0.0) {
+            let has_choice = alike.iter().any(|event| event.0.2 != alike[0].0.2);
+            let before = kept.narrow.len();
+            for seen in alike.chunk_by(|one, other| one.0.1 == other.0.1) {
+                // Most further terminals were seen once, or where there was no choice.
+                let tells = has_choice && seen.iter().map(|event| event.1).sum::<u32>() > 1;
+                if tells || seen[0].0.1 < FURTHER {
+                    kept.narrow.push((seen[0].0.1, seen.len() as u32));
+                    kept.actions.extend(seen.iter().map(|it| (it.0.2, it.1)));
+                }
+            }
+            let narrower = kept.narrow.len() - before;
+            kept.broad.push((alike[0].0.0, narrower as u32));
+        }
+        kept.into()
+    }
+}
+
+pub(crate) struct CountRanker<'a> {
+    pub(crate) counts: &'a Counts,
+    pub(crate) ranking: Ranking,
+    /// The paper's K.
+    pub(crate) smoothing: u32,
+}
+
+fn count(seen: Seen, action: ActionId) -> f32 {
+    seen.iter()
+        .find(|entry| entry.0 == action)
+        .map_or(0.0, |entry| entry.1 as f32)
+}
+
+fn total(seen: Seen) -> f32 {
+    seen.iter().map(|entry| entry.1 as f32).sum()
+}
+
+/// How many observations each kind of action seen in a context gives to the broader one.
+const BACKOFF: f32 = 1.5;
+/// A rank1 context seen this often needs no help from the state alone.
+const WELL_ATTESTED: f32 = 30.0;
+
+/// Scales the probabilities so that they sum to 1.
+fn reweigh(moves: &mut [Move], weight: impl Fn(&Move) -> f32) {
+    let mut sum = 0.0;
+    for it in moves.iter_mut() {
+        it.probability = weight(it);
+        sum += it.probability;
+    }
+    let share = 1.0 / sum;
+    moves.iter_mut().for_each(|it| it.probability *= share);
+}
+
+impl CountRanker<'_> {
+    fn interpolate(&self, (broad, narrow): (Broad, [Narrow; 2]), moves: &mut [Move]) {
+        let (rank1, [rank2, further]) = self.counts.of(broad, narrow);
+        let all = total(rank1);
+        let state = (all < WELL_ATTESTED).then(|| self.counts.of([broad[0], ANY], []).0);
+        let uniform = 1.0 / moves.len() as f32;
+        moves.iter_mut().for_each(|it| it.probability = uniform);
+        for seen in [state.unwrap_or_default(), rank1, rank2] {
+            if !seen.is_empty() {
+                let prior = BACKOFF * seen.len() as f32;
+                reweigh(moves, |it| count(seen, it.action) + prior * it.probability);
+            }
+        }
+        // The deep state and the further terminals are taken to be independent evidence, so each
+        // action is scaled by how much likelier the latter make it than rank1 has it.
+        if !further.is_empty() {
+            let prior = BACKOFF * further.len() as f32;
+            reweigh(moves, |it| {
+                let lift = count(further, it.action) * all / (count(rank1, it.action) + 0.1);
+                it.probability * (lift + prior)
+            });
+        }
+    }
+}
+
+impl Ranker for CountRanker<'_> {
+    /// The paper's rankings rule out what was never seen, and nothing else.
+    fn keeps_to_shortlists(&self) -> bool {
+        self.ranking == Ranking::Interpolated
+    }
+
+    #[inline]
+    fn rank(&mut self, machine: &Machine, at: Configuration, ahead: &[Symbol], moves: &mut [Move]) {
+        if self.ranking == Ranking::Interpolated {
+            return self.interpolate(contexts(machine, at, ahead), moves);
+        }
+        let (broad, [deep, _]) = contexts(machine, at, ahead);
+        let (rank1, [rank2]) = self.counts.of(broad, [deep]);
+        let seen = match self.ranking {
+            Ranking::Rank2 => rank2,
+            // The paper's formula has its two branches swapped; this follows its text.
+            Ranking::Smoothed if total(rank2) > self.smoothing as f32 => rank2,
+            _ => rank1,
+        };
+        let total = total(seen).max(1.0);
+        for it in moves {
+            it.probability = count(seen, it.action) / total;
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Which rows of the network's tables a word or a decision selects, in training and in parsing.
+
+use crate::elementary::Symbol;
+use crate::parser::lr::{ActionId, Configuration, Leaf, Machine, Move, StateId, Units};
+use crate::parser::rank::spelling::{Spelling, hash};
+
+/// The word itself, and then its spelling.
+pub(crate) const WORD_ROWS: usize = 9;
+pub(crate) const UNKNOWN_WORD: u32 = 0;
+/// The roles that a gap has in a decision: the three of [`Context::gaps`], and [`Span::edge`].
+pub(crate) const ROLES: usize = 4;
+pub(crate) const CONTEXT_ROWS: usize = 6;
+
+pub(crate) fn vocabulary_key(spelling: &Spelling) -> u32 {
+    hash(0, &spelling.folded) as u32
+}
+
+/// The table has the unknown word, the sorted vocabulary, and then `buckets` rows for spellings.
+pub(crate) fn word_rows(
+    spelling: &Spelling,
+    vocabulary: &[u32],
+    buckets: usize,
+) -> [u32; WORD_ROWS] {
+    let word = vocabulary.binary_search(&vocabulary_key(spelling));
+    let bucket =
+        |kind, text: &str| (1 + vocabulary.len() as u64 + hash(kind, text) % buckets as u64) as u32;
+    [
+        word.map_or(UNKNOWN_WORD, |index| index as u32 + 1),
+        bucket(1, &spelling.shape),
+        bucket(2, spelling.suffix(1)),
+        bucket(3, spelling.suffix(2)),
+        bucket(4, spelling.suffix(3)),
+        bucket(5, spelling.suffix(4)),
+        bucket(6, spelling.suffix(6)),
+        bucket(7, spelling.prefix(2)),
+        bucket(8, spelling.prefix(4)),
+    ]
+}
+
+/// What all the actions of a decision see.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Context {
+    /// Before the lookahead, before the top cell and before the second cell.
+    pub(crate) gaps: [u32; ROLES - 1],
+    /// The state's comes first.
+    pub(crate) rows: [u32; CONTEXT_ROWS],
+}
+
+/// What the actions that pop the same cells see.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Span {
+    /// The gap before those cells.
+    pub(crate) edge: u32,
+    /// For the state that they expose.
+    pub(crate) row: u32,
+}
+
+/// Where each kind of row lies in the table of contexts: a blank row, one for shifting, the
+/// actions, the leaves in four roles, and each state in two.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ContextRows {
+    actions: u32,
+    leaves: u32,
+    /// Any later state was never met in training, and has the blank row.
+    states: u32,
+}
+
+pub(crate) const BLANK_ROW: u32 = 0;
+const SHIFT_ROW: u32 = 1;
+const FIRST_ACTION_ROW: u32 = 2;
+
+impl ContextRows {
+    pub(crate) fn new(units: &Units, states: usize) -> Self {
+        Self {
+            actions: units.actions.len() as u32,
+            leaves: units.leaves() as u32,
+            states: states as u32,
+        }
+    }
+
+    pub(crate) fn first_state_row(self) -> usize {
+        self.leaf(4, Leaf(0)) as usize
+    }
+
+    pub(crate) fn len(self) -> usize {
+        self.first_state_row() + 2 * self.states as usize
+    }
+
+    #[inline(always)]
+    fn leaf(self, role: u32, leaf: Leaf) -> u32 {
+        FIRST_ACTION_ROW + self.actions + role * self.leaves + leaf.0
+    }
+
+    #[inline(always)]
+    fn state(self, role: u32, state: StateId) -> u32 {
+        if state.0 < self.states {
+            self.leaf(4, Leaf(0)) + 2 * state.0 + role
+        } else {
+            BLANK_ROW
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn context(
+        self,
+        machine: &Machine,
+        at: Configuration,
+        next: Option<Symbol>,
+    ) -> Context {
+        let top = machine.cell(at.top);
+        let second = machine.cell(top.parent);
+        let foot = if top.leaf.is_foot() { top } else { second };
+        Context {
+            gaps: [at.position, top.first, second.first],
+            rows: [
+                self.state(0, top.state),
+                FIRST_ACTION_ROW + at.last_action.0,
+                self.leaf(0, top.leaf),
+                self.leaf(1, second.leaf),
+                self.leaf(2, machine.cell(foot.embedded).leaf),
+                // No terminal has leaf 1, so it stands for the end of the input.
+                self.leaf(3, next.map_or(Leaf(1), Leaf::terminal)),
+            ],
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn span(self, machine: &Machine, at: Configuration, it: &Move) -> Span {
+        if it.action == ActionId::SHIFT {
+            return Span {
+                edge: at.position,
+                row: SHIFT_ROW,
+            };
+        }
+        let lowest = machine.cell(it.lowest);
+        Span {
+            edge: lowest.first,
+            row: self.state(1, machine.cell(lowest.parent).state),
+        }
+    }
+}

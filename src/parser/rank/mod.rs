@@ -1,0 +1,44 @@
+//! Rankers, which give the legal actions their probabilities, and the taggers that go with them.
+
+mod counts;
+pub(crate) mod kernels;
+pub(crate) mod lexical;
+mod spelling;
+mod tagger;
+
+pub use counts::Ranking;
+#[cfg(feature = "train")]
+pub(crate) use counts::Tally;
+pub(crate) use counts::{CountRanker, Counts};
+#[cfg(feature = "train")]
+pub(crate) use spelling::Spelling;
+pub(crate) use tagger::SimpleTagger;
+
+use crate::elementary::Symbol;
+use crate::parser::lr::{Configuration, Machine, Move};
+
+/// Ranks the conflicts of one sentence.
+pub(crate) trait Ranker {
+    /// Whether it is shown the shortlisted actions alone, and only where there is a choice.
+    /// Otherwise it is shown all that are legal, and may rule some out.
+    fn keeps_to_shortlists(&self) -> bool {
+        true
+    }
+
+    /// Sets the probability of each move, which starts at 1. 0 rules the move out.
+    /// `ahead` is the input that is not yet shifted.
+    fn rank(&mut self, machine: &Machine, at: Configuration, ahead: &[Symbol], moves: &mut [Move]);
+}
+
+/// Shows a ranker every legal action, shortlisted or not.
+pub(crate) struct Unlisted<'a, R>(pub(crate) &'a mut R);
+
+impl<R: Ranker> Ranker for Unlisted<'_, R> {
+    fn keeps_to_shortlists(&self) -> bool {
+        false
+    }
+
+    fn rank(&mut self, machine: &Machine, at: Configuration, ahead: &[Symbol], moves: &mut [Move]) {
+        self.0.rank(machine, at, ahead, moves);
+    }
+}

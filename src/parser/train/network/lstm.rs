@@ -1,0 +1,245 @@
+//! One bidirectional layer, forwards and backwards. Rows are laid out as in the parser's encoder.
+
+use std::ops::Range;
+
+use ndarray::linalg::general_mat_mul;
+use ndarray::{Array2, s};
+
+use super::dropout::Masks;
+use super::tensors::{Layer, Rows};
+use super::{Gradients, Parameters, Random, add};
+use crate::parser::rank::kernels::Panels;
+
+/// The parser's sums wrap at ±16, so any beyond this are pushed back.
+const SAFE_SUM: f32 = 8.0;
+const PUSH: f32 = 0.01;
+
+/// The activation and its slope.
+#[inline(always)]
+pub(super) fn squash(x: f32) -> (f32, f32) {
+    let t = (0.5 * x).clamp(-1.0, 1.0);
+    (t * (2.0 - t.abs()), 1.0 - t.abs())
+}
+
+#[inline(always)]
+fn gate(x: f32) -> (f32, f32) {
+    let (value, slope) = squash(0.5 * x);
+    (0.5 + 0.5 * value, 0.25 * slope)
+}
+
+#[inline(always)]
+fn push_back(x: f32) -> f32 {
+    PUSH * (x - x.clamp(-SAFE_SUM, SAFE_SUM))
+}
+
+/// What the backward pass needs of the forward one.
+pub(super) struct Tape<'a> {
+    layer: Layer,
+    inputs: Array2<f32>,
+    /// The sums that enter the gates. The backward pass puts their gradient in their place.
+    sums: Array2<f32>,
+    memory: Array2<f32>,
+    /// The state that each step was given.
+    previous: Array2<f32>,
+    masks: Vec<&'a [f32]>,
+}
+
+/// For each sentence that is still running, the row of this step and that of the step before.
+#[inline(always)]
+fn rows_at(
+    sentences: &[Range<usize>],
+    direction: usize,
+    time: usize,
+) -> impl Iterator<Item = (usize, usize)> + Clone {
+    let running = sentences.iter().take_while(move |rows| rows.len() > time);
+    running.map(move |rows| match direction {
+        0 => (rows.end - 1 - time, rows.end - time),
+        _ => (rows.start + time, rows.start + time - 1),
+    })
+}
+
+#[inline(always)]
+fn half(matrix: &Array2<f32>, row: usize, direction: usize) -> &[f32] {
+    let width = matrix.ncols() / 2;
+    &matrix.line(row)[direction * width..][..width]
+}
+
+#[inline(always)]
+fn half_mut(matrix: &mut Array2<f32>, row: usize, direction: usize) -> &mut [f32] {
+    let width = matrix.ncols() / 2;
+    &mut matrix.line_mut(row)[direction * width..][..width]
+}
+
+/// The loops work on whole blocks, so that the compiler sees no overlap and needs no remainder.
+const LANES: usize = 16;
+
+#[inline(always)]
+fn block(row: &[f32], start: usize) -> [f32; LANES] {
+    row[start..start + LANES]
+        .try_into()
+        .expect("the slice is one block")
+}
+
+/// The sentences are the longest first.
+#[inline(always)]
+pub(super) fn forward<'a>(
+    parameters: &Parameters,
+    layer: Layer,
+    inputs: Array2<f32>,
+    sentences: &[Range<usize>],
+    dropout: &'a Masks,
+    random: &mut Random,
+) -> (Array2<f32>, Tape<'a>) {
+    let (rows, width) = (inputs.nrows(), parameters.shape.lstm);
+    let mut sums = Array2::zeros((rows, 6 * width));
+    general_mat_mul(1.0, &inputs, &parameters.view(layer.input), 0.0, &mut sums);
+    let [mut states, mut memory, mut previous] = [(); 3].map(|()| Array2::zeros((rows, 2 * width)));
+    let masks: Vec<_> = sentences.iter().map(|_| dropout.draw(random)).collect();
+    let (mut given, mut recurrent) = (Vec::new(), vec![0.0; sentences.len() * 3 * width]);
+    for direction in 0..2 {
+        let columns = s![.., 3 * width * direction..3 * width * (direction + 1)];
+        let weights = Panels::new(parameters.view(layer.recurrent).slice(columns));
+        let bias = half(&parameters.tensors[layer.bias], 0, direction);
+        for time in 0..sentences[0].len() {
+            let steps = rows_at(sentences, direction, time);
+            given.clear();
+            for ((row, before), mask) in steps.clone().zip(&masks) {
+                let masked = half_mut(&mut previous, row, direction);
+                let state = half(&states, before, direction)
+                    .iter()
+                    .zip(&mask[direction * width..]);
+                masked
+                    .iter_mut()
+                    .zip(state)
+                    .for_each(|(it, (state, mask))| *it = state * mask);
+                given.extend_from_slice(masked);
+            }
+            weights.multiply(&given, &mut recurrent);
+            for ((row, before), recurrent) in steps.zip(recurrent.chunks_exact(3 * width)) {
+                let sums = half_mut(&mut sums, row, direction);
+                add(sums, recurrent);
+                add(sums, bias);
+                for start in (0..width).step_by(LANES) {
+                    let [forget, candidate, output] = [
+                        block(sums, start),
+                        block(sums, width + start),
+                        block(sums, 2 * width + start),
+                    ];
+                    let mut cells = block(half(&memory, before, direction), start);
+                    let mut out = [0.0; LANES];
+                    for lane in 0..LANES {
+                        let candidate = squash(candidate[lane]).0;
+                        cells[lane] = candidate + gate(forget[lane]).0 * (cells[lane] - candidate);
+                        out[lane] = gate(output[lane]).0 * cells[lane];
+                    }
+                    half_mut(&mut memory, row, direction)[start..][..LANES].copy_from_slice(&cells);
+                    half_mut(&mut states, row, direction)[start..][..LANES].copy_from_slice(&out);
+                }
+            }
+        }
+    }
+    (
+        states,
+        Tape {
+            layer,
+            inputs,
+            sums,
+            memory,
+            previous,
+            masks,
+        },
+    )
+}
+
+/// Returns the gradient of the inputs.
+#[inline(always)]
+pub(super) fn backward(
+    parameters: &Parameters,
+    tape: Tape,
+    d_states: &Array2<f32>,
+    sentences: &[Range<usize>],
+    gradients: &mut Gradients,
+) -> Array2<f32> {
+    let Tape {
+        layer,
+        mut inputs,
+        mut sums,
+        memory,
+        previous,
+        masks,
+    } = tape;
+    let width = parameters.shape.lstm;
+    let mut d_step = Vec::new();
+    let mut d_bias = Array2::zeros((1, 6 * width));
+    for direction in 0..2 {
+        let columns = s![.., 3 * width * direction..3 * width * (direction + 1)];
+        let weights = Panels::new(parameters.view(layer.recurrent).slice(columns).t());
+        let [mut d_given, mut d_memory] = [(); 2].map(|()| vec![0.0; sentences.len() * width]);
+        for time in (0..sentences[0].len()).rev() {
+            d_step.clear();
+            for (sentence, (row, before)) in rows_at(sentences, direction, time).enumerate() {
+                let sums = half_mut(&mut sums, row, direction);
+                for start in (0..width).step_by(LANES) {
+                    let [mut forget, mut candidate, mut output] = [
+                        block(sums, start),
+                        block(sums, width + start),
+                        block(sums, 2 * width + start),
+                    ];
+                    let cells = block(half(&memory, row, direction), start);
+                    let earlier = block(half(&memory, before, direction), start);
+                    let from_above = block(half(d_states, row, direction), start);
+                    let from_later = block(&d_given, sentence * width + start);
+                    let mask = block(masks[sentence], direction * width + start);
+                    let mut d_cells = block(&d_memory, sentence * width + start);
+                    for lane in 0..LANES {
+                        let (kept, kept_slope) = gate(forget[lane]);
+                        let (new, new_slope) = squash(candidate[lane]);
+                        let (shown, shown_slope) = gate(output[lane]);
+                        let d_state = from_above[lane] + mask[lane] * from_later[lane];
+                        let d_cell = d_cells[lane] + d_state * shown;
+                        forget[lane] =
+                            d_cell * (earlier[lane] - new) * kept_slope + push_back(forget[lane]);
+                        candidate[lane] =
+                            d_cell * (1.0 - kept) * new_slope + push_back(candidate[lane]);
+                        output[lane] =
+                            d_state * cells[lane] * shown_slope + push_back(output[lane]);
+                        d_cells[lane] = d_cell * kept;
+                    }
+                    d_memory[sentence * width + start..][..LANES].copy_from_slice(&d_cells);
+                    for (index, d_sums) in [forget, candidate, output].iter().enumerate() {
+                        sums[index * width + start..][..LANES].copy_from_slice(d_sums);
+                    }
+                }
+                add(half_mut(&mut d_bias, 0, direction), sums);
+                d_step.extend_from_slice(sums);
+            }
+            weights.multiply(&d_step, &mut d_given);
+        }
+        let given = previous.slice(s![.., width * direction..width * (direction + 1)]);
+        let mut d_weights = gradients.matrix(layer.recurrent);
+        general_mat_mul(
+            1.0,
+            &given.t(),
+            &sums.slice(columns),
+            0.0,
+            &mut d_weights.slice_mut(columns),
+        );
+    }
+    // The blank rows have no input, so their sums are still 0.
+    gradients.matrix(layer.bias).assign(&d_bias);
+    general_mat_mul(
+        1.0,
+        &inputs.t(),
+        &sums,
+        0.0,
+        &mut gradients.matrix(layer.input),
+    );
+    general_mat_mul(
+        1.0,
+        &sums,
+        &parameters.view(layer.input).t(),
+        0.0,
+        &mut inputs,
+    );
+    inputs
+}

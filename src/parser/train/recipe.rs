@@ -1,0 +1,94 @@
+//! The size and the schedule of each lexical ranker. docs/rankers.md says why.
+
+use super::network::Rates;
+use super::{RankerKind, Trainer};
+use crate::parser::rank::lexical::Shape;
+
+/// The schedules suit a treebank of this many tokens. A smaller one gets more epochs.
+const USUAL_TOKENS: f64 = 500_000.0;
+/// A treebank smaller than this is a toy, and gets a narrow network.
+const TOY_TOKENS: usize = 2_000;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Recipe {
+    pub(super) shape: Shape,
+    pub(super) networks: usize,
+    pub(super) dropout: Rates,
+    pub(super) epochs: usize,
+    /// The tokens in each of a batch's shards.
+    pub(super) shard_tokens: usize,
+    pub(super) learning_rate: f32,
+    pub(super) weight_decay: f32,
+}
+
+const FAST: Recipe = Recipe {
+    shape: Shape {
+        word: 96,
+        buckets: 0,
+        lstm: 64,
+        layers: 2,
+        decision: 64,
+        beam: 1,
+    },
+    networks: 1,
+    dropout: Rates {
+        input: 0.2,
+        layer: 0.1,
+        recurrent: 0.1,
+        hidden: 0.1,
+        word: 2.0,
+        state: 0.1,
+        tag: 0.03,
+        untagged: 0.2,
+    },
+    epochs: 30,
+    shard_tokens: 300,
+    learning_rate: 0.01,
+    weight_decay: 0.06,
+};
+
+const ACCURATE: Recipe = Recipe {
+    shape: Shape {
+        lstm: 128,
+        layers: 3,
+        decision: 128,
+        beam: 4,
+        ..FAST.shape
+    },
+    networks: 2,
+    dropout: Rates {
+        input: 0.25,
+        layer: 0.2,
+        recurrent: 0.2,
+        hidden: 0.15,
+        ..FAST.dropout
+    },
+    learning_rate: 0.007,
+    ..FAST
+};
+
+impl Recipe {
+    pub(super) fn new(trainer: &Trainer, tokens: usize, buckets: usize) -> Self {
+        let mut it = match trainer.ranker {
+            RankerKind::Fast => FAST,
+            _ => ACCURATE,
+        };
+        if tokens < TOY_TOKENS {
+            (it.shape.word, it.shape.lstm, it.shape.decision) = (32, 32, 64);
+        }
+        let more_epochs = (USUAL_TOKENS / tokens as f64).cbrt().clamp(1.0, 4.0);
+        it.epochs = (trainer.epochs).unwrap_or((it.epochs as f64 * more_epochs) as usize);
+        it.shard_tokens = (tokens / 400).clamp(8, it.shard_tokens);
+        it.shape.buckets = buckets;
+        it.shape.lstm = trainer.width.unwrap_or(it.shape.lstm);
+        it.networks = trainer.networks.unwrap_or(it.networks);
+        it.dropout.untagged = trainer.untagged.unwrap_or(it.dropout.untagged);
+        it
+    }
+
+    /// The rate rises over the first steps, and then falls in a line to 0.
+    pub(super) fn rate(&self, done: f32, steps: usize) -> f32 {
+        let warm_up = (100.0 / steps as f32).min(0.1);
+        self.learning_rate * (done / warm_up).min((1.0 - done) / (1.0 - warm_up))
+    }
+}

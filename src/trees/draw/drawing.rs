@@ -1,0 +1,90 @@
+//! The kinds of drawing, and documents that hold several trees.
+
+use super::layout::printable;
+use super::{svg, terminal, tikz};
+use crate::Tree;
+use crate::text::append;
+
+const DEFAULT_COLUMNS: usize = 120;
+
+/// A kind of drawing, for [`Tree::draw`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Drawing {
+    /// Box-drawing characters, for a terminal. A wide tree is drawn sideways.
+    Text,
+    /// An SVG image.
+    Svg,
+    /// A web page that needs no other file.
+    Html,
+    /// A `tikzpicture`, for LaTeX.
+    Tikz,
+}
+
+impl Tree {
+    /// A drawing of the tree.
+    ///
+    /// ```
+    /// let tree: adjoin::Tree = "(S (NP (NNP Kim)) (VP (VBD left)))".parse()?;
+    /// assert!(tree.draw(adjoin::Drawing::Text).ends_with("Kim  left\n"));
+    /// assert!(tree.draw(adjoin::Drawing::Svg).starts_with("<svg"));
+    /// # Ok::<(), adjoin::Error>(())
+    /// ```
+    pub fn draw(&self, drawing: Drawing) -> String {
+        let mut out = String::new();
+        let mut gallery = Gallery::new(drawing, None);
+        gallery.add(None, self, &mut out);
+        gallery.finish(&mut out);
+        out
+    }
+}
+
+/// One document of any number of trees, written as they come. An SVG image begins with its
+/// size, so it alone is held back until the end.
+pub(crate) struct Gallery {
+    drawing: Drawing,
+    columns: usize,
+    is_empty: bool,
+    image: svg::Image,
+}
+
+impl Gallery {
+    /// `columns` is the width past which text is drawn sideways.
+    pub(crate) fn new(drawing: Drawing, columns: Option<usize>) -> Self {
+        Self {
+            drawing,
+            columns: columns.unwrap_or(DEFAULT_COLUMNS),
+            is_empty: true,
+            image: svg::Image::default(),
+        }
+    }
+
+    pub(crate) fn add(&mut self, title: Option<&str>, tree: &Tree, out: &mut String) {
+        match (self.drawing, std::mem::take(&mut self.is_empty)) {
+            (Drawing::Html, true) => out.push_str(svg::PAGE_START),
+            (Drawing::Text | Drawing::Tikz, false) => out.push('\n'),
+            _ => {}
+        }
+        match self.drawing {
+            Drawing::Text => {
+                if let Some(title) = title {
+                    append!(out, "{}\n", printable(title));
+                }
+                terminal::write(tree, self.columns, out);
+            }
+            Drawing::Svg => self.image.add(title, tree),
+            Drawing::Html => svg::write_figure(title, tree, out),
+            Drawing::Tikz => tikz::write(title, tree, out),
+        }
+    }
+
+    pub(crate) fn finish(self, out: &mut String) {
+        match self.drawing {
+            Drawing::Svg => self.image.write(out),
+            Drawing::Html if self.is_empty => out.extend([svg::PAGE_START, svg::PAGE_END]),
+            Drawing::Html => out.push_str(svg::PAGE_END),
+            Drawing::Text | Drawing::Tikz => {}
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Pictures for LaTeX. They need the package `tikz` and no library.
+
+use super::layout::printable;
+use super::picture::{FONT_SIZE, Picture, Point, Role};
+use crate::Tree;
+use crate::text::append;
+
+const POINTS_PER_PIXEL: f64 = 10.0 / FONT_SIZE as f64;
+/// TeX stops at a length of 16,384 points, so a larger picture is scaled down.
+const LONGEST_SIDE: f64 = 14_000.0;
+
+pub(super) fn write(title: Option<&str>, tree: &Tree, out: &mut String) {
+    let picture = Picture::new(tree);
+    let side = picture.width.max(picture.height) as f64 * POINTS_PER_PIXEL;
+    let scale = (LONGEST_SIDE / side).min(1.0);
+    let unit = scale * POINTS_PER_PIXEL;
+    let at = |(x, y): Point| format!("({:.2},{:.2})", x as f64 * unit, y as f64 * unit);
+    append!(
+        out,
+        "\\begin{{tikzpicture}}[x=1pt, y=-1pt, \
+         every node/.style={{anchor=base, inner sep=0pt, scale={scale:.4}}}]\n"
+    );
+    let corner = at((picture.width, picture.height));
+    append!(out, "  \\path (0,0) -- {corner};\n");
+    if let Some(title) = title {
+        out.push_str("  \\node[anchor=base west, font=\\bfseries] at (0,0) {");
+        push_text(&printable(title), out);
+        out.push_str("};\n");
+    }
+    for (style, strokes) in [("", &picture.branches), ("[dotted]", &picture.leaders)] {
+        for &[from, to] in strokes {
+            append!(out, "  \\draw{style} {} -- {};\n", at(from), at(to));
+        }
+    }
+    for label in &picture.labels {
+        let style = if label.role == Role::Leaf {
+            "[font=\\itshape]"
+        } else {
+            ""
+        };
+        append!(out, "  \\node{style} at {} {{", at(label.at));
+        push_text(&label.text, out);
+        out.push_str("};\n");
+    }
+    out.push_str("\\end{tikzpicture}\n");
+}
+
+fn push_text(text: &str, out: &mut String) {
+    for character in text.chars() {
+        match character {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', character]),
+            '\\' => out.push_str("\\textbackslash{}"),
+            '^' => out.push_str("\\textasciicircum{}"),
+            '~' => out.push_str("\\textasciitilde{}"),
+            '<' => out.push_str("\\textless{}"),
+            '>' => out.push_str("\\textgreater{}"),
+            '|' => out.push_str("\\textbar{}"),
+            // The signs of TAG, which pdfLaTeX has only in mathematics.
+            '↓' => out.push_str("$\\downarrow$"),
+            '◇' => out.push_str("$\\diamond$"),
+            'α' => out.push_str("$\\alpha$"),
+            'β' => out.push_str("$\\beta$"),
+            'ε' => out.push_str("$\\varepsilon$"),
+            other => out.push(other),
+        }
+    }
+}

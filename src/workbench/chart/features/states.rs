@@ -1,0 +1,273 @@
+//! What the features of a derivation, or of a part of one, still have to say to the rest.
+//!
+//! A tree may have several readings, so a state is a set of graphs. Each derivation has exactly
+//! one state, which keeps the counts exact.
+
+use std::hash::Hash;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Trees;
+use super::frame::{self, Frame, Solver, bottom, is_open, top};
+use super::graph::{Extractor, UNCONSTRAINED};
+use super::heap::{Cell, Content, Heap, STEPS_PER_ENTRY, Unifier};
+use crate::Result;
+use crate::elementary::{NodeId, TreeId};
+use crate::workbench::chart::Action;
+
+pub(super) type StateId = u32;
+type GraphId = u32;
+
+/// A part with nothing in it, or a whole that asks nothing of its host.
+pub(super) const NOTHING: StateId = 0;
+
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct State {
+    /// `None` for a whole.
+    tree: Option<TreeId>,
+    /// The nodes at which something was attached or nothing will be, in order.
+    settled: Vec<NodeId>,
+    /// Each with the number of its frame, in order. Empty only for [`NOTHING`].
+    graphs: Vec<(u32, GraphId)>,
+}
+
+impl State {
+    fn graphs_of(&self, frame: u32) -> &[(u32, GraphId)] {
+        match self.tree {
+            _ if self.graphs.is_empty() => &[(0, 0)],
+            None => &self.graphs,
+            Some(_) => {
+                let rest = &self.graphs[self.graphs.partition_point(|graph| graph.0 < frame)..];
+                &rest[..rest.partition_point(|graph| graph.0 == frame)]
+            }
+        }
+    }
+}
+
+/// The buffers of one combination. Most fail or are known, and then nothing is allocated.
+#[derive(Default)]
+struct Scratch {
+    state: State,
+    passed: Vec<NodeId>,
+    kept: Vec<(u32, Cell)>,
+}
+
+struct Interner<T: ?Sized> {
+    values: Vec<Rc<T>>,
+    ids: FxHashMap<Rc<T>, u32>,
+}
+
+impl<T: ?Sized + Eq + Hash> Interner<T> {
+    fn beginning_with(first: Rc<T>) -> Self {
+        Self {
+            values: vec![Rc::clone(&first)],
+            ids: FxHashMap::from_iter([(first, 0)]),
+        }
+    }
+
+    fn add(&mut self, value: Rc<T>) -> u32 {
+        *self.ids.entry(value).or_insert_with_key(|value| {
+            self.values.push(Rc::clone(value));
+            self.values.len() as u32 - 1
+        })
+    }
+
+    fn get(&self, id: u32) -> &Rc<T> {
+        &self.values[id as usize]
+    }
+}
+
+pub(super) struct States<'a> {
+    trees: Trees<'a>,
+    pub(super) unifier: Unifier,
+    extractor: Extractor,
+    scratch: Scratch,
+    frames: FxHashMap<TreeId, Rc<[Frame]>>,
+    graphs: Interner<[u32]>,
+    states: Interner<State>,
+    results: FxHashMap<(Action, [StateId; 2]), Option<StateId>>,
+}
+
+impl<'a> States<'a> {
+    pub(super) fn new(trees: Trees<'a>, limit: usize) -> Self {
+        Self {
+            trees,
+            unifier: Unifier::new(limit),
+            extractor: Extractor::default(),
+            scratch: Scratch::default(),
+            frames: FxHashMap::default(),
+            graphs: Interner::beginning_with(UNCONSTRAINED.into()),
+            states: Interner::beginning_with(Rc::default()),
+            results: FxHashMap::default(),
+        }
+    }
+
+    /// Whether an action says nothing that the frames do not.
+    pub(super) fn is_idle(&self, action: Action) -> bool {
+        match action {
+            Action::Pass(tree, node) => !is_open(self.trees.grammar.tree(tree).node(node)),
+            action => action == Action::Join,
+        }
+    }
+
+    /// The state after an edge of the forest whose tails have these; `None` if they clash.
+    pub(super) fn apply(&mut self, action: Action, tails: [StateId; 2]) -> Result<Option<StateId>> {
+        let action = if self.is_idle(action) {
+            Action::Join
+        } else {
+            action
+        };
+        if let (Action::Join, [NOTHING, only] | [only, NOTHING]) = (action, tails) {
+            return Ok(Some(only));
+        }
+        if let Some(&known) = self.results.get(&(action, tails)) {
+            return Ok(known);
+        }
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let result = self.combine(action, tails, &mut scratch)?;
+        self.scratch = scratch;
+        self.unifier.steps += STEPS_PER_ENTRY;
+        self.results.insert((action, tails), result);
+        Ok(result)
+    }
+
+    /// Whether a whole derivation has the features of a sentence.
+    pub(super) fn is_sentence(&mut self, state: StateId) -> Result<bool> {
+        let written = self.trees.written;
+        for &(_, graph) in Rc::clone(self.states.get(state)).graphs_of(0) {
+            self.unifier.start_from(&Heap::default());
+            let root = self.unifier.heap.add(Content::Free);
+            if self.unifier.unify_graph(self.graphs.get(graph), |_| root)
+                && Solver::new(&mut self.unifier, written, None)
+                    .solve(written.start_equations, root)?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn frames(&mut self, tree: TreeId) -> Result<Rc<[Frame]>> {
+        if !self.frames.contains_key(&tree) {
+            let (unifier, extractor) = (&mut self.unifier, &mut self.extractor);
+            let frames = self.trees.readings(tree).iter().filter_map(|reading| {
+                Frame::new(unifier, extractor, self.trees, tree, reading).transpose()
+            });
+            self.frames.insert(tree, frames.collect::<Result<_>>()?);
+        }
+        Ok(Rc::clone(&self.frames[&tree]))
+    }
+
+    fn combine(
+        &mut self,
+        action: Action,
+        tails: [StateId; 2],
+        scratch: &mut Scratch,
+    ) -> Result<Option<StateId>> {
+        let [first, second] = tails.map(|state| Rc::clone(self.states.get(state)));
+        let (tree, node) = match (action, first.tree) {
+            (Action::Pass(tree, node) | Action::Attach(tree, node), _) => (tree, Some(node)),
+            (Action::Finish(tree), _) | (Action::Join, Some(tree)) => (tree, None),
+            (Action::Join, None) => return Ok(None),
+        };
+        let Scratch {
+            state,
+            passed,
+            kept,
+        } = scratch;
+        let State {
+            settled, graphs, ..
+        } = state;
+        settled.clear();
+        settled.extend(first.settled.iter().chain(&second.settled).chain(&node));
+        settled.sort_unstable();
+        self.unifier.steps += 8 * settled.len();
+        let is_settled = |node: &NodeId| settled.binary_search(node).is_ok();
+        let is_whole = matches!(action, Action::Finish(_));
+        passed.clear();
+        passed.extend(node.filter(|_| matches!(action, Action::Pass(..))));
+        if is_whole {
+            let shape = self.trees.grammar.tree(tree);
+            let nodes = (0..shape.nodes.len()).map(NodeId::new);
+            passed.extend(nodes.filter(|node| is_open(shape.node(*node)) && !is_settled(node)));
+            kept.clear();
+            kept.extend(frame::plugs(shape));
+            self.unifier.steps += shape.nodes.len();
+        }
+        graphs.clear();
+        for (number, frame) in (0..).zip(self.frames(tree)?.iter()) {
+            self.unifier.steps += 1;
+            for &(_, a) in first.graphs_of(number) {
+                for &(_, b) in second.graphs_of(number) {
+                    self.unifier.check_budget()?;
+                    if !self.unify(frame, action, [a, b], passed) {
+                        continue;
+                    }
+                    if !is_whole {
+                        self.keep_ports(frame, is_settled, kept);
+                    }
+                    graphs.push((if is_whole { 0 } else { number }, self.extract(kept)));
+                }
+            }
+        }
+        if graphs.is_empty() {
+            return Ok(None);
+        }
+        graphs.sort_unstable();
+        graphs.dedup();
+        if is_whole {
+            settled.clear();
+        }
+        state.tree = (!is_whole).then_some(tree);
+        let known = self.states.ids.get(state).copied();
+        Ok(known.or_else(|| Some(self.states.add(state.clone().into()))))
+    }
+
+    fn unify(
+        &mut self,
+        frame: &Frame,
+        action: Action,
+        tails: [GraphId; 2],
+        passed: &[NodeId],
+    ) -> bool {
+        let [first, second] = tails.map(|graph| self.graphs.get(graph));
+        let port = |number: u32| frame.ports[number as usize].cell;
+        let unifier = &mut self.unifier;
+        unifier.start_from(&frame.heap);
+        unifier.unify_graph(second, port)
+            && match action {
+                Action::Attach(_, node) => unifier.unify_graph(first, frame::sockets(node)),
+                _ => unifier.unify_graph(first, port),
+            }
+            && passed
+                .iter()
+                .all(|&node| unifier.unify(top(node), bottom(node)))
+    }
+
+    /// The ports that join a settled node to one that is not.
+    fn keep_ports(
+        &mut self,
+        frame: &Frame,
+        is_settled: impl Fn(&NodeId) -> bool,
+        kept: &mut Vec<(u32, Cell)>,
+    ) {
+        kept.clear();
+        for (number, port) in (0..).zip(&frame.ports) {
+            let users = &frame.users[port.users.clone()];
+            self.unifier.steps += users.len();
+            let settled = users.iter().filter(|&user| is_settled(user)).count();
+            if 0 < settled && settled < users.len() {
+                kept.push((number, port.cell));
+            }
+        }
+    }
+
+    fn extract(&mut self, roots: &[(u32, Cell)]) -> GraphId {
+        let graph = self.extractor.extract(&mut self.unifier, roots);
+        self.graphs.ids.get(graph).copied().unwrap_or_else(|| {
+            self.unifier.steps += 4 * graph.len();
+            self.graphs.add(graph.into())
+        })
+    }
+}

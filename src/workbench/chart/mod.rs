@@ -1,0 +1,55 @@
+//! Exact parsing with written grammars: the deduction core, the packed forest, the Earley and
+//! left-corner engines, and feature structures.
+//!
+//! # Adding an engine
+//!
+//! An engine is a function from a [`Task`] to an [`Outcome`]. It sees a plain, lexicalised
+//! [`Grammar`] and knows nothing of lexicons or features.
+//!
+//! 1. Choose an item type, and make a [`Chart`] of it with the task's limit.
+//! 2. [`Chart::assume`] the axioms. Then [`Chart::pop`] each item, file it in an [`Index`], look up
+//!    its partners, and [`Chart::derive`] what follows.
+//! 3. Give each deduction an [`Edge`], whose [`Action`] says what it means for the derivation
+//!    tree: `Attach` a whole derivation at a node, `Finish` a tree, or only `Join`. One derivation
+//!    tree must have one proof.
+//! 4. Return [`Chart::forest`] of the final items, and add the engine to `workbench::Engine`.
+//!
+//! Counting, listing and features then work on the forest alone. Counting reads no actions.
+
+mod deduction;
+pub(crate) mod earley;
+pub(crate) mod features;
+mod forest;
+mod layout;
+pub(crate) mod left_corner;
+mod machine;
+mod unpack;
+
+pub(crate) use deduction::{Chart, Index};
+pub(crate) use forest::{Action, Edge, Forest, ItemId};
+pub(crate) use unpack::Derivations;
+
+use crate::elementary::{Grammar, Symbol};
+
+/// The longest sentence that an engine is given.
+pub(crate) const MAX_TOKENS: usize = 10_000;
+
+/// One sentence for an engine.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    /// The trees that the sentence's words select, with the words in place. A grammar with no
+    /// lexicon comes whole, the same for every sentence.
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) tokens: &'a [Symbol],
+    /// For [`Chart::new`].
+    pub(crate) limit: usize,
+}
+
+/// What an engine found.
+pub(crate) struct Outcome {
+    pub(crate) forest: Forest,
+    /// How many items were deduced.
+    pub(crate) items: usize,
+    /// The most tokens that any item has read.
+    pub(crate) reached: usize,
+}

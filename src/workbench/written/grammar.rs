@@ -1,0 +1,174 @@
+//! A written grammar, whatever form it came in: trees, their features, and a lexicon.
+
+use rustc_hash::FxHashMap;
+
+use super::lexicon::{Entry, Lexicon};
+use super::problem::{Place, Problem};
+use crate::elementary::{Grammar, NodeId, Symbol, Symbols, TreeId, index_type};
+
+index_type! {
+    /// A list of equations. The first is the empty list.
+    EquationsId(u32)
+}
+
+/// A node as equations name it. The subscript tells apart nodes with one label, and may be empty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NodeName {
+    pub(crate) label: Symbol,
+    pub(crate) subscript: Symbol,
+}
+
+/// The feature structure at which a path begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Origin {
+    Top(NodeName),
+    Bottom(NodeName),
+    Variable(Symbol),
+    /// The bottom of a word's anchor, or the top of a sentence's root.
+    Implied,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Path {
+    pub(crate) origin: Origin,
+    pub(crate) features: Vec<Symbol>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Value {
+    Path(Path),
+    /// Any one of these.
+    Atoms(Vec<Symbol>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Equation {
+    pub(crate) path: Path,
+    pub(crate) value: Value,
+}
+
+impl Value {
+    pub(crate) fn variable(name: Symbol) -> Self {
+        Self::Path(Path {
+            origin: Origin::Variable(name),
+            features: Vec::new(),
+        })
+    }
+}
+
+impl Equation {
+    /// About how many short equations would take as much memory.
+    pub(crate) fn weight(&self) -> usize {
+        let value = match &self.value {
+            Value::Path(path) => &path.features,
+            Value::Atoms(atoms) => atoms,
+        };
+        1 + (self.path.features.len() + value.len()) / 16
+    }
+}
+
+/// The equations that the lexicon adds to a tree, each with the anchor that it implies.
+pub(crate) type Reading = Vec<(NodeId, EquationsId)>;
+
+/// What a written tree has beyond its shape.
+#[derive(Clone, Debug)]
+pub(crate) struct Template {
+    pub(crate) place: Place,
+    /// For each node.
+    pub(crate) names: Vec<NodeName>,
+    /// The nodes whose one child is a terminal that the lexicon fills in.
+    pub(crate) anchors: Vec<NodeId>,
+    pub(crate) equations: EquationsId,
+}
+
+impl Template {
+    pub(crate) fn is_anchor_leaf(&self, node: usize) -> bool {
+        node > 0 && self.anchors.binary_search(&NodeId::new(node - 1)).is_ok()
+    }
+
+    pub(crate) fn node(&self, name: NodeName) -> Option<NodeId> {
+        self.names.iter().position(|&n| n == name).map(NodeId::new)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Written {
+    /// The terminal under an anchor has the anchor's label, so this is a grammar of categories.
+    pub(crate) tag: Grammar,
+    /// For each tree of `tag`.
+    pub(crate) templates: Vec<Template>,
+    /// What the root of a sentence must satisfy.
+    pub(crate) start_equations: EquationsId,
+    pub(crate) lexicon: Lexicon,
+    /// Every name outside `tag`: of nodes, features, values, lemmas and families.
+    pub(crate) names: Symbols,
+    pub(crate) equations: Vec<Vec<Equation>>,
+    pub(crate) families: FxHashMap<Symbol, Vec<TreeId>>,
+    pub(crate) files: Vec<String>,
+    /// What the reader found wrong.
+    pub(crate) problems: Vec<Problem>,
+}
+
+impl Written {
+    pub(crate) fn template(&self, tree: TreeId) -> &Template {
+        &self.templates[tree.index()]
+    }
+
+    pub(crate) fn equations(&self, id: EquationsId) -> &[Equation] {
+        &self.equations[id.index()]
+    }
+
+    pub(crate) fn has_features(&self) -> bool {
+        self.equations.len() > 1
+    }
+
+    pub(crate) fn has_lexicon(&self) -> bool {
+        !self.lexicon.entries.is_empty()
+    }
+
+    /// The trees of a family that an entry can anchor, each with the entry's anchor for each of
+    /// its own. A lone anchor may fill a node of another category if it fits no tree otherwise.
+    pub(crate) fn anchored(&self, entry: &Entry, family: Symbol) -> Vec<(TreeId, Vec<usize>)> {
+        let trees = || self.families.get(&family).into_iter().flatten().copied();
+        let fit = |tree| Some((tree, self.fit(entry, self.template(tree))?));
+        let fitting: Vec<_> = trees().filter_map(fit).collect();
+        if !fitting.is_empty() || entry.anchors.len() > 1 {
+            return fitting;
+        }
+        let lone = trees().filter(|&tree| self.template(tree).anchors.len() == 1);
+        lone.map(|tree| (tree, vec![0])).collect()
+    }
+
+    /// Anchors go to the nodes that they name in full, and the rest from the left. The head must
+    /// find a node; the others are needed only by the trees that have a node for them.
+    fn fit(&self, entry: &Entry, template: &Template) -> Option<Vec<usize>> {
+        let nodes = || {
+            template
+                .anchors
+                .iter()
+                .map(|node| template.names[node.index()])
+        };
+        if template.anchors.len() > entry.anchors.len() {
+            return None;
+        }
+        let mut filled = vec![None; template.anchors.len()];
+        for exactly in [true, false] {
+            let fits =
+                |given, wanted| given == wanted || !exactly && self.names.name(given).is_empty();
+            for (index, anchor) in entry.anchors.iter().enumerate() {
+                let is_free = |(node, filler): &(NodeName, &mut Option<usize>)| {
+                    filler.is_none()
+                        && fits(anchor.node.label, node.label)
+                        && fits(anchor.node.subscript, node.subscript)
+                };
+                if !filled.contains(&Some(index))
+                    && let Some((_, filler)) = nodes().zip(&mut filled).find(is_free)
+                {
+                    *filler = Some(index);
+                }
+            }
+        }
+        let filled: Vec<usize> = filled.into_iter().collect::<Option<_>>()?;
+        filled.contains(&0).then_some(filled)
+    }
+}

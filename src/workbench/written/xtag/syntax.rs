@@ -1,0 +1,80 @@
+//! XTAG's syntactic lexicon and its defaults, which say what trees a lemma anchors.
+
+use super::templates::Templates;
+use super::{EMPTY, tree_name};
+use crate::text::excerpt;
+use crate::workbench::written::builder::Builder;
+use crate::workbench::written::lexicon::{ANY, SILENT};
+use crate::workbench::written::source::Source;
+use crate::{Error, Result};
+
+pub(super) fn read(
+    source: &Source,
+    templates: &mut Templates,
+    builder: &mut Builder,
+) -> Result<()> {
+    source.lines().try_for_each(|(number, line)| {
+        entry(line, number, templates, builder).map_err(|error| error.at_line(number))
+    })
+}
+
+/// `<<INDEX>>act<<ENTRY>>act<<POS>>V<<ENTRY>>out<<POS>>PL<<FAMILY>>Tnx0Vplnx1<<FEATURES>>…`
+fn entry(
+    line: &str,
+    number: usize,
+    templates: &mut Templates,
+    builder: &mut Builder,
+) -> Result<()> {
+    let (mut index, mut lemma, mut features) = ("", None, "");
+    let (mut anchors, mut selects) = (Vec::new(), Vec::new());
+    let mut head = None;
+    let malformed = || Error::input(format!("expected <<FIELD>>value in `{}`", excerpt(line)));
+    let mut rest = line;
+    while !rest.is_empty() {
+        let (key, after) = rest
+            .strip_prefix("<<")
+            .and_then(|field| field.split_once('>'))
+            .ok_or_else(malformed)?;
+        let after = after.strip_prefix('>').ok_or_else(malformed)?;
+        let next = after
+            .match_indices('<')
+            .find(|&(at, _)| after[at..].starts_with("<<"));
+        let value;
+        (value, rest) = after.split_at(next.map_or(after.len(), |(at, _)| at));
+        let value = value.trim_ascii();
+        match key {
+            "INDEX" => index = value,
+            "ENTRY" => lemma = Some(value),
+            "POS" => {
+                let lemma = lemma
+                    .take()
+                    .ok_or_else(|| Error::input("a <<POS>> has no <<ENTRY>>"))?;
+                head = head.or((lemma == index).then_some(anchors.len()));
+                let (category, subscript) =
+                    value.split_at(value.trim_end_matches(char::is_numeric).len());
+                let lemma = match lemma {
+                    "%s" => ANY,
+                    _ if lemma.starts_with(EMPTY) => SILENT,
+                    _ => lemma,
+                };
+                anchors.push(builder.anchor(lemma, category, subscript));
+            }
+            "TREES" | "FAMILY" => selects.extend(value.split_ascii_whitespace().map(tree_name)),
+            "FEATURES" => features = value,
+            _ => {}
+        }
+    }
+    if anchors.is_empty() || selects.is_empty() {
+        return Err(Error::input(
+            "an entry needs <<ENTRY>>, <<POS>>, and <<TREES>> or <<FAMILY>>",
+        ));
+    }
+    anchors[..=head.unwrap_or(0)].rotate_right(1);
+    let equations = templates.expand("", features, builder, |name, builder| {
+        builder.warn(
+            builder.place(number),
+            format!("the entry names {name}, an unknown template"),
+        );
+    })?;
+    builder.entry(number, anchors, selects, equations)
+}
