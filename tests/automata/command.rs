@@ -1,35 +1,10 @@
 //! `grammar table`, `grammar compare`, and what `grammar parse` adds for automata.
 
-use std::fs;
-use std::io::{Seek, Write};
-use std::process::{Command, Stdio};
-
+use crate::common::{self, Outcome, adjoin_grammar};
 use crate::{ABCD, NEDERHOF};
 
-struct Outcome {
-    status: i32,
-    stdout: String,
-    stderr: String,
-}
-
-/// Runs `adjoin grammar` on a grammar in a file named `g`.
 fn adjoin(args: &str, grammar: &str, input: &str) -> Outcome {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("g"), grammar).unwrap();
-    let mut stdin = tempfile::tempfile().unwrap();
-    stdin.write_all(input.as_bytes()).unwrap();
-    stdin.rewind().unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_adjoin"));
-    command
-        .arg("grammar")
-        .args(args.split(' '))
-        .args(["--grammar", "g"]);
-    let output = command.current_dir(&folder).stdin(stdin).output().unwrap();
-    Outcome {
-        status: output.status.code().unwrap(),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
-    }
+    adjoin_grammar(args, "g", grammar, input)
 }
 
 #[test]
@@ -97,26 +72,8 @@ fn a_grammar_of_trees_converts_to_an_indexed_one() {
 #[test]
 fn a_grammar_may_come_down_a_pipe() {
     for (grammar, start) in [(NEDERHOF, "state 0"), (ABCD, "automaton u")] {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_adjoin"));
-        command.args(["grammar", "table", "--grammar", "-"]);
-        let mut child = command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
-        child
-            .stdin
-            .take()
-            .unwrap()
-            .write_all(grammar.as_bytes())
-            .unwrap();
-        assert!(
-            child
-                .wait_with_output()
-                .unwrap()
-                .stdout
-                .starts_with(start.as_bytes())
-        );
+        let table = common::adjoin(&["grammar", "table", "--grammar", "-"], grammar);
+        assert!(table.done().starts_with(start));
     }
 }
 

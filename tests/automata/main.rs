@@ -4,6 +4,8 @@
 
 #[cfg(feature = "cli")]
 mod command;
+#[path = "../common/mod.rs"]
+mod common;
 mod indexed;
 mod lr;
 mod random;

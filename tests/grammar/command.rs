@@ -1,31 +1,9 @@
 //! `adjoin grammar parse`, `test`, `check` and `convert`.
 
-use std::fs;
-use std::process::Command;
-
-struct Outcome {
-    status: i32,
-    stdout: String,
-    stderr: String,
-}
+use crate::common::{Outcome, adjoin_grammar};
 
 fn adjoin(args: &str, grammar: &str, input: &str) -> Outcome {
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("g.tag"), grammar).unwrap();
-    fs::write(folder.path().join("input"), input).unwrap();
-    let output = Command::new(env!("CARGO_BIN_EXE_adjoin"))
-        .arg("grammar")
-        .args(args.split(' '))
-        .args(["--grammar", "g.tag"])
-        .current_dir(folder.path())
-        .stdin(fs::File::open(folder.path().join("input")).unwrap())
-        .output()
-        .unwrap();
-    Outcome {
-        status: output.status.code().unwrap(),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
-    }
+    adjoin_grammar(args, "g.tag", grammar, input)
 }
 
 const CATALAN: &str = include_str!("suite/catalan.tag");

@@ -1,16 +1,12 @@
 //! The published grammars, from the folder that `ADJOIN_DATA` names.
 
 use std::fs;
-use std::path::PathBuf;
 
 use adjoin::{Engine, Grammar};
 
+use crate::common::data;
 use crate::engines;
 use crate::readers::{accepts, assert_verdicts};
-
-fn data(name: &str) -> PathBuf {
-    PathBuf::from(std::env::var_os("ADJOIN_DATA").expect("ADJOIN_DATA is not set")).join(name)
-}
 
 #[test]
 #[ignore = "needs the corpora"]

@@ -1,23 +1,14 @@
 //! Past a limit the answer is a message, even in little memory.
 
 use std::io::Write;
-use std::process::Command;
 
 use crate::command::tiny_model;
-use crate::{Folder, assert_mentions};
+use crate::common::{Folder, adjoin_after};
 
 /// The command must refuse within 200 MB of address space. The timeout turns a hang into a failure.
 #[track_caller]
 fn assert_refuses(args: &[&str], cause: &str) {
-    let mut shell = Command::new("sh");
-    shell.args(["-c", "ulimit -v 200000; timeout 60 \"$@\"", "sh"]);
-    let output = shell
-        .arg(env!("CARGO_BIN_EXE_adjoin"))
-        .args(args)
-        .output()
-        .unwrap();
-    assert_mentions(&String::from_utf8_lossy(&output.stderr), &[cause]);
-    assert_eq!(output.status.code(), Some(1));
+    adjoin_after("ulimit -v 200000; timeout 60", args).said(1, &[cause]);
 }
 
 fn gzipped_megabytes(byte: u8, megabytes: usize) -> Vec<u8> {

@@ -1,5 +1,7 @@
 //! What comes in: sentences, raw text, treebanks, and the files that `adjoin evalb` scores.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod detokenised;
 mod raw_text;
 mod treebanks;
@@ -17,13 +19,7 @@ mod sentences;
 #[cfg(feature = "cli")]
 mod streaming;
 
-use std::path::{Path, PathBuf};
-
-/// A file of the corpora.
-fn data(name: &str) -> PathBuf {
-    let folder = std::env::var_os("ADJOIN_DATA").expect("ADJOIN_DATA names the corpora's folder");
-    Path::new(&folder).join(name)
-}
+use common::{Folder, assert_mentions, data};
 
 /// A text as Windows, editors and people save it.
 fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
@@ -52,31 +48,4 @@ fn saved_forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("gzip", gzip.finish().unwrap()),
         ("Windows-1252", legacy.into()),
     ]
-}
-
-/// A scratch folder.
-struct Folder(tempfile::TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    fn path(&self, name: &str) -> String {
-        self.0.path().join(name).to_str().unwrap().to_owned()
-    }
-
-    fn file(&self, name: &str, contents: impl AsRef<[u8]>) -> String {
-        let path = self.path(name);
-        std::fs::create_dir_all(Path::new(&path).parent().unwrap()).unwrap();
-        std::fs::write(&path, contents).unwrap();
-        path
-    }
-}
-
-#[track_caller]
-fn assert_mentions(message: &str, parts: &[&str]) {
-    for part in parts {
-        assert!(message.contains(part), "`{part}` is not in: {message}");
-    }
 }

@@ -61,17 +61,9 @@ fn a_write_that_fails_leaves_the_model_that_was_there() {
         folder.file("m.bin", "the model before"),
         folder.file("a.mrg", TREES),
     );
-    for script in [
-        "ulimit -c 0; ulimit -f 1; \"$@\"",
-        "trap '' XFSZ; ulimit -f 1; \"$@\"",
-    ] {
-        let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", script, "sh", env!("CARGO_BIN_EXE_adjoin"), "train"]);
-        let output = shell
-            .args(["--treebank", &trees, "--out", &out])
-            .output()
-            .unwrap();
-        assert!(!output.status.success());
+    for limit in ["ulimit -c 0; ulimit -f 1;", "trap '' XFSZ; ulimit -f 1;"] {
+        let args = ["train", "--treebank", &trees, "--out", &out];
+        assert_ne!(crate::common::adjoin_after(limit, &args).status, 0);
         assert_eq!(fs::read(&out).unwrap(), b"the model before");
     }
 }

@@ -1,24 +1,4 @@
-use std::io::{Seek, Write};
-use std::process::Command;
-
-pub struct Outcome {
-    pub status: i32,
-    pub stdout: String,
-    pub stderr: String,
-}
-
-pub fn adjoin(args: &[&str], input: &str) -> Outcome {
-    let mut file = tempfile::tempfile().unwrap();
-    file.write_all(input.as_bytes()).unwrap();
-    file.rewind().unwrap();
-    let mut command = Command::new(env!("CARGO_BIN_EXE_adjoin"));
-    let output = command.args(args).stdin(file).output().unwrap();
-    Outcome {
-        status: output.status.code().unwrap(),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
-    }
-}
+use crate::common::adjoin;
 
 #[test]
 fn several_trees_make_one_document() {

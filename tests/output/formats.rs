@@ -3,7 +3,7 @@ use std::sync::LazyLock;
 use adjoin::{Format, Parse, Parser, Relation, Sentence, Tree};
 use serde_json::{Value, json};
 
-use crate::command::adjoin;
+use crate::common::adjoin;
 
 const TREEBANK: &str = "\
 (S (NP-SBJ (NNP Kim)) (VP (MD will) (VP (VB leave) (ADVP (RB soon)))) (. .))

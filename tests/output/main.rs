@@ -1,5 +1,7 @@
 //! What comes out: drawings and the formats of a parse.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod drawings;
 
 #[cfg(feature = "cli")]

@@ -3,8 +3,7 @@
 use adjoin::{Parser, Scorer, Sentence, Trainer, Treebank};
 
 fn read(name: &str) -> Treebank {
-    let data = std::env::var("ADJOIN_DATA").expect("ADJOIN_DATA names the corpora's folder");
-    Treebank::read(format!("{data}/{name}")).unwrap()
+    Treebank::read(crate::common::data(name)).unwrap()
 }
 
 #[test]

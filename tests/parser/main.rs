@@ -2,6 +2,8 @@
 
 #![cfg(feature = "cli")]
 
+#[path = "../common/mod.rs"]
+mod common;
 mod corpora;
 mod inspect;
 mod released;
@@ -9,15 +11,10 @@ mod search;
 mod toy;
 mod training;
 
-use std::process::Command;
-
 /// The standard output of a run that went well.
 #[track_caller]
 fn adjoin(args: &[&str]) -> String {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_adjoin"));
-    let output = command.args(args).output().unwrap();
-    assert!(output.status.success(), "{output:?}");
-    String::from_utf8(output.stdout).unwrap()
+    common::adjoin(args, "").done()
 }
 
 fn fixture(name: &str) -> String {
