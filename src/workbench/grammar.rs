@@ -8,14 +8,15 @@ use std::time::Instant;
 
 use super::check;
 use super::forest::{ChartStats, Forest};
-use super::lr_table::Automata;
+use super::kept::Automata;
 use super::options::{ChartOptions, Engine};
 use super::select::select;
 use super::words::{Dictionary, Word, fixed_terminals};
-use crate::elementary::Symbol;
+use crate::elementary::{self, Symbol};
+use crate::workbench::automata::{Lia, Lig, Table};
 use crate::workbench::chart::features::refine;
 use crate::workbench::chart::{self, MAX_TOKENS, Outcome, Task};
-use crate::workbench::written::grammar::EquationsId;
+use crate::workbench::written::paths::EquationsId;
 use crate::workbench::written::{self, Written};
 use crate::{Error, Problem, Result, text};
 
@@ -39,7 +40,7 @@ pub struct Grammar {
     pub(crate) written: Arc<Written>,
     /// For each symbol, whether it is a terminal that no lexicon replaces.
     fixed: Arc<[bool]>,
-    pub(super) automata: Arc<Automata>,
+    automata: Arc<Automata>,
 }
 
 impl Grammar {
@@ -189,6 +190,37 @@ impl Grammar {
             forest.clashing = (!forest.is_accepted()).then_some((plain, options.max_chart));
         }
         Ok(forest)
+    }
+
+    /// With a lexicon, each sentence has its own trees, and nothing can be kept for the next.
+    fn is_whole(&self, trees: &elementary::Grammar) -> bool {
+        std::ptr::eq(trees, &self.written.tag)
+    }
+
+    pub(super) fn table_of(
+        &self,
+        trees: &elementary::Grammar,
+        options: &ChartOptions,
+    ) -> Result<Arc<Table>> {
+        let build = || Table::new(trees, options.max_table);
+        if self.is_whole(trees) {
+            self.automata.table.get((), options.max_table, build)
+        } else {
+            build().map(Arc::new)
+        }
+    }
+
+    pub(super) fn lia_of(
+        &self,
+        trees: &elementary::Grammar,
+        options: &ChartOptions,
+    ) -> Result<Arc<Lia>> {
+        let build = || Lia::compile(&Lig::from_tag(trees), options.strategy, options.max_table);
+        if self.is_whole(trees) {
+            (self.automata.indexed).get(options.strategy, options.max_table, build)
+        } else {
+            build().map(Arc::new)
+        }
     }
 
     fn run(&self, task: Task, options: &ChartOptions) -> Result<Outcome> {

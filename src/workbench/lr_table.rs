@@ -1,85 +1,17 @@
 //! The engines `lr` and `lia` behind a [`Grammar`].
 
 use std::fmt;
-use std::hash::Hash;
 use std::io::Write;
-use std::sync::{Arc, Mutex, PoisonError};
-
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 use super::indexed::{IndexedGrammar, Trace, symbols_of};
 use super::select::select;
 use super::{ChartOptions, Engine, Grammar};
-use crate::workbench::automata::{Input, Lia, Lig, Printer, Strategy, Table, TableSize};
+use crate::Result;
+use crate::workbench::automata::{Input, Lig, Printer, Table, TableSize};
 use crate::workbench::written::Written;
-use crate::{Error, Result, elementary};
-
-/// What was last built for each key, under which limit. A refusal is kept too, as its message, so
-/// that a batch of sentences pays for it once.
-struct Kept<K, T>(Mutex<FxHashMap<K, (usize, Attempt<T>)>>);
-
-type Attempt<T> = Result<Arc<T>, String>;
-
-impl<K, T> Default for Kept<K, T> {
-    fn default() -> Self {
-        Self(Mutex::default())
-    }
-}
-
-impl<K: Eq + Hash, T> Kept<K, T> {
-    fn get(&self, key: K, limit: usize, build: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
-        let mut kept = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let attempt = match kept.get(&key) {
-            Some((under, attempt)) if *under == limit => attempt.clone(),
-            _ => {
-                let attempt = build().map(Arc::new).map_err(|refusal| refusal.to_string());
-                kept.insert(key, (limit, attempt.clone()));
-                attempt
-            }
-        };
-        attempt.map_err(Error::limit)
-    }
-}
-
-/// The automata of a grammar that is the same for every sentence.
-#[derive(Default)]
-pub(super) struct Automata {
-    table: Kept<(), Table>,
-    indexed: Kept<Strategy, Lia>,
-}
 
 impl Grammar {
-    /// With a lexicon, each sentence has its own trees, and nothing can be kept for the next.
-    fn is_whole(&self, trees: &elementary::Grammar) -> bool {
-        std::ptr::eq(trees, &self.written.tag)
-    }
-
-    pub(super) fn table_of(
-        &self,
-        trees: &elementary::Grammar,
-        options: &ChartOptions,
-    ) -> Result<Arc<Table>> {
-        let build = || Table::new(trees, options.max_table);
-        if self.is_whole(trees) {
-            self.automata.table.get((), options.max_table, build)
-        } else {
-            build().map(Arc::new)
-        }
-    }
-
-    pub(super) fn lia_of(
-        &self,
-        trees: &elementary::Grammar,
-        options: &ChartOptions,
-    ) -> Result<Arc<Lia>> {
-        let build = || Lia::compile(&Lig::from_tag(trees), options.strategy, options.max_table);
-        if self.is_whole(trees) {
-            (self.automata.indexed).get(options.strategy, options.max_table, build)
-        } else {
-            build().map(Arc::new)
-        }
-    }
-
     /// Builds the LR table of the whole grammar, within [`ChartOptions::max_table`]. An anchor's
     /// category stands for its word, and features play no part.
     pub fn lr_table(&self, options: &ChartOptions) -> Result<LrTable> {

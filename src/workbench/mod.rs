@@ -8,6 +8,7 @@ mod drawing;
 mod forest;
 mod grammar;
 mod indexed;
+mod kept;
 mod lr_table;
 mod options;
 mod select;

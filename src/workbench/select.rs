@@ -5,8 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::words::Word;
 use crate::elementary::{ElementaryTree, Grammar, NodeKind, Symbol, TreeId};
 use crate::workbench::written::Written;
-use crate::workbench::written::grammar::{EquationsId, Reading};
+use crate::workbench::written::grammar::Reading;
 use crate::workbench::written::lexicon::{ANY, Entry, SILENT};
+use crate::workbench::written::paths::EquationsId;
 use crate::{Error, Result};
 
 pub(super) struct Selection {

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::elementary::NodeKind;
 use crate::workbench::written::Written;
-use crate::workbench::written::lexicon::{ANY, Form};
+use crate::workbench::written::lexicon::{ANY, WordForm};
 use crate::{Error, Result};
 
 /// The most endings that are split from one word, as in `John's.`
@@ -14,7 +14,7 @@ pub(super) struct Word {
     pub(super) text: String,
     /// How the trees spell it, which may be without its capital.
     pub(super) terminal: String,
-    pub(super) readings: Vec<Form>,
+    pub(super) readings: Vec<WordForm>,
     pub(super) is_known: bool,
     /// Whether its only readings are those for unlisted words.
     pub(super) is_guessed: bool,
@@ -63,7 +63,7 @@ impl Dictionary<'_> {
         symbol.is_some_and(|symbol| self.fixed.get(symbol.index()) == Some(&true))
     }
 
-    fn listed(&self, text: &str) -> Vec<Form> {
+    fn listed(&self, text: &str) -> Vec<WordForm> {
         let word = self.written.names.get(text).filter(|_| text != ANY);
         word.map_or_else(Vec::new, |word| self.written.lexicon.readings(word))
     }
@@ -108,7 +108,7 @@ impl Dictionary<'_> {
                 let ending = &self.written.names.name(form.word)[ANY.len()..];
                 text.ends_with(ending) && !(is_first && taken.contains(&form.category))
             });
-            let guesses: Vec<Form> = guesses.copied().collect();
+            let guesses: Vec<WordForm> = guesses.copied().collect();
             readings.extend(guesses);
         }
         Word {

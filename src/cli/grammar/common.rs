@@ -1,9 +1,11 @@
 //! The flags and the input that the grammar commands share.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use crate::cli::encoding::EncodingArg;
-use crate::{ChartOptions, Engine, Error, Grammar, Problem, Result, Strategy};
+use crate::text::counted;
+use crate::{ChartOptions, ChartStats, Engine, Error, Grammar, Problem, Result, Strategy};
 
 /// The longest line of a file of sentences, so that a file with no line ends cannot fill memory.
 const MAX_LINE_BYTES: usize = 1 << 24;
@@ -147,4 +149,16 @@ impl SentenceArgs {
         }
         Ok(())
     }
+}
+
+pub(super) fn milliseconds(time: Duration) -> String {
+    format!("{:.3} ms", time.as_secs_f64() * 1e3)
+}
+
+pub(super) fn cost(stats: ChartStats) -> String {
+    let (time, chart_time) = (milliseconds(stats.time), milliseconds(stats.chart_time));
+    format!(
+        "{}, {time} ({chart_time} in the chart)",
+        counted(stats.items, "item")
+    )
 }

@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use super::common::{Line, SentenceArgs};
-use super::parse::cost;
+use super::common::{Line, SentenceArgs, cost};
 use super::source::Source;
 use crate::{ChartOptions, Result, Trace};
 

@@ -14,11 +14,11 @@ pub(super) struct Args {
 
     /// The form to write
     #[arg(long, value_enum, value_name = "FORM", default_value = "native")]
-    to: Form,
+    to: GrammarForm,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Form {
+enum GrammarForm {
     /// Trees, features and lexicon
     Native,
     /// A linear indexed grammar with the derivations of the trees
@@ -29,8 +29,8 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let mut stdout = BufWriter::new(io::stdout().lock());
     let grammar = args.grammar.load()?;
     match args.to {
-        Form::Native => write!(stdout, "{grammar}")?,
-        Form::Lig => write!(stdout, "{}", grammar.to_indexed())?,
+        GrammarForm::Native => write!(stdout, "{grammar}")?,
+        GrammarForm::Lig => write!(stdout, "{}", grammar.to_indexed())?,
     }
     stdout.flush()?;
     Ok(ExitCode::SUCCESS)

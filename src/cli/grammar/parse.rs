@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use serde_json::json;
 
-use super::common::{EngineArgs, GrammarArgs, Line, SentenceArgs};
+use super::common::{EngineArgs, GrammarArgs, Line, SentenceArgs, cost, milliseconds};
 use super::computations;
 use super::source::Source;
 use crate::text::{counted, excerpt};
@@ -252,16 +252,4 @@ impl Args {
         }
         record.to_string() + "\n"
     }
-}
-
-fn milliseconds(time: Duration) -> String {
-    format!("{:.3} ms", time.as_secs_f64() * 1e3)
-}
-
-pub(super) fn cost(stats: ChartStats) -> String {
-    let (time, chart_time) = (milliseconds(stats.time), milliseconds(stats.chart_time));
-    format!(
-        "{}, {time} ({chart_time} in the chart)",
-        counted(stats.items, "item")
-    )
 }

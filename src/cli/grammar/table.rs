@@ -32,7 +32,7 @@ pub(super) struct Args {
 
     /// What to print of an LR table [default: its size, after its states if it is small]
     #[arg(long, value_enum, value_name = "FORM", conflicts_with = "strategy")]
-    to: Option<Form>,
+    to: Option<TableView>,
 
     /// Refuse a table or an automaton that takes more entries than this to build
     #[arg(long, value_name = "N", default_value_t = ChartOptions::default().max_table)]
@@ -40,7 +40,7 @@ pub(super) struct Args {
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Form {
+enum TableView {
     /// The numbers of states, transitions and conflicts, and the bytes
     Size,
     /// Every state with its items, transitions and conflicts, and then the size
@@ -78,12 +78,12 @@ impl Args {
     fn write(&self, table: &LrTable, out: &mut impl Write) -> Result<()> {
         let size = table.size();
         match self.to {
-            Some(Form::Graphviz) => return table.write_graphviz(out),
-            Some(Form::Size) => {}
+            Some(TableView::Graphviz) => return table.write_graphviz(out),
+            Some(TableView::Size) => {}
             None if size.transitions() + size.reductions > LISTED_ENTRIES => {
                 log::warn!("the table is large, so this is only its size; --to states lists it");
             }
-            None | Some(Form::States) => table.write_states(&mut *out)?,
+            None | Some(TableView::States) => table.write_states(&mut *out)?,
         }
         Ok(write!(out, "{size}")?)
     }

@@ -4,7 +4,7 @@
 //! # Adding an engine
 //!
 //! An engine is a function from a [`Task`] to an [`Outcome`]. It sees a plain, lexicalised
-//! [`Grammar`] and knows nothing of lexicons or features.
+//! grammar and knows nothing of lexicons or features.
 //!
 //! 1. Choose an item type, and make a [`Chart`] of it with the task's limit.
 //! 2. [`Chart::assume`] the axioms. Then [`Chart::pop`] each item, file it in an [`Index`], look up
@@ -23,33 +23,10 @@ mod forest;
 mod layout;
 pub(crate) mod left_corner;
 mod machine;
+mod task;
 mod unpack;
 
 pub(crate) use deduction::{Chart, Index};
 pub(crate) use forest::{Action, Edge, Forest, ItemId};
+pub(crate) use task::{MAX_TOKENS, Outcome, Task};
 pub(crate) use unpack::Derivations;
-
-use crate::elementary::{Grammar, Symbol};
-
-/// The longest sentence that an engine is given.
-pub(crate) const MAX_TOKENS: usize = 10_000;
-
-/// One sentence for an engine.
-#[derive(Clone, Copy)]
-pub(crate) struct Task<'a> {
-    /// The trees that the sentence's words select, with the words in place. A grammar with no
-    /// lexicon comes whole, the same for every sentence.
-    pub(crate) grammar: &'a Grammar,
-    pub(crate) tokens: &'a [Symbol],
-    /// For [`Chart::new`].
-    pub(crate) limit: usize,
-}
-
-/// What an engine found.
-pub(crate) struct Outcome {
-    pub(crate) forest: Forest,
-    /// How many items were deduced.
-    pub(crate) items: usize,
-    /// The most tokens that any item has read.
-    pub(crate) reached: usize,
-}

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use super::builder::{Builder, Constraint};
-use super::grammar::{Equation, Origin, Path as FeaturePath, Value, Written};
+use super::grammar::Written;
+use super::paths::{Equation, Origin, Path as FeaturePath, Value};
 use super::scanner::Scanner;
 use super::source::Source;
 use crate::elementary::NodeKind;
@@ -57,7 +58,7 @@ fn read_file(
     builder: &mut Builder,
 ) -> Result<Vec<PathBuf>> {
     builder.in_file(&source.name, |builder| {
-        let mut reader = Reader {
+        let mut reader = AltoReader {
             text: Scanner::new(&source.text, 1, "//").with_block_comments(),
             builder,
             folder,
@@ -70,14 +71,14 @@ fn read_file(
     })
 }
 
-struct Reader<'a> {
+struct AltoReader<'a> {
     text: Scanner<'a>,
     builder: &'a mut Builder,
     folder: Option<&'a Path>,
     included: Vec<PathBuf>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> AltoReader<'a> {
     fn name(&mut self, what: &str) -> Result<Cow<'a, str>> {
         self.text.more();
         let Some(quote) = ['\'', '"']

@@ -2,8 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::grammar::{Equation, EquationsId, NodeName, Origin, Template, Value, Written};
-use super::lexicon::{ANY, Anchor, Entry, Form, Lexicon};
+use super::grammar::{Template, Written};
+use super::lexicon::{ANY, Anchor, Entry, Lexicon, WordForm};
+use super::paths::{Equation, EquationsId, NodeName, Origin, Value};
 use super::problem::{Place, Problem};
 use crate::elementary::{
     Adjunction, ElementaryNode, ElementaryTree, Grammar, NodeId, NodeKind, Symbols, TreeId,
@@ -321,7 +322,7 @@ impl Builder {
     }
 
     pub(crate) fn form(&mut self, word: &str, anchor: Anchor, equations: EquationsId) {
-        let form = Form {
+        let form = WordForm {
             word: self.grammar.names.intern(word),
             lemma: anchor.lemma,
             category: anchor.node.label,

@@ -1,7 +1,8 @@
 //! Feature equations in the manner of PATR, such as `NP~0.t:<agr num> = VP.t:<agr num>`.
 
 use super::builder::{Builder, MAX_DEPTH, too_deep};
-use super::grammar::{Equation, NodeName, Origin, Path, Value, Written};
+use super::grammar::Written;
+use super::paths::{Equation, NodeName, Origin, Path, Value};
 use super::scanner::Scanner;
 use crate::Result;
 use crate::elementary::Symbol;
@@ -12,7 +13,7 @@ const SPECIAL: &str = "(){}<>:,/~=.?";
 
 /// Reads one equation. `joiner` stands between a node's label and its subscript.
 pub(crate) fn read(text: &mut Scanner, joiner: &str, builder: &mut Builder) -> Result<Equation> {
-    let mut reader = Reader {
+    let mut reader = EquationReader {
         text,
         joiner,
         builder,
@@ -23,13 +24,13 @@ pub(crate) fn read(text: &mut Scanner, joiner: &str, builder: &mut Builder) -> R
     Ok(Equation { path, value })
 }
 
-struct Reader<'a, 't> {
+struct EquationReader<'a, 't> {
     text: &'a mut Scanner<'t>,
     joiner: &'a str,
     builder: &'a mut Builder,
 }
 
-impl Reader<'_, '_> {
+impl EquationReader<'_, '_> {
     fn symbol(&mut self, what: &str) -> Result<Symbol> {
         let name = self.text.name(what, SPECIAL)?;
         Ok(self.builder.grammar.names.intern(&name))

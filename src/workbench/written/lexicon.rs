@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::grammar::{EquationsId, NodeName};
+use super::paths::{EquationsId, NodeName};
 use super::problem::Place;
 use crate::elementary::Symbol;
 
@@ -15,7 +15,7 @@ pub(crate) const SILENT: &str = "<e>";
 
 /// One reading of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Form {
+pub(crate) struct WordForm {
     pub(crate) word: Symbol,
     pub(crate) lemma: Symbol,
     pub(crate) category: Symbol,
@@ -42,12 +42,12 @@ pub(crate) struct Entry {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Lexicon {
-    pub(crate) forms: Vec<Form>,
+    pub(crate) forms: Vec<WordForm>,
     pub(crate) entries: Vec<Entry>,
     /// Endings that are split from a word that is not listed whole.
     pub(crate) clitics: Vec<String>,
     /// The forms whose word begins with [`ANY`].
-    pub(crate) guesses: Vec<Form>,
+    pub(crate) guesses: Vec<WordForm>,
     /// Places in `forms` by word, and in `entries` by head.
     by_word: Vec<(Symbol, usize)>,
     by_head: Vec<((Symbol, Symbol), usize)>,
@@ -87,8 +87,8 @@ impl Lexicon {
     }
 
     /// The readings of a word. A lemma for which no form is listed is its own form.
-    pub(crate) fn readings(&self, word: Symbol) -> Vec<Form> {
-        let bare = under(&self.uninflected, word).map(|category| Form {
+    pub(crate) fn readings(&self, word: Symbol) -> Vec<WordForm> {
+        let bare = under(&self.uninflected, word).map(|category| WordForm {
             word,
             lemma: word,
             category,
@@ -99,7 +99,7 @@ impl Lexicon {
     }
 
     /// Whether the lemma is known only from the entries that name it.
-    pub(crate) fn is_uninflected(&self, form: &Form) -> bool {
+    pub(crate) fn is_uninflected(&self, form: &WordForm) -> bool {
         self.uninflected
             .binary_search(&(form.lemma, form.category))
             .is_ok()

@@ -5,7 +5,9 @@ mod builder;
 mod equations;
 pub(crate) mod grammar;
 pub(crate) mod lexicon;
+mod load;
 mod native;
+pub(crate) mod paths;
 mod problem;
 mod scanner;
 mod source;
@@ -15,5 +17,5 @@ mod xml;
 mod xtag;
 
 pub(crate) use grammar::Written;
+pub(crate) use load::{load, read};
 pub use problem::Problem;
-pub(crate) use source::{load, read};

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::builder::{Builder, Constraint};
 use super::equations;
-use super::grammar::{Equation, EquationsId, Written};
+use super::grammar::Written;
 use super::lexicon::Anchor;
+use super::paths::{Equation, EquationsId};
 use super::scanner::Scanner;
 use crate::elementary::NodeKind;
 use crate::elementary::notation::AFTER_NAME;
@@ -15,7 +16,7 @@ pub(crate) fn read(file: &str, text: &str) -> Result<Written> {
     let mut builder = Builder::new();
     builder.in_file(file, |builder| {
         let text = Scanner::new(text, 1, "#");
-        let mut reader = Reader { text, builder };
+        let mut reader = NativeReader { text, builder };
         while reader.text.more() {
             (reader.statement()).map_err(|error| error.at_line(reader.text.line))?;
         }
@@ -24,12 +25,12 @@ pub(crate) fn read(file: &str, text: &str) -> Result<Written> {
     builder.finish()
 }
 
-struct Reader<'a> {
+struct NativeReader<'a> {
     text: Scanner<'a>,
     builder: &'a mut Builder,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> NativeReader<'a> {
     fn name(&mut self, what: &str) -> Result<Cow<'a, str>> {
         self.text.name(what, AFTER_NAME)
     }

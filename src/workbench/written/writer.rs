@@ -2,8 +2,9 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::grammar::{EquationsId, Written};
+use super::grammar::Written;
 use super::lexicon::Lexicon;
+use super::paths::EquationsId;
 use crate::elementary::notation::{AFTER_NAME, Marks, quoted};
 use crate::elementary::{NodeId, Symbol, TreeId};
 

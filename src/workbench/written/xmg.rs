@@ -5,7 +5,8 @@ use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::{Builder, Constraint};
-use super::grammar::{Equation, NodeName, Origin, Path, Value, Written};
+use super::grammar::Written;
+use super::paths::{Equation, NodeName, Origin, Path, Value};
 use super::source::Source;
 use super::xml::{Xml, child, children};
 use crate::elementary::{NodeKind, Symbol};
@@ -21,7 +22,7 @@ pub(super) fn read(trees: &Source, lexicons: &[Source]) -> Result<Written> {
     for source in [trees].into_iter().chain(lexicons) {
         builder.in_file(&source.name, |builder| {
             let xml = Xml::parse(&source.text)?;
-            let mut reader = Reader {
+            let mut reader = XmgReader {
                 xml: &xml,
                 builder,
                 labels: &mut labels,
@@ -50,7 +51,7 @@ pub(super) fn read(trees: &Source, lexicons: &[Source]) -> Result<Written> {
     builder.finish()
 }
 
-struct Reader<'a> {
+struct XmgReader<'a> {
     xml: &'a Xml<'a>,
     builder: &'a mut Builder,
     /// The nodes of any tree, by the name that a lemma knows them by.
@@ -69,7 +70,7 @@ fn atom<'a>(structure: Option<Node<'a, '_>>, name: &str) -> Option<&'a str> {
     child(feature(structure?, name)?, "sym")?.attribute("value")
 }
 
-impl Reader<'_> {
+impl XmgReader<'_> {
     fn symbol(&mut self, name: &str) -> Symbol {
         self.builder
             .grammar

@@ -5,11 +5,11 @@
 
 use std::rc::Rc;
 
-use super::Trees;
 use super::frame::{self, Solver, bottom, top};
 use super::graph::Extractor;
 use super::heap::{Clash, Content, Heap, Unifier};
 use super::refine::near_misses;
+use super::trees::Trees;
 use crate::Result;
 use crate::elementary::{Derivation, NodeId, NodeKind, Symbol, TreeId};
 use crate::workbench::chart::{Derivations, Forest};

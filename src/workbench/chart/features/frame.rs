@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::Trees;
 use super::graph::Extractor;
 use super::heap::{Cell, Content, Heap, Unifier};
+use super::trees::Trees;
 use crate::Result;
 use crate::elementary::{ElementaryNode, ElementaryTree, NodeId, NodeKind, TreeId};
 use crate::workbench::written::Written;
-use crate::workbench::written::grammar::{EquationsId, Origin, Reading, Template, Value};
+use crate::workbench::written::grammar::{Reading, Template};
+use crate::workbench::written::paths::{EquationsId, Origin, Value};
 
 /// The first cells of a tree's heap are the tops and bottoms of its nodes.
 pub(super) fn top(node: NodeId) -> Cell {

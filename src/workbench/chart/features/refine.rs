@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::Trees;
 use super::states::{NOTHING, StateId, States};
+use super::trees::Trees;
 use crate::Result;
 use crate::workbench::chart::{Action, Chart, Edge, Forest, ItemId};
 

@@ -8,10 +8,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Trees;
 use super::frame::{self, Frame, Solver, bottom, is_open, top};
 use super::graph::{Extractor, UNCONSTRAINED};
 use super::heap::{Cell, Content, Heap, STEPS_PER_ENTRY, Unifier};
+use super::trees::Trees;
 use crate::Result;
 use crate::elementary::{NodeId, TreeId};
 use crate::workbench::chart::Action;

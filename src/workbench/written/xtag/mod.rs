@@ -3,55 +3,29 @@
 mod english;
 mod lisp;
 mod morphology;
+mod notation;
 mod syntax;
 mod templates;
 mod trees;
 
-use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::lisp::Lisp;
-
+use self::notation::read_equations;
 use self::templates::Templates;
 use super::builder::Builder;
-use super::equations;
-use super::grammar::{Equation, Written};
+use super::grammar::Written;
 use super::scanner::Scanner;
 use super::source::{Source, files_in};
 use crate::{Error, Result};
-
-/// The label of an empty leaf, and the lemma of a silent anchor.
-const EMPTY: &str = "\u{6}";
-
-/// A tree's name begins with byte 2 or 3, which XTAG shows as α and β.
-fn tree_name(name: &str) -> Cow<'_, str> {
-    match name.split_at_checked(1) {
-        Some(("\u{2}", rest)) => ["alpha", rest].concat().into(),
-        Some(("\u{3}", rest)) => ["beta", rest].concat().into(),
-        _ => name.into(),
-    }
-}
 
 /// Two families may differ only in case, so in a file's name `_p` stands for `P`.
 fn family_name(path: &Path) -> String {
     let file = path.file_name().unwrap_or_default().to_string_lossy();
     let stem = file.trim_end_matches(".gz").rsplit_once('.');
     stem.unwrap_or_default().0.replace("_p", "P")
-}
-
-fn read_equations(
-    text: &str,
-    line: usize,
-    builder: &mut Builder,
-) -> Result<Vec<(usize, Equation)>> {
-    let mut text = Scanner::new(text, line, ";");
-    let mut equations = Vec::new();
-    while text.more() {
-        equations.push((text.line, equations::read(&mut text, "_", builder)?));
-    }
-    Ok(equations)
 }
 
 /// Reads one file of trees. With no lexicon, its words are the anchors' categories.

@@ -1,7 +1,7 @@
 //! XTAG's syntactic lexicon and its defaults, which say what trees a lemma anchors.
 
+use super::notation::{EMPTY, tree_name};
 use super::templates::Templates;
-use super::{EMPTY, tree_name};
 use crate::text::excerpt;
 use crate::workbench::written::builder::Builder;
 use crate::workbench::written::lexicon::{ANY, SILENT};

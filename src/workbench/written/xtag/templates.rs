@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::read_equations;
+use super::notation::read_equations;
 use crate::text::excerpt;
 use crate::workbench::written::builder::{Builder, MAX_DEPTH, too_deep};
-use crate::workbench::written::grammar::{Equation, EquationsId, Origin, Value};
+use crate::workbench::written::paths::{Equation, EquationsId, Origin, Value};
 use crate::workbench::written::source::Source;
 use crate::{Error, Result};
 

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 
 use super::lisp::Lisp;
-use super::{EMPTY, read_equations, tree_name};
+use super::notation::{EMPTY, read_equations, tree_name};
 use crate::elementary::NodeKind;
 use crate::workbench::written::builder::{Builder, Constraint};
-use crate::workbench::written::grammar::{Equation, Origin, Value};
+use crate::workbench::written::paths::{Equation, Origin, Value};
 use crate::workbench::written::scanner::Scanner;
 use crate::workbench::written::source::Source;
 use crate::{Error, Result};

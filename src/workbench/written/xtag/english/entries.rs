@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::forms::{INVERSION, is_fragment};
 use crate::Result;
 use crate::workbench::written::builder::Builder;
-use crate::workbench::written::grammar::Value;
 use crate::workbench::written::lexicon::ANY;
+use crate::workbench::written::paths::Value;
 use crate::workbench::written::xtag::morphology::Analysis;
 use crate::workbench::written::xtag::templates::Templates;
 

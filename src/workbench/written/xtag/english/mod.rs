@@ -8,7 +8,7 @@ use super::morphology::Analysis;
 use super::templates::Templates;
 use crate::Result;
 use crate::workbench::written::builder::Builder;
-use crate::workbench::written::grammar::{Equation, Path, Value};
+use crate::workbench::written::paths::{Equation, Path, Value};
 
 const CLITICS: &str = "'s 'll 'd 're 've 'm ' . , ? ! ; :";
 
