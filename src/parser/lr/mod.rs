@@ -5,6 +5,7 @@
 //! how many of a unit's leaves are on the stack, and a **state** is a set of items.
 
 mod actions;
+mod leaves;
 mod machine;
 #[cfg(feature = "train")]
 mod oracle;
@@ -15,6 +16,7 @@ mod trace;
 mod units;
 
 pub(crate) use actions::{Action, ActionId, Actions};
+pub(crate) use leaves::Leaf;
 pub(crate) use machine::{Configuration, Machine, Move};
 #[cfg(feature = "train")]
 pub(crate) use oracle::oracle;
@@ -24,7 +26,7 @@ pub(crate) use shortlists::Taken;
 pub(crate) use shortlists::{Listed, Shortlists};
 pub(crate) use table::{Origin, StateId, Table};
 pub(crate) use trace::trace;
-pub(crate) use units::{Leaf, Units};
+pub(crate) use units::Units;
 
 #[cfg(all(test, feature = "train"))]
 mod tests;

@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::ActionId;
-use super::units::{Group, Item, Leaf, UnitId, Units};
+use super::leaves::{Group, Leaf};
+use super::units::{Item, UnitId, Units};
 use crate::elementary::index_type;
 
 index_type! {

@@ -2,60 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use super::leaves::{Group, Leaf};
 use super::{ActionId, Actions};
 use crate::elementary::{ElementaryTree, Grammar, NodeId, NodeKind, Symbol, index_type};
 
 index_type! {
-    /// A terminal, `A↓` or `A*`.
-    Leaf(u32)
-}
-
-index_type! {
     UnitId(u32)
-}
-
-index_type! {
-    /// The units that one rule of closure adds for one label.
-    Group(u32)
-}
-
-impl Leaf {
-    pub(super) const NONE: Self = Self(u32::MAX);
-
-    pub(crate) fn terminal(symbol: Symbol) -> Self {
-        Self(3 * symbol.0)
-    }
-
-    pub(super) fn substitution(label: Symbol) -> Self {
-        Self(3 * label.0 + 1)
-    }
-
-    pub(super) fn foot(label: Symbol) -> Self {
-        Self(3 * label.0 + 2)
-    }
-
-    pub(crate) fn is_foot(self) -> bool {
-        self.0 % 3 == 2
-    }
-
-    /// The initial trees for `A↓` and the shapes for `A*`.
-    fn predicts(self) -> Option<Group> {
-        (!self.0.is_multiple_of(3)).then_some(Group(self.0))
-    }
-}
-
-impl Group {
-    fn auxiliary_trees(label: Symbol) -> Self {
-        Self(3 * label.0)
-    }
-
-    pub(super) fn initial_trees(label: Symbol) -> Self {
-        Self(Leaf::substitution(label).0)
-    }
-
-    fn shapes(label: Symbol) -> Self {
-        Self(Leaf::foot(label).0)
-    }
 }
 
 index_type! {

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::format::{write_derivation, write_tree};
+use super::brackets::{write_derivation, write_tree};
 use crate::{Parse, Token};
 
 #[derive(Serialize)]

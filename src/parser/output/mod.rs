@@ -1,5 +1,6 @@
 //! A parse as brackets, JSON or CoNLL-U.
 
+mod brackets;
 mod conllu;
 mod dependencies;
 mod format;

@@ -3,13 +3,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tabulate::Tabulation;
-use super::{Definition, Flow, Form, StackSymbol, Strategy, TransitionId, read, schema};
+use super::{Definition, Flow, Operation, StackSymbol, Strategy, TransitionId, read, schema};
 use crate::Result;
-use crate::elementary::{Symbol, Symbols, index_type};
+use crate::elementary::{Symbols, index_type};
 use crate::workbench::automata::Budget;
 use crate::workbench::automata::lig::{Change, IndexId, Lig};
-use crate::workbench::chart::Outcome;
 
 index_type! {
     /// A [`Couple`].
@@ -86,27 +84,23 @@ impl Lia {
         &self.definition.terminals
     }
 
-    /// Follows every computation of the automaton on the tokens.
-    pub(crate) fn parse(&self, tokens: &[Symbol], limit: usize) -> Result<Outcome> {
-        Ok(Tabulation::run(self, tokens, limit, false)?.outcome())
-    }
-
     fn new(definition: Definition, limit: usize) -> Result<Self> {
         let mut budget = Budget::new("the automaton", limit);
         budget.spend(definition.transitions.len())?;
         let mut uses = vec![Uses::default(); definition.symbols.len()];
         for (id, transition) in definition.numbered() {
             let from = &mut uses[transition.from.index()];
-            match transition.form {
-                Form::Pop(..) => from.pops.push(id),
+            match transition.operation {
+                Operation::Pop(..) => from.pops.push(id),
                 _ => from.onward.push(id),
             }
-            uses[transition.to.index()].is_result |= !matches!(transition.form, Form::Push(..));
+            uses[transition.to.index()].is_result |=
+                !matches!(transition.operation, Operation::Push(..));
         }
         let pops = Pops::new(&definition, &uses);
         let (mut couples, mut couple_ends) = (Vec::new(), Vec::new());
         for (push, transition) in definition.numbered() {
-            if let Form::Push(below, down) = transition.form {
+            if let Operation::Push(below, down) = transition.operation {
                 for (pop, up) in pops.after(below, transition.to, &mut budget)? {
                     let effect = effect(down, up);
                     let popped = definition.transition(pop).from;
@@ -181,7 +175,7 @@ impl<'a> Pops<'a> {
         let mut by_below = vec![Vec::new(); uses.len()];
         let mut by_both: FxHashMap<_, Vec<Pop>> = FxHashMap::default();
         for (id, transition) in definition.numbered() {
-            if let Form::Pop(below, flow) = transition.form {
+            if let Operation::Pop(below, flow) = transition.operation {
                 by_below[below.index()].push((id, flow));
                 by_both
                     .entry((below, transition.from))
@@ -214,8 +208,8 @@ impl<'a> Pops<'a> {
             budget.spend(4 * found.len())?;
             pops.extend(found);
             for &id in &self.uses[symbol.index()].onward {
-                let next: Vec<TransitionId> = match self.definition.transition(id).form {
-                    Form::Push(lower, _) => self.by_below[lower.index()]
+                let next: Vec<TransitionId> = match self.definition.transition(id).operation {
+                    Operation::Push(lower, _) => self.by_below[lower.index()]
                         .iter()
                         .map(|pop| pop.0)
                         .collect(),

@@ -1,6 +1,6 @@
 //! The relation ⊢ between configurations (§3).
 
-use super::{Form, Lia, StackSymbol, TransitionId};
+use super::{Lia, Operation, StackSymbol, TransitionId};
 use crate::elementary::Symbol;
 use crate::workbench::automata::lig::IndexId;
 use crate::workbench::automata::syntax::List;
@@ -58,12 +58,12 @@ impl Machine for Recogniser<'_> {
             return None;
         }
         bind(before, &top.1, &mut rest)?;
-        match transition.form {
-            Form::Scan(None) => {}
-            Form::Scan(Some(word)) if self.tokens.get(read) == Some(&word) => read += 1,
-            Form::Scan(_) => return None,
-            Form::Push(below, _) => pushed = Some((below, substitute(lower, rest))),
-            Form::Pop(below, _) => {
+        match transition.operation {
+            Operation::Scan(None) => {}
+            Operation::Scan(Some(word)) if self.tokens.get(read) == Some(&word) => read += 1,
+            Operation::Scan(_) => return None,
+            Operation::Push(below, _) => pushed = Some((below, substitute(lower, rest))),
+            Operation::Pop(below, _) => {
                 let (beneath, others) = kept.split_last().filter(|(cell, _)| cell.0 == below)?;
                 bind(lower, &beneath.1, &mut rest)?;
                 kept = others;

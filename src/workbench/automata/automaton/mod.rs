@@ -50,7 +50,7 @@ enum Flow {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Form {
+enum Operation {
     /// `A[] ↦ B[]`
     Scan(Option<Symbol>),
     /// `A ↦ B C`, with B.
@@ -68,7 +68,7 @@ struct Transition {
     from: StackSymbol,
     /// The top of the stack after.
     to: StackSymbol,
-    form: Form,
+    operation: Operation,
     /// What a pop means in the TAG that the automaton came from.
     action: Action,
 }
@@ -77,11 +77,13 @@ impl Transition {
     /// The lists of `from`, of the lower symbol and of `to`.
     fn lists(&self) -> [List<IndexId>; 3] {
         let (empty, rest) = (List::Empty, List::Rest(None));
-        match self.form {
-            Form::Scan(_) | Form::Push(_, Flow::Empty) | Form::Pop(_, Flow::Empty) => [empty; 3],
-            Form::Push(_, Flow::Stays) => [rest, rest, empty],
-            Form::Pop(_, Flow::Stays) => [empty, rest, rest],
-            Form::Push(_, Flow::Moves(change)) | Form::Pop(_, Flow::Moves(change)) => {
+        match self.operation {
+            Operation::Scan(_)
+            | Operation::Push(_, Flow::Empty)
+            | Operation::Pop(_, Flow::Empty) => [empty; 3],
+            Operation::Push(_, Flow::Stays) => [rest, rest, empty],
+            Operation::Pop(_, Flow::Stays) => [empty, rest, rest],
+            Operation::Push(_, Flow::Moves(change)) | Operation::Pop(_, Flow::Moves(change)) => {
                 let [before, after] = change.lists();
                 [before, empty, after]
             }

@@ -10,7 +10,7 @@ use super::machine::Recogniser;
 use super::rules::Deductions;
 use super::sides::{Side, sides};
 use super::tabulate::Tabulation;
-use super::{Definition, Form, Kind, Lia, StackSymbol, Transition, TransitionId};
+use super::{Definition, Kind, Lia, Operation, StackSymbol, Transition, TransitionId};
 use crate::Result;
 use crate::workbench::automata::lig::IndexId;
 use crate::workbench::automata::syntax::{List, object, quote};
@@ -39,13 +39,13 @@ impl Definition {
             self.object(transition.from, before),
             self.object(transition.to, after),
         );
-        match transition.form {
-            Form::Scan(None) => format!("{from} -> {to}"),
-            Form::Scan(Some(word)) => {
+        match transition.operation {
+            Operation::Scan(None) => format!("{from} -> {to}"),
+            Operation::Scan(Some(word)) => {
                 format!("{from} -> {to} on {}", quote(self.terminals.name(word)))
             }
-            Form::Push(below, _) => format!("{from} -> {} {to}", self.object(below, lower)),
-            Form::Pop(below, _) => format!("{} {from} -> {to}", self.object(below, lower)),
+            Operation::Push(below, _) => format!("{from} -> {} {to}", self.object(below, lower)),
+            Operation::Pop(below, _) => format!("{} {from} -> {to}", self.object(below, lower)),
         }
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::sides::{check_coupling, sides};
-use super::{Definition, Flow, Form, Kind, StackSymbol, Transition};
+use super::{Definition, Flow, Kind, Operation, StackSymbol, Transition};
 use crate::workbench::automata::lig::{Change, IndexId};
 use crate::workbench::automata::syntax::{List, Term, for_each_line};
 use crate::workbench::chart::Action;
@@ -27,9 +27,10 @@ pub(super) fn read(text: &str) -> Result<Definition> {
             return Ok(());
         };
         let transition = automaton.read_transition(number, terms)?;
-        if let Some(first) =
-            line_of.insert((transition.from, transition.form, transition.to), number)
-        {
+        if let Some(first) = line_of.insert(
+            (transition.from, transition.operation, transition.to),
+            number,
+        ) {
             return Err(Error::input(format!(
                 "this repeats the transition on line {first}"
             )));
@@ -79,15 +80,17 @@ impl Definition {
             .map(|half| self.objects(half))
             .collect::<Result<_>>()?;
         let halves: Vec<&[Object]> = halves.iter().map(Vec::as_slice).collect();
-        let (from, form, to) = match (&halves[..], word) {
-            (&[&[(from, List::Empty)], &[(to, List::Empty)]], _) => (from, Form::Scan(word), to),
+        let (from, operation, to) = match (&halves[..], word) {
+            (&[&[(from, List::Empty)], &[(to, List::Empty)]], _) => {
+                (from, Operation::Scan(word), to)
+            }
             (&[&[from], &[below, to]], None) => {
                 let flow = self.flow([from.1, below.1, to.1], false)?;
-                (from.0, Form::Push(below.0, flow), to.0)
+                (from.0, Operation::Push(below.0, flow), to.0)
             }
             (&[&[below, from], &[to]], None) => {
                 let flow = self.flow([from.1, below.1, to.1], true)?;
-                (from.0, Form::Pop(below.0, flow), to.0)
+                (from.0, Operation::Pop(below.0, flow), to.0)
             }
             _ => return Err(Error::input(FORMS)),
         };
@@ -96,7 +99,7 @@ impl Definition {
             rule: None,
             from,
             to,
-            form,
+            operation,
             action: Action::Join,
         })
     }

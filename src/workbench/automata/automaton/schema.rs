@@ -1,7 +1,7 @@
 //! The generic compilation schema (§4, table I). Tables IV and V are instances of it.
 
 use super::strategy::Sent;
-use super::{Definition, Flow, Form, StackSymbol, Strategy, Transition};
+use super::{Definition, Flow, Operation, StackSymbol, Strategy, Transition};
 use crate::workbench::automata::lig::{Body, Change, Child, Lig, Nonterminal, Production};
 use crate::workbench::chart::Action;
 
@@ -38,8 +38,8 @@ impl Compiler<'_> {
         (self.automaton.initial, self.automaton.last) = (initial, last);
         let (call, result) = self.symbols(self.lig.start);
         let (down, up) = self.flows(Change::Same);
-        self.add("INIT", initial, Form::Push(initial, down), call);
-        self.add("FINAL", result, Form::Pop(initial, up), last);
+        self.add("INIT", initial, Operation::Push(initial, down), call);
+        self.add("FINAL", result, Operation::Pop(initial, up), last);
     }
 
     fn production(&mut self, number: usize, production: &Production) {
@@ -47,11 +47,11 @@ impl Compiler<'_> {
         let (call, result) = self.symbols(production.head);
         let (down, up) = self.flows(Change::Same);
         let mut dot = self.dot(0);
-        self.add("SEL", call, Form::Push(call, down), dot);
+        self.add("SEL", call, Operation::Push(call, down), dot);
         match &production.body {
             Body::Word(word) => {
                 let before = std::mem::replace(&mut dot, self.dot(1));
-                self.add("SCAN", before, Form::Scan(*word), dot);
+                self.add("SCAN", before, Operation::Scan(*word), dot);
             }
             Body::Children {
                 children,
@@ -69,7 +69,7 @@ impl Compiler<'_> {
                 }
             }
         }
-        self.add("PUB", dot, Form::Pop(call, up), result);
+        self.add("PUB", dot, Operation::Pop(call, up), result);
     }
 
     /// \[CALL\] and \[RET\], or for the distinguished child \[SCALL\] and \[SRET\].
@@ -85,8 +85,8 @@ impl Compiler<'_> {
             Some(change) => (["SCALL", "SRET"], self.flows(change)),
             None => (["CALL", "RET"], (Flow::Stays, Flow::Stays)),
         };
-        self.add(rules[0], before, Form::Push(before, down), call);
-        self.add(rules[1], result, Form::Pop(before, up), after)
+        self.add(rules[0], before, Operation::Push(before, down), call);
+        self.add(rules[1], result, Operation::Pop(before, up), after)
             .action = child.action;
     }
 
@@ -133,7 +133,7 @@ impl Compiler<'_> {
         &mut self,
         rule: &'static str,
         from: StackSymbol,
-        form: Form,
+        operation: Operation,
         to: StackSymbol,
     ) -> &mut Transition {
         let (production, count) = self.label;
@@ -149,7 +149,7 @@ impl Compiler<'_> {
             rule: Some(rule),
             from,
             to,
-            form,
+            operation,
             action: Action::Join,
         });
         &mut transitions[place]

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Definition, Flow, Form, Kind, StackSymbol, TransitionId};
+use super::{Definition, Flow, Kind, Operation, StackSymbol, TransitionId};
 use crate::workbench::automata::lig::Change;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,20 +28,20 @@ pub(super) fn sides(automaton: &Definition) -> Result<Vec<Option<Side>>, Fault> 
             alike[one.index()].push((other, id));
             alike[other.index()].push((one, id));
         };
-        let (before, after) = match transition.form {
-            Form::Scan(_) => (Side::Left, Side::Right),
-            Form::Push(below, Flow::Stays) => {
+        let (before, after) = match transition.operation {
+            Operation::Scan(_) => (Side::Left, Side::Right),
+            Operation::Push(below, Flow::Stays) => {
                 link(from, below);
                 claim(to, Side::Left);
                 continue;
             }
-            Form::Pop(below, Flow::Stays) => {
+            Operation::Pop(below, Flow::Stays) => {
                 link(below, to);
                 claim(from, Side::Right);
                 continue;
             }
-            Form::Push(..) => (Side::Left, Side::Left),
-            Form::Pop(..) => (Side::Right, Side::Right),
+            Operation::Push(..) => (Side::Left, Side::Left),
+            Operation::Pop(..) => (Side::Right, Side::Right),
         };
         claim(from, before);
         claim(to, after);
@@ -77,10 +77,10 @@ type Growth = Option<i8>;
 pub(super) fn check_coupling(automaton: &Definition) -> Result<(), Fault> {
     let mut seen: FxHashMap<_, [Vec<(Growth, TransitionId)>; 2]> = FxHashMap::default();
     for (id, transition) in automaton.numbered() {
-        let (below, flow, is_pop) = match transition.form {
-            Form::Scan(_) => continue,
-            Form::Push(below, flow) => (below, flow, false),
-            Form::Pop(below, flow) => (below, flow, true),
+        let (below, flow, is_pop) = match transition.operation {
+            Operation::Scan(_) => continue,
+            Operation::Push(below, flow) => (below, flow, false),
+            Operation::Pop(below, flow) => (below, flow, true),
         };
         let growth = match (flow, automaton.kind, is_pop) {
             (Flow::Stays, ..) => None,

@@ -8,7 +8,7 @@ use super::items::{
     Context, ContextId, Filled, Filling, Frame, FrameId, Hole, HoleId, Item, Parts, Run, TailId,
 };
 use super::rules::{Caller, Deductions, Known};
-use super::{Flow, Form, Kind, Lia, StackSymbol, TransitionId};
+use super::{Flow, Kind, Lia, Operation, StackSymbol, TransitionId};
 use crate::Result;
 use crate::elementary::Symbol;
 use crate::workbench::automata::lig::{Change, IndexId};
@@ -52,6 +52,13 @@ pub(super) struct Tabulation<'a> {
     /// The scans of the next token.
     scans: Vec<(Known, TransitionId)>,
     reached: u32,
+}
+
+impl Lia {
+    /// Follows every computation of the automaton on the tokens.
+    pub(crate) fn parse(&self, tokens: &[Symbol], limit: usize) -> Result<Outcome> {
+        Ok(Tabulation::run(self, tokens, limit, false)?.outcome())
+    }
 }
 
 impl<'a> Tabulation<'a> {
@@ -168,15 +175,15 @@ impl<'a> Tabulation<'a> {
         let lia = self.table.lia;
         let (context, end) = (self.table.parts.frame(item.run.frame).context, item.run.end);
         for &by in &lia.uses(item.run.top).onward {
-            match lia.definition.transition(by).form {
-                Form::Scan(_) if context != ContextId::NONE => {}
-                Form::Scan(None) => self.table.scan(item, by, end),
-                Form::Scan(word) if word == self.tokens.get(end as usize).copied() => {
+            match lia.definition.transition(by).operation {
+                Operation::Scan(_) if context != ContextId::NONE => {}
+                Operation::Scan(None) => self.table.scan(item, by, end),
+                Operation::Scan(word) if word == self.tokens.get(end as usize).copied() => {
                     self.scans.push((item, by));
                     self.table.charge()?;
                 }
-                Form::Push(_, flow) => self.push(item, context, by, flow)?,
-                Form::Scan(_) | Form::Pop(..) => {}
+                Operation::Push(_, flow) => self.push(item, context, by, flow)?,
+                Operation::Scan(_) | Operation::Pop(..) => {}
             }
         }
         Ok(())

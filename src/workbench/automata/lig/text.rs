@@ -11,7 +11,7 @@ use crate::workbench::chart::Action;
 use crate::{Error, Result};
 
 #[derive(Default)]
-struct Reader {
+struct ProductionReader {
     lig: Lig,
     start: Option<(Nonterminal, usize)>,
     /// For terminals that stand among nonterminals.
@@ -20,7 +20,7 @@ struct Reader {
 
 impl Lig {
     pub(crate) fn read(text: &str) -> Result<Self> {
-        let mut reader = Reader::default();
+        let mut reader = ProductionReader::default();
         // The file's own names come first, so that no name made up for a terminal takes one.
         for_each_line(text, |_, terms| {
             for term in terms {
@@ -35,7 +35,7 @@ impl Lig {
     }
 }
 
-impl Reader {
+impl ProductionReader {
     fn line(&mut self, number: usize, terms: &[Term]) -> Result<()> {
         match terms {
             [Term::Word(keyword), Term::Word(name)] if keyword == "start" => {

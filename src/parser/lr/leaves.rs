@@ -1,0 +1,56 @@
+//! The symbols that the table moves over, and the groups of units that they predict.
+//!
+//! Each label has three numbers in a row. As leaves they are the terminal, `A↓` and `A*`. As groups
+//! they are the auxiliary trees, the initial trees and the shapes with that root. So `A↓` and `A*`
+//! have the numbers of the groups that they predict.
+
+use crate::elementary::{Symbol, index_type};
+
+index_type! {
+    /// A terminal, `A↓` or `A*`.
+    Leaf(u32)
+}
+
+index_type! {
+    /// The units that one rule of closure adds for one label.
+    Group(u32)
+}
+
+impl Leaf {
+    pub(super) const NONE: Self = Self(u32::MAX);
+
+    pub(crate) fn terminal(symbol: Symbol) -> Self {
+        Self(3 * symbol.0)
+    }
+
+    pub(super) fn substitution(label: Symbol) -> Self {
+        Self(3 * label.0 + 1)
+    }
+
+    pub(super) fn foot(label: Symbol) -> Self {
+        Self(3 * label.0 + 2)
+    }
+
+    pub(crate) fn is_foot(self) -> bool {
+        self.0 % 3 == 2
+    }
+
+    /// The initial trees for `A↓` and the shapes for `A*`.
+    pub(super) fn predicts(self) -> Option<Group> {
+        (!self.0.is_multiple_of(3)).then_some(Group(self.0))
+    }
+}
+
+impl Group {
+    pub(super) fn auxiliary_trees(label: Symbol) -> Self {
+        Self(3 * label.0)
+    }
+
+    pub(super) fn initial_trees(label: Symbol) -> Self {
+        Self(Leaf::substitution(label).0)
+    }
+
+    pub(super) fn shapes(label: Symbol) -> Self {
+        Self(Leaf::foot(label).0)
+    }
+}
