@@ -1,4 +1,7 @@
 //! From a treebank to a grammar and each sentence's derivation, and flattening back.
+//! `docs/treebank-parser.md` has the rules, with examples.
+//!
+//! Invariant: flattening a tree's derivation gives exactly that tree, whatever the tree is.
 
 mod flatten;
 mod grammar;

@@ -1,4 +1,8 @@
 //! Takes one tree apart into spines, with their arguments and modifiers.
+//!
+//! A **spine** is a path of head children down to one tag. Making each phrase a rule with all its
+//! children would need a rule for every row of modifiers ever seen. So only the arguments stay in
+//! the spine's tree, as substitution leaves, and each modifier becomes an auxiliary tree.
 
 use super::grammar::{Kind, PatternNode};
 use super::labels::Labels;
@@ -23,8 +27,11 @@ pub(super) struct Part {
 /// What flattening does with an auxiliary tree.
 #[derive(Clone, Copy, PartialEq)]
 enum Flatten {
+    /// Its root and the node under its foot are both printed.
     Keep,
+    /// The node under its foot is not printed, so the modifier joins that node's children.
     SpliceFoot,
+    /// Its root is not printed, so the modifier becomes a sister of the node under its foot.
     SpliceRoot,
 }
 
@@ -153,6 +160,8 @@ impl Splitter<'_> {
         if is_root || spine.size() > MAX_SPINE_NODES {
             spine = spine.cut();
         }
+        // `bpack` names a node by its label and its leaves, so two nodes of a unary chain must not
+        // share a symbol. The upper one gets another that prints the same.
         let is_unary = inside.peek().is_none();
         // Below the root, the label of the start is kept for sentences.
         let start = self.labels.phrase(TOP, |_| false);
@@ -162,6 +171,8 @@ impl Splitter<'_> {
         } else {
             self.labels.phrase(label, taken)
         };
+        // Invariant: `row` holds the head and the sisters met so far, in the order of the sentence. A
+        // modifier needs one node to adjoin at, so a longer row first goes under an unprinted one.
         let mut row = vec![spine];
         for sister in inside {
             match sister {

@@ -140,6 +140,8 @@ impl Machine {
                 offer(ActionId::SHIFT, target, BOTTOM, BOTTOM, leaf);
             }
         }
+        // The offers are sorted by how much they pop, so one walk down the stack serves them all.
+        // Invariant: `lowest` is the last of the top `popped` cells.
         let (mut lowest, mut popped) = (at.top, 1);
         for &action in offers {
             let effect = self.table.units.actions.effect(action);
@@ -206,6 +208,7 @@ impl Machine {
         let base = self.cells.len();
         self.cells.resize(base + count as usize, foot);
         let (mut source, mut has_foot) = (foot.embedded, false);
+        // The cells are copied, since other stacks share them and they need a new parent.
         for index in (base..self.cells.len()).rev() {
             let cell = *self.cell(source);
             has_foot |= cell.leaf.is_foot();

@@ -1,6 +1,7 @@
 //! The LR parser for TAG of Prolo (2000, 2002): table, stack machine and oracle.
+//! `docs/treebank-parser.md` defines them, and follows a sentence through them.
 //!
-//! A **unit** is an elementary tree, or the shape of a subtree at which adjunction may happen. It
+//! A **unit** is an elementary tree, or the **shape** of a subtree at which adjunction may happen. It
 //! has a row of **leaves**, and **sites**, the nodes that may take an adjunction. An **item** says
 //! how many of a unit's leaves are on the stack, and a **state** is a set of items.
 

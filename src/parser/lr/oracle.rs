@@ -1,4 +1,15 @@
-//! From a derivation to the actions that build it.
+//! From a derivation to the actions that build it, which are what a ranker learns from.
+//!
+//! Modifiers of one node form a chain: β₁ adjoins at the node, and each next tree at the root of
+//! the one before. The actions for the node are, as in Figure 4 of Prolo (2002):
+//!
+//! 1. those for what lies left of the foot in βₙ, …, β₁;
+//! 2. those for the node's own subtree;
+//! 3. for each of β₁, …, βₙ: a `bpack` of what it adjoins at, and those for what lies right of
+//!    its foot;
+//! 4. a β-reduce of βₙ, …, β₁.
+//!
+//! The outermost tree is reduced first because a tree must be reduced after all that adjoins into it.
 
 use rustc_hash::FxHashMap;
 
@@ -35,6 +46,8 @@ pub(crate) fn oracle(grammar: &Grammar, units: &Units, derivation: &Derivation) 
         .flat_map(|step| [reduce(step), Task::Whole(root(step))])
         .collect();
     let mut chain = Vec::new();
+    // Invariant: `actions`, followed by those of `tasks` from the top down, is the answer. Recursion
+    // would be plainer, but a deep derivation would overflow the call stack.
     while let Some(task) = tasks.pop() {
         let place = match task {
             Task::Act(action) => {

@@ -46,6 +46,8 @@ impl Replayer {
         self.embedded.clear();
         self.adjoined.clear();
         let mut steps = Vec::with_capacity(actions.len() / 2 + 1);
+        // Invariant: `stack` has an entry for each cell of the machine's. A step is attached when its
+        // host is reduced; until then it hangs on the entry for the last leaf that it covers.
         for &action in actions {
             let content = match units.actions.get(action) {
                 Action::Shift => Content::Terminal,
@@ -117,6 +119,7 @@ impl Replayer {
                 } = self.adjoined[index as usize];
                 let label = grammar.tree(steps[step as usize].tree).root().label;
                 let mut nodes = grammar.tree(tree).nodes.iter().zip(&layout.extents);
+                // Extraction gives no two nodes of a tree both the same label and the same leaves.
                 let site = nodes.position(|(node, extent)| {
                     (extent.first + extent.leaves, extent.leaves) == (end, leaves)
                         && (node.label, node.kind) == (label, NodeKind::Inner)

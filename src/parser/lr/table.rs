@@ -1,4 +1,7 @@
 //! The LR table. A state or a transition is worked out when it is first needed, and then kept.
+//!
+//! The goto after an adjunction takes two states, so a whole table would be quadratic in the
+//! states, and text reaches very little of it.
 
 use std::sync::{Arc, OnceLock};
 
@@ -68,6 +71,7 @@ impl Groups {
             .filter(|&&it| groups.insert(it))
             .copied()
             .collect();
+        // Invariant: a group in the set is pending, or its left corners are in the set too.
         while let Some(group) = pending.pop() {
             let corners = units.left_corners[group.index()].iter();
             pending.extend(corners.filter(|&&it| groups.insert(it)));
@@ -224,6 +228,7 @@ impl Table {
         self.add_state()
     }
 
+    /// Moves the dot over a leaf, in the predicted items and then in those of the kernel.
     fn advance_over_leaf(&mut self, from: StateId, leaf: Leaf) {
         let (closure, units) = (&self.closures[from.index()], &self.units);
         let groups = closure.groups(units);
@@ -239,6 +244,8 @@ impl Table {
         }
     }
 
+    /// Moves the dot over a whole site, in the items of `from` that stand before one whose shape is
+    /// complete in `top`. `from` says which hosts can begin here, and `top` which shape was read.
     fn advance_over_site(&mut self, from: StateId, top: StateId, pack: ActionId) {
         let (closure, units) = (&self.closures[from.index()], &self.units);
         for &shape in self.closures[top.index()].complete.iter() {

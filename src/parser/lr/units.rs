@@ -1,4 +1,12 @@
 //! A grammar compiled to units, from which the table's states are made.
+//!
+//! Where a foot is expected, the subtree of any node with that label may come, from any tree of the
+//! grammar. An item for each such node would put most of the grammar into most states. So equal
+//! subtrees are one unit, a shape, and the parser does not yet say which tree it lies in. It learns
+//! that after the adjunction, from the shape's `hosts`.
+//!
+//! The inner nodes of a unit get no items of their own. A dot moves over leaves alone, and an
+//! adjunction moves it over all the leaves of a site at once.
 
 use rustc_hash::FxHashMap;
 
@@ -86,6 +94,9 @@ impl Units {
             adjoinable[tree.root().label.index()] = true;
         }
         let (mut subtrees, mut numbers) = (Subtrees::default(), FxHashMap::default());
+        // Invariant: `numbers` has one unit for each pair of a subtree and a group met so far. The
+        // group is in the key because a tree's root is a site of the tree, but not of its own shape:
+        // a second adjunction there goes to the root of the first auxiliary tree.
         for id in grammar.tree_ids() {
             let tree = grammar.tree(id);
             let shapes = number_subtrees(tree, &mut subtrees);
@@ -138,7 +149,8 @@ impl Units {
         let row = row.iter().map(|&leaf| Some(leaf_of(tree, leaf)));
         for (dot, next) in (0..).zip(row.chain([None])) {
             let (item, start) = (Item::new(self.items.len()), self.predicted.len() as u32);
-            // The three rules of closure.
+            // The three rules of closure: `A↓` predicts the initial trees of `A`, `A*` predicts its
+            // shapes, and a site that begins at the dot predicts the auxiliary trees of its label.
             self.predicted.extend(next.and_then(Leaf::predicts));
             for &(node, shape) in sites {
                 if next.is_some() && layout.extents[node].first == first + dot {
@@ -157,6 +169,8 @@ impl Units {
         let Dotted {
             next, predictions, ..
         } = self.items[left_edge];
+        // A state stores no items with the dot at the left edge, only their groups. These two tables
+        // give goto and closure what they would have read from those items.
         self.beginning_with[next.index()].push((Item::new(left_edge + 1), group));
         let predicted = &self.predicted[predictions.0 as usize..predictions.1 as usize];
         self.left_corners[group.index()].extend(predicted);
@@ -215,6 +229,8 @@ fn leaf_of(tree: &ElementaryTree, node: NodeId) -> Leaf {
     }
 }
 
+/// For each node, a number that only equal subtrees share. Children come after their parent, so
+/// going backwards numbers them first, and no subtree is ever compared whole.
 fn number_subtrees(tree: &ElementaryTree, subtrees: &mut Subtrees) -> Vec<u32> {
     let mut numbers = vec![0; tree.nodes.len()];
     for (index, node) in tree.nodes.iter().enumerate().rev() {

@@ -199,6 +199,8 @@ impl<'a> Pops<'a> {
         }
         let (mut seen, mut waiting) = (FxHashSet::from_iter([top]), vec![top]);
         let mut pops = Vec::new();
+        // `seen` holds the symbols that may stand where `top` was pushed. A push is taken to be
+        // answered by any pop over its lower symbol, so it may be too large, but never too small.
         while let Some(symbol) = waiting.pop() {
             let found = self
                 .by_both

@@ -68,7 +68,9 @@ impl TailId {
     pub(super) const NONE: Self = Self(0);
 }
 
-/// A call item or a return item of the paper.
+/// A call item or a return item of the paper. It says that the automaton can reach the frame, and
+/// go on from there to have `top` at the same height after `end` tokens, without touching the stack
+/// beneath. The tail says which part of that is left out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Run {
     pub(super) frame: FrameId,

@@ -48,6 +48,7 @@ pub(super) fn sides(automaton: &Definition) -> Result<Vec<Option<Side>>, Fault> 
     }
     let mut sides = vec![None; automaton.symbols.len()];
     claims.reverse();
+    // A symbol passes its side on only when it first gets one, so each link is followed once.
     while let Some((symbol, side, by)) = claims.pop() {
         match sides[symbol.index()].replace(side) {
             None => claims.extend(

@@ -1,7 +1,20 @@
-//! The tabulation of §5, for all three kinds of automaton: an L-LIA has no index in its tails
-//! (§5.2), and an R-LIA has no contexts (§5.3).
+//! The tabulation of §5: runs all computations of an automaton at once.
 //!
-//! No join below ranges over more than six positions of the input (§6).
+//! Following them one by one does not work. They can be exponentially many, and they need not end,
+//! since a push reads no input. But what a computation does above a stack symbol depends on very
+//! little of what lies beneath: the symbol, the position, and the last index of the list. So each
+//! such stretch is worked out once, as a [`Run`], and joined to every caller that fits it.
+//!
+//! A run may take that last index off, and then depends on the rest of the list, which no item can
+//! hold. So the run leaves that part out as a [`Hole`]. The hole is filled where the index was put
+//! on, since there the shorter list is the caller's own. In a TAG, the hole is the foot.
+//!
+//! One code serves all three kinds of automaton: an L-LIA has no index in its tails (§5.2), and an
+//! R-LIA has no contexts (§5.3).
+//!
+//! The paper's two largest rules have three antecedents, and matching all three at once would take
+//! more than O(n⁶). They are broken into joins of two, through the smaller kinds of [`Item`], so
+//! that no join ranges over more than six positions of the input (§6).
 
 use super::couple::{CoupleId, Effect};
 use super::items::{
@@ -26,22 +39,34 @@ type Opening = (ContextId, StackSymbol, StackSymbol, u32);
 type Closing = (FrameId, CoupleId, Option<IndexId>);
 
 /// The items that have left the agenda, filed by what their partners know of them.
+///
+/// Each join has two indexes with one key. An item goes into its own and is looked up in the other,
+/// so every pair meets exactly once, when the later of the two leaves the agenda. Meeting twice
+/// would count a derivation twice.
 #[derive(Default)]
 struct Filed {
+    /// With the next: a finished run meets the callers whose list it passes on or leaves alone.
     returns: Index<Standing, Known>,
     awaiting_return: Index<Standing, Caller>,
+    /// With the next: an index that is taken off meets the contexts that it was put on in.
     beneath: Index<Pusher, (ItemId, ContextId)>,
     uncovered: Index<Pusher, (ItemId, ContextId, StackSymbol, u32)>,
+    /// With the next: a frame with a shorter list meets the runs that finish it, as holes.
     resumed: Index<FrameId, (ItemId, ContextId)>,
     shorter: Index<FrameId, (ItemId, HoleId)>,
+    /// With the next: a hole that can be filled meets the callers that skip over it.
     fillable: Index<Opening, (ItemId, HoleId)>,
     awaiting_hole: Index<Opening, Caller>,
+    /// With the next: a couple that lengthens the list meets the runs between its push and pop.
     opened: Index<Standing, CoupleId>,
     longer: Index<Standing, Known>,
+    /// With the next: such a run meets the runs that fill its hole.
     unfilled: Index<HoleId, (Known, CoupleId)>,
     fillers: Index<HoleId, (ItemId, Filling)>,
+    /// With the next: the filled run meets its callers.
     filled: Index<Closing, (ItemId, Filled)>,
     awaiting_filled: Index<Closing, Known>,
+    /// Pairs from the last join that wait for a hole to become fillable; see `close`.
     postponed: Index<(ContextId, HoleId), (Known, (ItemId, Filled))>,
 }
 
@@ -86,6 +111,8 @@ impl<'a> Tabulation<'a> {
             start: 0,
         };
         run.table.begin(bottom, &[]);
+        // Invariant: all items that end before `reached` have left the agenda, and `scans` holds
+        // every way found so far past the next token.
         // A position at a time, so that the items being deduced are few enough for the cache.
         loop {
             while let Some((id, item)) = run.table.chart.pop()? {
@@ -126,6 +153,7 @@ impl<'a> Tabulation<'a> {
         }
     }
 
+    /// Files an item and joins it to the partners that were filed before it.
     fn take(&mut self, id: ItemId, item: Item) -> Result<()> {
         match item {
             Item::Run(run) => {
@@ -189,6 +217,7 @@ impl<'a> Tabulation<'a> {
         Ok(())
     }
 
+    /// Begins the frame above a push, and files the item as a caller for each pop that may answer.
     fn push(
         &mut self,
         item: Known,
@@ -212,6 +241,8 @@ impl<'a> Tabulation<'a> {
                 })
             }
             Flow::Moves(Change::Removes(index)) => {
+                // The frame above lies in whichever context was beneath this one, and there may be
+                // many. `uncovered` finds them, so no frame begins here.
                 if self.table.parts.index(context) == Some(index) {
                     self.table
                         .assume(Item::Uncovered(context, first, start), &proof);
@@ -243,6 +274,7 @@ impl<'a> Tabulation<'a> {
         Ok(())
     }
 
+    /// The caller goes on after any run of the frame above.
     fn await_return(&mut self, caller: Caller, above: FrameId) -> Result<()> {
         let standing = (above, self.table.lia.couple(caller.couple).popped);
         self.filed.awaiting_return.insert(standing, caller);
@@ -252,6 +284,7 @@ impl<'a> Tabulation<'a> {
         self.table.charge()
     }
 
+    /// The caller skips the stretch with the shorter list, and keeps it as its hole.
     fn await_hole(&mut self, caller: Caller, context: ContextId, first: StackSymbol) -> Result<()> {
         let last = self.table.lia.couple(caller.couple).popped;
         let opening = (context, first, last, caller.item.run.end);
@@ -262,6 +295,7 @@ impl<'a> Tabulation<'a> {
         self.table.charge()
     }
 
+    /// The caller goes on after a run with a longer list, once that run's hole is filled.
     fn await_filled(&mut self, caller: Caller, context: ContextId, above: FrameId) -> Result<()> {
         self.table.assume(Item::Opened(above, caller.couple), &[]);
         let closing = (above, caller.couple, self.table.parts.index(context));
@@ -335,6 +369,7 @@ impl<'a> Tabulation<'a> {
         }
     }
 
+    /// Looks for what fills the hole of a run, if the run's list ends in the index that is popped.
     fn seek_fillers(&mut self, callee: Known, couple: CoupleId) -> Result<()> {
         let index = self.table.lia.couple(couple).effect.index();
         let tail = self.table.parts.tail(callee.run.tail);

@@ -117,6 +117,9 @@ impl Builder {
         Ok(())
     }
 
+    /// Works out a state's row. A label on which the kernel moves goes in its own row. One on which
+    /// only predicted items move has the same target in all states with these predictions, so the
+    /// first that needs it puts it in the shared row.
     fn fill(&mut self, state: StateId) -> Result<State> {
         let kernel = self.table.kernels[state.index()].clone();
         let own = self.union(kernel.into_iter().map(Seed::Item))?;

@@ -49,6 +49,9 @@ impl Sections {
         })];
         let (mut transitions, mut gap, mut passed) = (Vec::new(), Self::FIRST, 0);
         let mut visited = 0;
+        // The leaves are met from the right, and `gap` lies left of all that have been met. A leaf
+        // is a step over one gap. A node at which a tree may have adjoined is a step over all its
+        // leaves, unless one of them is in E: the closure went inside that node, so none did.
         while let Some(visit) = visits.pop() {
             visited += 1;
             match visit {

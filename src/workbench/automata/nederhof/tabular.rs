@@ -1,8 +1,19 @@
 //! Runs all computations of the LR automaton at once, in O(n⁶).
 //!
-//! The stacks are merged into a graph. A list of nodes is not kept whole: an arc keeps its head,
-//! and where that node's subtree was recognised; the item for the subtree keeps the next. Each
-//! derivation has one computation and each computation one proof, so the counts are exact.
+//! The recogniser of §4 is nondeterministic, and backtracking over it need not end: with empty
+//! leaves it can push for ever without reading (hidden left recursion). So the stacks are merged
+//! into a graph, as in generalised LR parsing. A [`Vertex`] is a state at a position, an [`Arc`] is
+//! a stack element between two, and every path from [`BOTTOM`] spells a stack.
+//!
+//! Two things would still make that graph exponential or worse:
+//!
+//! - A reduction pops many elements, and the paths of that length are too many to walk. So it pops
+//!   one arc at a time, as a [`Popping`] item, and paths that meet again go on as one.
+//! - An element carries a list of the nodes at which adjunction is still open, and the lists have no
+//!   bound. So an arc keeps only the head of its list, with where that node's subtree was recognised.
+//!   The item for that subtree keeps the next.
+//!
+//! Each derivation has one computation and each computation one proof, so the counts are exact.
 
 use super::closure::{Label, Scope};
 use super::machine::Step;
@@ -84,8 +95,10 @@ pub(super) struct Tabulation<'a> {
     chart: Chart<Item>,
     proofs: Proofs<Step>,
     subtrees: Interned<Subtree>,
+    /// With the next: a reduction under way meets the arcs that it may pop.
     arcs_into: Index<Vertex, (ItemId, Arc)>,
     popping_at: Index<Vertex, (ItemId, Popping)>,
+    /// With the next: an auxiliary tree meets the ways in which the subtree at its foot was found.
     auxiliaries_over: Index<SubtreeId, (ItemId, Popped)>,
     heads_beneath: Index<SubtreeId, (ItemId, Head)>,
     finals: Vec<ItemId>,
@@ -113,6 +126,9 @@ impl<'a> Tabulation<'a> {
             reached: 0,
         };
         run.chart.assume(Item::Vertex(BOTTOM));
+        // Invariant: any two items that have left the agenda have been joined, once. Each files
+        // itself and then looks for its partners, so their order does not matter. That lets an arc
+        // arrive at a vertex after a reduction has passed through it, as empty leaves require.
         while let Some((id, item)) = run.chart.pop()? {
             match item {
                 Item::Vertex(vertex) => run.vertex(vertex),
@@ -163,6 +179,7 @@ impl<'a> Tabulation<'a> {
         }))
     }
 
+    /// Shifts, and begins each reduction of the state. Neither depends on the stack beneath.
     fn vertex(&mut self, at: Vertex) {
         self.reached = self.reached.max(at.position);
         if let Some(&token) = self.tokens.get(at.position as usize)
@@ -190,6 +207,7 @@ impl<'a> Tabulation<'a> {
         }
     }
 
+    /// Ends a reduction that has its whole cross-section, or else takes it one arc further.
     fn popping(&mut self, id: ItemId, popping: Popping) {
         let reduction = self.table.reduction(popping.reduction);
         if reduction.sections.is_last(popping.gap) {
@@ -228,6 +246,7 @@ impl<'a> Tabulation<'a> {
         let further = Popping {
             gap,
             at: arc.from,
+            // A cross-section meets the spine once at most, so only one of its arcs has a list.
             head: arc.head.or(popping.head),
             ..popping
         };
@@ -239,6 +258,7 @@ impl<'a> Tabulation<'a> {
         );
     }
 
+    /// Pushes what a finished reduction leaves. Of whole trees, only an auxiliary one has a list.
     fn popped(&mut self, id: ItemId, popped: Popped) {
         let Popped { from, end, .. } = popped;
         let sites = self.table.sites();
@@ -265,6 +285,7 @@ impl<'a> Tabulation<'a> {
         }
     }
 
+    /// "Reduce subtree" of §4: pushes `⊥`, with this subtree as the new head of the list.
     fn reduce_subtree(&mut self, id: ItemId, subtree: Subtree, head: Head) {
         let key = SubtreeId::new(self.subtrees.insert_full(subtree).0);
         if let Some(class) = self.table.sites()[subtree.site].class
@@ -279,6 +300,8 @@ impl<'a> Tabulation<'a> {
         }
     }
 
+    /// "Reduce aux tree" of §4: takes the head off the list, and moves over its node. This is the
+    /// join with six positions: the tree's edges, the subtree's, and those of the next head.
     fn reduce_auxiliary(
         &mut self,
         (id, auxiliary): (ItemId, Popped),
