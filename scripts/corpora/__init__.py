@@ -1,0 +1,1 @@
+"""Makes the corpora from their public repositories, for `make_corpora.py`."""
