@@ -60,9 +60,9 @@ impl Error {
         Self::new(ErrorKind::Usage, cause)
     }
 
-    /// Names the file, unless a deeper call has.
+    /// Names the file, unless a deeper call has. Text that is in no file has an empty name.
     pub(crate) fn in_file(mut self, file: impl Display) -> Self {
-        self.file.get_or_insert_with(|| file.to_string());
+        self.file = (self.file).or_else(|| Some(file.to_string()).filter(|it| !it.is_empty()));
         self
     }
 

@@ -2,19 +2,25 @@
 
 use std::io::{self, Cursor};
 
-use clap::ValueEnum;
-
-use crate::text::stream::{InputFormat, Reader};
-use crate::text::{Decoder, decode};
+use crate::text::stream::FileSentences;
+use crate::text::{Decoder, Decoding};
+use crate::trees::TreeStream;
 use crate::trees::parseval::files::{align, entries};
 use crate::trees::parseval::report::{self, Totals};
-use crate::{Result, Scorer, Sentence, Treebank};
+use crate::{InputOptions, Result, Scorer, Sentence, Treebank};
 
 /// Reads as `adjoin parse --input FORM` does.
 pub fn read_sentences(bytes: &[u8], form: &str) -> Result<Vec<Sentence>> {
-    let form = InputFormat::from_str(form, false).expect("the form is one of --input");
-    let decoder = Decoder::new(Cursor::new(bytes.to_vec()), String::new(), None)?;
-    let mut reader = Reader::new(decoder, form, |tag| tag.starts_with("NN"))?;
+    let options = InputOptions {
+        format: form.parse().expect("the form is one of --input"),
+        ..InputOptions::default()
+    };
+    let decoder = Decoder::with(
+        Cursor::new(bytes.to_vec()),
+        String::new(),
+        Decoding::default(),
+    )?;
+    let mut reader = FileSentences::new(decoder, &options, false)?;
     let mut sentences = Vec::new();
     while let Some(batch) = reader.next_batch()? {
         sentences.extend(batch.sentences);
@@ -24,10 +30,9 @@ pub fn read_sentences(bytes: &[u8], form: &str) -> Result<Vec<Sentence>> {
 
 /// Reads as `adjoin treebank --skip-bad` does.
 pub fn read_treebank(bytes: &[u8]) -> Treebank {
-    let (mut treebank, text) = (Treebank::default(), decode(bytes, "").unwrap_or_default());
-    let read = treebank.add(&text, None, true);
-    read.expect("malformed trees are skipped");
-    treebank
+    let decoder = Decoder::with(bytes, String::new(), Decoding::default());
+    let treebank = decoder.and_then(|it| Treebank::collect(TreeStream::of(it, true)));
+    treebank.unwrap_or_default()
 }
 
 /// Scores as `adjoin evalb` does, with a parameter file and without.

@@ -13,6 +13,7 @@
 //! | To | Start at | Feature |
 //! | --- | --- | --- |
 //! | Parse text | [`Parser`], [`Sentence`], [`Parse`] | `english` for the embedded model |
+//! | Read files of text, tables or markup | [`Sentences`], [`Origin`] | `input` |
 //! | Walk, print or draw a tree | [`Tree`], [`Node`], [`Drawing`] | |
 //! | Train on a treebank | [`Treebank`], [`Trainer`] | `train` |
 //! | Score trees | [`Scorer`] | |
@@ -56,7 +57,7 @@ pub use parser::driver::Restarts;
 pub use parser::output::{Bracket, Dependency, Format, Relation};
 pub use parser::rank::Ranking;
 pub use parser::{Parse, ParseOptions, Parser, Pass, Status, Worker};
-pub use text::{Sentence, Token};
+pub use text::{Origin, Sentence, Token};
 pub use trees::draw::Drawing;
 pub use trees::parseval::{Score, Scorer};
 pub use trees::{LeftOut, Node, Tree, Treebank, TreebankOptions};
@@ -69,6 +70,8 @@ pub use parser::{
     extract::Profile,
     train::{Progress, RankerKind, Trainer},
 };
+#[cfg(feature = "input")]
+pub use text::stream::{InputFormat, InputOptions, Sentences};
 #[cfg(feature = "grammar")]
 pub use workbench::{
     Automaton, ChartOptions, ChartStats, Count, Derivation, Engine, Forest, Grammar,

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::Result;
-use crate::text::{self, Decoder, Encoding};
+use crate::text::{self, Decoder, Decoding};
 
 #[derive(clap::Args)]
 pub(super) struct EncodingArg {
@@ -14,12 +14,8 @@ pub(super) struct EncodingArg {
 }
 
 impl EncodingArg {
-    pub(super) fn given(&self) -> Result<Option<Encoding>> {
-        self.encoding.as_deref().map(str::parse).transpose()
-    }
-
     pub(super) fn open(&self, path: &Path) -> Result<Decoder<'static>> {
-        text::open(path, self.given()?)
+        text::open_with(path, Decoding::named(self.encoding.as_deref())?)
     }
 
     pub(super) fn read(&self, path: &Path) -> Result<String> {

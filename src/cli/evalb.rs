@@ -172,35 +172,35 @@ fn check_lengths(args: &Args, gold: &[Entry], test: &[Entry]) -> Result<()> {
         .at_line(spare.line))
 }
 
-enum Form {
+enum ReportWriter {
     Text(BufWriter<io::Stdout>),
     Csv(Box<csv::Writer<io::Stdout>>),
 }
 
 struct Printer<'a> {
     args: &'a Args,
-    form: Form,
+    form: ReportWriter,
 }
 
 impl<'a> Printer<'a> {
     fn new(args: &'a Args) -> Result<Self> {
         if args.csv {
-            let form = Form::Csv(Box::new(csv::Writer::from_writer(io::stdout())));
+            let form = ReportWriter::Csv(Box::new(csv::Writer::from_writer(io::stdout())));
             return Ok(Self { args, form });
         }
         let mut out = BufWriter::new(io::stdout());
         if !args.summary {
             report::write_head(&mut out)?;
         }
-        let form = Form::Text(out);
+        let form = ReportWriter::Text(out);
         Ok(Self { args, form })
     }
 
     fn sentence(&mut self, number: usize, sentence: &Comparison) -> io::Result<()> {
         match &mut self.form {
             _ if self.args.summary => Ok(()),
-            Form::Text(out) => report::write_sentence(out, number, sentence),
-            Form::Csv(out) => write_record(out, &Record::of_sentence(number, sentence)),
+            ReportWriter::Text(out) => report::write_sentence(out, number, sentence),
+            ReportWriter::Csv(out) => write_record(out, &Record::of_sentence(number, sentence)),
         }
     }
 
@@ -209,7 +209,7 @@ impl<'a> Printer<'a> {
         let by_length = self.args.by_length.then(|| ("length", totals.lengths()));
         let mut tables = by_label.into_iter().chain(by_length);
         match self.form {
-            Form::Text(mut out) => {
+            ReportWriter::Text(mut out) => {
                 if !self.args.summary {
                     report::write_foot(&mut out, &totals.all)?;
                 }
@@ -217,7 +217,7 @@ impl<'a> Printer<'a> {
                 tables.try_for_each(|(by, rows)| report::write_table(&mut out, by, &rows))?;
                 out.flush()
             }
-            Form::Csv(mut out) => {
+            ReportWriter::Csv(mut out) => {
                 for (table, rows) in [("summary", totals.summaries())].into_iter().chain(tables) {
                     for (name, score) in rows {
                         write_record(&mut out, &Record::new(table, &name, &score))?;

@@ -21,6 +21,9 @@ pub(super) struct Args {
     /// A model made by `adjoin train` [default: the embedded English model]
     #[arg(long, short, value_name = "FILE")]
     model: Option<PathBuf>,
+    /// The same as --model
+    #[arg(value_name = "MODEL", conflicts_with = "model")]
+    path: Option<PathBuf>,
     /// How many of the commonest trees and conflicts to list
     #[arg(long, value_name = "N", default_value_t = 10)]
     top: usize,
@@ -30,7 +33,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    let parser = match &args.model {
+    let parser = match args.model.as_ref().or(args.path.as_ref()) {
         Some(path) => Parser::load(path)?,
         None => Parser::english(),
     };

@@ -5,10 +5,12 @@ mod draw;
 mod encoding;
 mod evalb;
 mod grammar;
+mod input;
 mod inspect;
 mod notices;
 mod parse;
 mod search;
+mod tokenise;
 mod train;
 mod treebank;
 
@@ -29,6 +31,8 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Parse(parse::Args),
+    #[command(visible_alias = "tokenize")]
+    Tokenise(tokenise::Args),
     Train(train::Args),
     Evalb(evalb::Args),
     Treebank(treebank::Args),
@@ -41,7 +45,8 @@ enum Command {
 fn dispatch(command: Command) -> Result<ExitCode> {
     match command {
         Command::Parse(args) => parse::run(&args),
-        Command::Train(args) => train::run(&args),
+        Command::Tokenise(args) => tokenise::run(&args),
+        Command::Train(args) => train::run(args),
         Command::Evalb(args) => evalb::run(&args),
         Command::Treebank(args) => treebank::run(&args),
         Command::Draw(args) => draw::run(args),

@@ -23,8 +23,11 @@ A lexical run that is killed resumes from OUT.checkpoint when the same command i
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// Files or folders of trees in Penn bracketing; may be repeated
-    #[arg(long, value_name = "PATH", num_args = 1.., default_value = "-")]
+    #[arg(long, value_name = "PATH", num_args = 1..)]
     treebank: Vec<PathBuf>,
+    /// The same as --treebank [default: standard input]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
     /// What ranks the parser's conflicts
     #[arg(long, value_enum, default_value_t)]
     ranker: RankerKind,
@@ -39,7 +42,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "FILE")]
     profile: Option<PathBuf>,
     /// How many threads to use; the model does not depend on it [default: all cores]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = super::input::threads)]
     threads: Option<NonZeroUsize>,
     #[command(flatten)]
     reading: ReadingArgs,
@@ -68,7 +71,33 @@ struct LexicalArgs {
     seed: u64,
 }
 
-pub(super) fn run(args: &Args) -> Result<ExitCode> {
+impl Args {
+    /// Gathers the treebank's paths, and points out flags that will do nothing.
+    fn settled(mut self) -> Self {
+        self.treebank.append(&mut self.paths);
+        if self.treebank.is_empty() {
+            self.treebank.push("-".into());
+        }
+        let lexical = [
+            ("--epochs", self.lexical.epochs.is_some()),
+            ("--width", self.lexical.width.is_some()),
+            ("--networks", self.lexical.networks.is_some()),
+            ("--untagged", self.lexical.untagged.is_some()),
+            ("--seed", self.lexical.seed != 0),
+        ];
+        for (flag, is_given) in lexical {
+            if is_given && self.ranker == RankerKind::Counts {
+                log::warn!(
+                    "{flag} has no effect with --ranker counts; it is for --ranker fast and accurate"
+                );
+            }
+        }
+        self
+    }
+}
+
+pub(super) fn run(args: Args) -> Result<ExitCode> {
+    let args = &args.settled();
     let is_out = |input: &PathBuf| {
         input
             .canonicalize()
@@ -84,6 +113,14 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         return Err(
             Error::usage("--out would overwrite one of the inputs").in_file(args.out.display())
         );
+    }
+    let folder = args.out.parent().filter(|it| !it.as_os_str().is_empty());
+    if let Some(folder) = folder.filter(|folder| !folder.exists()) {
+        let cause = format!(
+            "cannot write the model: there is no folder {0}; make it with `mkdir -p {0}`",
+            folder.display()
+        );
+        return Err(Error::input(cause).in_file(args.out.display()));
     }
     check_writable(&args.out)?;
     // More threads than this find nothing to do.

@@ -5,7 +5,10 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use super::encoding::EncodingArg;
-use crate::{Result, Tree, Treebank, TreebankOptions};
+use super::input::say_if_waiting;
+use crate::text::display_name;
+use crate::trees::TreeStream;
+use crate::{Error, LeftOut, Result, Tree, Treebank, TreebankOptions};
 
 const EXAMPLES: &str = "Examples:
   adjoin treebank --to tagged --sections 23 wsj > test.pos
@@ -16,18 +19,18 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// Files or folders of trees in Penn bracketing
+    /// Files or folders of trees: Penn bracketing, discbracket, NEGRA export or TIGER-XML
     #[arg(default_value = "-", value_name = "FILE")]
     files: Vec<PathBuf>,
     /// What to print
-    #[arg(long, value_enum, default_value_t = Form::Clean)]
-    to: Form,
+    #[arg(long, value_enum, default_value_t = TreebankOutput::Clean)]
+    to: TreebankOutput,
     #[command(flatten)]
     reading: ReadingArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Form {
+enum TreebankOutput {
     /// word/TAG
     Tagged,
     /// The words alone
@@ -64,35 +67,57 @@ impl ReadingArgs {
 
     /// Reads the treebank, and says what was left out.
     pub(super) fn read(&self, paths: &[PathBuf]) -> Result<Treebank> {
+        let treebank = Treebank::collect(self.stream(paths)?)?;
+        report(treebank.left_out());
+        Ok(treebank)
+    }
+
+    /// The trees one at a time. [`report`] says afterwards what was left out.
+    pub(super) fn stream(&self, paths: &[PathBuf]) -> Result<TreeStream<'static>> {
         let options = TreebankOptions {
             sections: self.sections.clone(),
             skip_bad: self.skip_bad,
             encoding: self.encoding.encoding.clone(),
         };
-        let treebank = Treebank::read_with(paths, &options)?;
-        if !treebank.left_out().is_empty() {
-            log::warn!("left out {}", treebank.left_out());
-        }
-        Ok(treebank)
+        let stream = TreeStream::open(paths, &options)?;
+        say_if_waiting(paths, "trees");
+        Ok(stream)
+    }
+}
+
+pub(super) fn report(left_out: LeftOut) {
+    if !left_out.is_empty() {
+        log::warn!("left out {left_out}");
     }
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    let treebank = args.reading.read(&args.files)?;
-    if treebank.trees().is_empty() {
-        log::warn!("the input holds no tree");
-    }
+    let (mut stream, mut has_tree) = (args.reading.stream(&args.files)?, false);
     let mut out = BufWriter::new(io::stdout().lock());
-    for tree in treebank.trees() {
+    for found in &mut stream {
+        let tree = &found?.tree;
+        has_tree = true;
         match args.to {
-            Form::Tagged => write_words(&mut out, tree, true)?,
-            Form::Tokens => write_words(&mut out, tree, false)?,
-            Form::Clean => write!(out, "{}", tree.clean().as_ref().unwrap_or(tree))?,
-            Form::Full => write!(out, "{tree}")?,
+            TreebankOutput::Tagged => write_words(&mut out, tree, true)?,
+            TreebankOutput::Tokens => write_words(&mut out, tree, false)?,
+            TreebankOutput::Clean => write!(out, "{}", tree.clean().as_ref().unwrap_or(tree))?,
+            TreebankOutput::Full => write!(out, "{tree}")?,
         }
         writeln!(out)?;
     }
     out.flush()?;
+    let left_out = stream.left_out();
+    if !has_tree && !left_out.is_empty() {
+        let error = Error::input(format!("the input holds no tree, only {left_out}"));
+        return Err(match &args.files[..] {
+            [only] => error.in_file(display_name(only)),
+            _ => error,
+        });
+    }
+    report(left_out);
+    if !has_tree {
+        log::warn!("the input holds no tree");
+    }
     Ok(ExitCode::SUCCESS)
 }
 

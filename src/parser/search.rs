@@ -162,7 +162,7 @@ impl Search {
             return sentence;
         }
         let bytes = sentence.tokens().map(|token| token.word.len() + 4).sum();
-        let mut filled = Sentence::with_capacity(sentence.len(), bytes);
+        let mut filled = Sentence::with_capacity(sentence.len(), bytes).with_origin_of(&sentence);
         for (token, tag) in tagged() {
             filled.push(
                 token.word,

@@ -1,45 +1,63 @@
 //! The one decoding layer: any saved file in, UTF-8 with `\n` line ends out.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Read};
 use std::path::Path;
-use std::str::FromStr;
 
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
+use super::notices::Notices;
+use super::sniff::{self, READ_BYTES, Source, read_some};
 use crate::{Error, Result};
 
 /// The most text that a file read whole may hold. It stops a gzip bomb.
 const MAX_FILE_BYTES: usize = 1 << 30;
-const READ_BYTES: usize = 1 << 16;
 /// How much of a line is held back, to guess its encoding from the whole of it.
 const HELD_BYTES: usize = 1 << 16;
-const SNIFFED_BYTES: usize = 4096;
 
-/// A character encoding, named as on the web: `latin1`, `utf-16le`, `shift_jis`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Encoding(&'static encoding_rs::Encoding);
+/// What messages call standard input.
+pub(crate) const STANDARD_INPUT: &str = "<stdin>";
 
-impl FromStr for Encoding {
-    type Err = Error;
+/// How to decode the files of one input.
+#[derive(Clone, Default)]
+pub(crate) struct Decoding {
+    /// Without one, it is guessed.
+    pub(super) encoding: Option<&'static Encoding>,
+    /// Whether byte-order marks and the CR of a CRLF stay, so that offsets count them.
+    pub(super) exact: bool,
+    pub(super) notices: Notices,
+}
 
-    fn from_str(name: &str) -> Result<Self> {
-        let known = |name: &str| encoding_rs::Encoding::for_label_no_replacement(name.as_bytes());
-        known(name)
-            .or_else(|| known(&name.replace(['-', '_'], "")))
-            .map(Self)
-            .ok_or_else(|| {
+impl Decoding {
+    /// With the encoding that has this name on the web: `latin1`, `utf-16le`, `shift_jis`.
+    pub(crate) fn named(name: Option<&str>) -> Result<Self> {
+        let known = |name: &str| Encoding::for_label_no_replacement(name.as_bytes());
+        let find = |name: &str| {
+            let found = known(name).or_else(|| known(&name.replace(['-', '_'], "")));
+            found.ok_or_else(|| {
                 Error::usage(format!(
                     "no encoding is called `{name}`; try utf-8, utf-16le, latin1 or windows-1252"
                 ))
             })
+        };
+        Ok(Self {
+            encoding: name.map(find).transpose()?,
+            ..Self::default()
+        })
+    }
+
+    /// For a look at a file that may be read in earnest later.
+    pub(crate) fn silent() -> Self {
+        Self {
+            notices: Notices::silent(),
+            ..Self::default()
+        }
     }
 }
 
-/// Opens a file, or standard input for `-`. Without an encoding, it is guessed.
-pub(crate) fn open(path: &Path, encoding: Option<Encoding>) -> Result<Decoder<'static>> {
-    Decoder::new(open_bytes(path)?, display_name(path), encoding)
+/// Opens a file, or standard input for `-`.
+pub(crate) fn open_with(path: &Path, decoding: Decoding) -> Result<Decoder<'static>> {
+    Decoder::with(open_bytes(path)?, display_name(path), decoding)
 }
 
 /// The bytes of a file, or of standard input for `-`.
@@ -53,18 +71,18 @@ pub(crate) fn open_bytes(path: &Path) -> Result<Box<dyn Read + Send>> {
 
 /// Reads a whole file, or standard input for `-`.
 pub(crate) fn read_to_string(path: &Path) -> Result<String> {
-    open(path, None)?.into_string()
+    open_with(path, Decoding::default())?.into_string()
 }
 
 /// Decodes the contents of a file that messages call `name`.
 pub(crate) fn decode(bytes: &[u8], name: &str) -> Result<String> {
-    Decoder::new(bytes, name.to_owned(), None)?.into_string()
+    Decoder::with(bytes, name.to_owned(), Decoding::default())?.into_string()
 }
 
 /// What messages call the input at `path`.
 pub(crate) fn display_name(path: &Path) -> String {
     if path == Path::new("-") {
-        "<stdin>".to_owned()
+        STANDARD_INPUT.to_owned()
     } else {
         path.display().to_string()
     }
@@ -73,9 +91,13 @@ pub(crate) fn display_name(path: &Path) -> String {
 /// Text from a stream of bytes. It never waits for more input than the end of a line.
 pub(crate) struct Decoder<'a> {
     name: String,
-    source: Box<dyn Read + Send + 'a>,
-    /// `None` is UTF-8, with Windows-1252 for the lines that are not.
+    source: Source<'a>,
+    decoding: Decoding,
+    /// `None` is UTF-8, with `legacy` for the lines that are not.
     declared: Option<encoding_rs::Decoder>,
+    legacy: &'static Encoding,
+    /// Text that has been looked at and not yet given.
+    previewed: String,
     buffer: Vec<u8>,
     held: Vec<u8>,
     decoded: String,
@@ -87,17 +109,24 @@ pub(crate) struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    pub(crate) fn new(
+    pub(crate) fn with(
         source: impl Read + Send + 'a,
         name: String,
-        encoding: Option<Encoding>,
+        decoding: Decoding,
     ) -> Result<Self> {
-        let (source, found) = sniff(Box::new(source)).map_err(|error| error.in_file(&name))?;
-        let encoding = encoding.map(|given| given.0).or(found);
+        let (source, head) =
+            sniff::unpack(Box::new(source)).map_err(|error| error.in_file(&name))?;
+        // A file that starts as UTF-8 may still have stray bytes.
+        let marked = Encoding::for_bom(&head).map(|(encoding, _)| encoding);
+        let marked = marked.filter(|&it| it != UTF_8 || decoding.encoding.is_some());
+        let encoding = marked.or(decoding.encoding).or(sniff::utf16_order(&head));
         Ok(Self {
             name,
             source,
-            declared: encoding.map(encoding_rs::Encoding::new_decoder),
+            decoding,
+            declared: encoding.map(Encoding::new_decoder_without_bom_handling),
+            legacy: sniff::declared_in_markup(&head).unwrap_or(WINDOWS_1252),
+            previewed: String::new(),
             buffer: vec![0; READ_BYTES],
             held: Vec::new(),
             decoded: String::new(),
@@ -114,6 +143,23 @@ impl<'a> Decoder<'a> {
         &self.name
     }
 
+    pub(crate) fn notices(&self) -> Notices {
+        self.decoding.notices.clone()
+    }
+
+    /// The start of the text, which is still to be given: what has arrived, once that is `enough`.
+    pub(crate) fn preview(&mut self, enough: impl Fn(&str) -> bool) -> Result<&str> {
+        let mut text = std::mem::take(&mut self.previewed);
+        // A failure is left for whoever reads the text before it.
+        while self.failure.is_none()
+            && text.len() < HELD_BYTES
+            && !enough(&text)
+            && self.read_more(&mut text)?
+        {}
+        self.previewed = text;
+        Ok(&self.previewed)
+    }
+
     /// Whether the start of a line has arrived and is waiting for its end.
     pub(crate) fn holds_bytes(&self) -> bool {
         !self.held.is_empty()
@@ -121,6 +167,10 @@ impl<'a> Decoder<'a> {
 
     /// Appends what one read of the source gives. False once all has been given.
     pub(crate) fn read_more(&mut self, out: &mut String) -> Result<bool> {
+        if !self.previewed.is_empty() {
+            out.push_str(&std::mem::take(&mut self.previewed));
+            return Ok(true);
+        }
         if let Some(failure) = self.failure.take() {
             return Err(failure.in_file(&self.name));
         }
@@ -138,7 +188,11 @@ impl<'a> Decoder<'a> {
             self.decode_guessing();
         }
         let start = out.len();
-        self.append_normalised(out);
+        if self.decoding.exact {
+            self.append_exactly(out);
+        } else {
+            self.append_normalised(out);
+        }
         self.lines += count_lines(&out.as_bytes()[start..]);
         self.failure = self.failure.take().map(|failure| {
             self.ended = true;
@@ -147,20 +201,23 @@ impl<'a> Decoder<'a> {
         Ok(true)
     }
 
+    /// [`read_more`](Self::read_more), for a text that may grow to be the whole file.
+    pub(crate) fn read_more_within_limit(&mut self, text: &mut String) -> Result<bool> {
+        // No byte that is read becomes more than three.
+        let cause = if text.len() > MAX_FILE_BYTES {
+            "the file is past the limit of 1 GiB of text; split it"
+        } else if text.try_reserve(3 * (READ_BYTES + HELD_BYTES)).is_err() {
+            "the file does not fit in memory; split it"
+        } else {
+            return self.read_more(text);
+        };
+        Err(Error::limit(cause).in_file(&self.name))
+    }
+
     /// Reads to the end.
     pub(crate) fn into_string(mut self) -> Result<String> {
         let mut text = String::new();
-        while self.read_more(&mut text)? {
-            if text.len() > MAX_FILE_BYTES {
-                let cause = "the file is past the limit of 1 GiB of text; split it";
-                return Err(Error::limit(cause).in_file(&self.name));
-            }
-            // No byte that is read becomes more than three.
-            if text.try_reserve(3 * (READ_BYTES + HELD_BYTES)).is_err() {
-                let cause = "the file does not fit in memory; split it";
-                return Err(Error::limit(cause).in_file(&self.name));
-            }
-        }
+        while self.read_more_within_limit(&mut text)? {}
         text.shrink_to_fit();
         Ok(text)
     }
@@ -194,15 +251,38 @@ impl<'a> Decoder<'a> {
         } else {
             if !self.noticed && !bytes.contains(&0) {
                 self.noticed = true;
-                let valid = &bytes[..encoding_rs::Encoding::utf8_valid_up_to(bytes)];
+                let valid = &bytes[..Encoding::utf8_valid_up_to(bytes)];
                 let line = self.lines + count_lines(valid) + 1;
-                log::warn!("{}:{line}: not UTF-8; read as Windows-1252", self.name);
+                let (name, legacy) = (&self.name, self.legacy.name().replace("win", "Win"));
+                let message = format!(
+                    "{name}:{line}: not UTF-8; read as {legacy}, as any further such file will \
+                     be; --encoding names another"
+                );
+                self.decoding.notices.once(self.legacy.name(), message);
             }
             for line in bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')) {
-                decode_legacy_line(line, &mut self.decoded);
+                decode_legacy_line(line, self.legacy, &mut self.decoded);
             }
         }
         self.held.drain(..ready);
+    }
+
+    /// Keeps the number of characters. A CR becomes a line feed unless one follows, so a CR at the
+    /// end of what has arrived waits for the next character.
+    fn append_exactly(&mut self, out: &mut String) {
+        for character in self.decoded.chars() {
+            if std::mem::replace(&mut self.after_return, character == '\r') {
+                out.push(if character == '\n' { '\r' } else { '\n' });
+            }
+            match character {
+                '\r' => {}
+                '\0' => return self.failure = Some(binary_data()),
+                other => out.push(other),
+            }
+        }
+        if self.ended && self.after_return {
+            out.push('\n');
+        }
     }
 
     /// Mends line ends, and drops byte-order marks, which joined files have in the middle too.
@@ -222,16 +302,17 @@ impl<'a> Decoder<'a> {
                     out.push('\n');
                     self.after_return = true;
                 }
-                Some('\0') => {
-                    let cause = "a NUL byte: this is binary data, not text";
-                    return self.failure = Some(Error::input(cause));
-                }
+                Some('\0') => return self.failure = Some(binary_data()),
                 Some('\u{feff}') | None => {}
                 Some(other) => out.push(other),
             }
             rest = characters.as_str();
         }
     }
+}
+
+fn binary_data() -> Error {
+    Error::input("a NUL byte: this is binary data, not text")
 }
 
 fn count_lines(bytes: &[u8]) -> usize {
@@ -243,82 +324,18 @@ fn last_character_start(bytes: &[u8]) -> usize {
     bytes.len() - 1 - continuing.take_while(|&&byte| byte >> 6 == 2).count()
 }
 
-/// A line that is mostly UTF-8 stays so but for its stray bytes. Any other is Windows-1252.
-fn decode_legacy_line(line: &[u8], out: &mut String) {
+/// A line that is mostly UTF-8 stays so but for its stray bytes. Any other is `legacy`.
+fn decode_legacy_line(line: &[u8], legacy: &'static Encoding, out: &mut String) {
     let (mut sound, mut stray) = (0, 0);
     for chunk in line.utf8_chunks() {
         sound += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
         stray += chunk.invalid().len();
     }
     if stray > sound {
-        return out.push_str(&WINDOWS_1252.decode_without_bom_handling(line).0);
+        return out.push_str(&legacy.decode_without_bom_handling(line).0);
     }
     for chunk in line.utf8_chunks() {
         out.push_str(chunk.valid());
-        out.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-    }
-}
-
-fn read_some(source: &mut dyn Read, buffer: &mut [u8]) -> io::Result<usize> {
-    loop {
-        match source.read(buffer) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            result => return result,
-        }
-    }
-}
-
-type Source<'a> = Box<dyn Read + Send + 'a>;
-
-/// Unpacks gzip, and tells UTF-16 from its first bytes.
-fn sniff(source: Source<'_>) -> Result<(Source<'_>, Option<&'static encoding_rs::Encoding>)> {
-    let (mut head, mut source) = peek(source)?;
-    if head.starts_with(&[0x1F, 0x8B]) {
-        (head, source) = peek(Box::new(MultiGzDecoder::new(source)))?;
-    }
-    let unread = match head[..] {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => "UTF-32; save it as UTF-8",
-        [b'P', b'K', 3, 4, ..] => "a zip archive or an office document; give plain text",
-        [b'%', b'P', b'D', b'F', b'-', ..] => "a PDF; give plain text",
-        [0xFD, b'7', b'z', b'X', b'Z', ..] => "packed with xz; unpack it first",
-        [0x28, 0xB5, 0x2F, 0xFD, ..] => "packed with zstd; unpack it first",
-        [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => "packed with bzip2; unpack it first",
-        _ => return Ok((source, utf16_order(&head))),
-    };
-    Err(Error::input(format!("the file is {unread}")))
-}
-
-/// The first bytes, and a source that still gives them.
-fn peek(mut source: Source<'_>) -> io::Result<(Vec<u8>, Source<'_>)> {
-    let mut head = vec![0; READ_BYTES];
-    let mut filled = 0;
-    while filled < 8 && memchr::memchr2(b'\n', b'\r', &head[..filled]).is_none() {
-        match read_some(&mut source, &mut head[filled..])? {
-            // A terminal that has said "end of file" would wait if it were asked again.
-            0 => {
-                source = Box::new(io::empty());
-                break;
-            }
-            count => filled += count,
-        }
-    }
-    head.truncate(filled);
-    Ok((head.clone(), Box::new(Cursor::new(head).chain(source))))
-}
-
-/// Without a byte-order mark, UTF-16 shows as zeros in every other byte.
-fn utf16_order(head: &[u8]) -> Option<&'static encoding_rs::Encoding> {
-    let head = &head[..head.len().min(SNIFFED_BYTES)];
-    let zeros = |first| {
-        let bytes = head.iter().skip(first).step_by(2);
-        bytes.filter(|&&byte| byte == 0).count()
-    };
-    let dominates = |most: usize, rest: usize| most > 8 * rest && 16 * most > head.len();
-    match head {
-        [0xFF, 0xFE, ..] => Some(UTF_16LE),
-        [0xFE, 0xFF, ..] => Some(UTF_16BE),
-        _ if dominates(zeros(1), zeros(0)) => Some(UTF_16LE),
-        _ if dominates(zeros(0), zeros(1)) => Some(UTF_16BE),
-        _ => None,
+        out.push_str(&legacy.decode_without_bom_handling(chunk.invalid()).0);
     }
 }

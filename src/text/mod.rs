@@ -3,17 +3,23 @@
 mod bytes;
 mod decode;
 mod english;
+pub(crate) mod folder;
+mod notices;
+mod origin;
 mod sentence;
+mod sniff;
 mod spelling;
 mod split;
-#[cfg(feature = "cli")]
+#[cfg(feature = "input")]
 pub(crate) mod stream;
 mod tokenise;
 mod web;
 
 pub(crate) use decode::{
-    Decoder, Encoding, decode, display_name, open, open_bytes, read_to_string,
+    Decoder, Decoding, STANDARD_INPUT, decode, display_name, open_bytes, open_with, read_to_string,
 };
+pub(crate) use notices::Notices;
+pub use origin::Origin;
 pub use sentence::{Sentence, Token};
 pub(crate) use spelling::treebank_spelling;
 

@@ -2,6 +2,9 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
+
+use super::origin::Origin;
 
 /// Byte ranges of the spellings, and offsets in raw text. An empty tag or offsets is none.
 #[derive(Clone)]
@@ -17,6 +20,7 @@ pub struct Sentence {
     /// All the words and tags in one string, so that a sentence is two allocations.
     spellings: String,
     slots: Vec<Slot>,
+    origin: Option<Arc<Origin>>,
 }
 
 /// A word of a [`Sentence`].
@@ -56,20 +60,22 @@ impl Sentence {
         Self {
             spellings: String::with_capacity(bytes),
             slots: Vec::with_capacity(tokens),
+            origin: None,
         }
     }
 
     /// A sentence with no tokens yet, to be marked out in a line without copying each.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "input")]
     pub(super) fn over(line: &str, tokens: usize) -> Self {
         Self {
             spellings: line.to_owned(),
             slots: Vec::with_capacity(tokens),
+            origin: None,
         }
     }
 
     /// Adds a token whose word and tag are these bytes of the line.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "input")]
     #[inline]
     pub(super) fn mark(&mut self, word: Range<usize>, tag: Range<usize>) {
         let [word, tag] = [word, tag].map(|bytes| bytes.start as u32..bytes.end as u32);
@@ -114,9 +120,25 @@ impl Sentence {
     }
 
     /// The size of all its words and tags.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "input")]
     pub(super) fn bytes(&self) -> usize {
         self.spellings.len()
+    }
+
+    /// Where the sentence was read, if it came from a file or a pipe. Equality ignores it.
+    pub fn origin(&self) -> Option<&Origin> {
+        self.origin.as_deref()
+    }
+
+    #[cfg(feature = "input")]
+    pub(super) fn set_origin(&mut self, origin: Origin) {
+        self.origin = Some(Arc::new(origin));
+    }
+
+    /// The same sentence, from where another came.
+    pub(crate) fn with_origin_of(mut self, other: &Self) -> Self {
+        self.origin.clone_from(&other.origin);
+        self
     }
 
     /// The number of tokens.

@@ -4,12 +4,12 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use walkdir::WalkDir;
+use crate::text::folder::{has_extension, visible_files};
+use crate::text::{self, Decoding};
+use crate::{Error, Result};
 
-use crate::{Error, Result, text};
-
-const EXTENSIONS: [&str; 8] = ["mrg", "psd", "ptb", "tree", "trees", "parse", "penn", "tb"];
-const BACKUPS: [&str; 5] = ["old", "bak", "orig", "tmp", "swp"];
+pub(crate) const EXTENSIONS: [&str; 8] =
+    ["mrg", "psd", "ptb", "tree", "trees", "parse", "penn", "tb"];
 
 /// Numbered sections, written as `02-21` or `0-18,22`.
 #[derive(Clone, Debug)]
@@ -65,7 +65,7 @@ pub(super) fn treebank_files(path: &Path, sections: Option<&Sections>) -> Result
     if files.iter().any(|file| has_extension(file, &EXTENSIONS)) {
         files.retain(|file| has_extension(file, &EXTENSIONS));
     } else {
-        files.retain(|file| !has_extension(file, &BACKUPS) && starts_with_bracket(file));
+        files.retain(|file| starts_with_bracket(file));
     }
     let refusal = |cause: String| Err(Error::input(cause).in_file(path.display()));
     if files.is_empty() {
@@ -82,36 +82,9 @@ pub(super) fn treebank_files(path: &Path, sections: Option<&Sections>) -> Result
     Ok(files)
 }
 
-fn visible_files(folder: &Path) -> Result<Vec<PathBuf>> {
-    let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name();
-    let visible = walk.into_iter().filter_entry(|entry| {
-        let name = entry.file_name().to_string_lossy();
-        entry.depth() == 0 || !(name.starts_with(['.', '#']) || name.ends_with('~'))
-    });
-    let mut files = Vec::new();
-    for entry in visible {
-        match entry {
-            Ok(entry) if entry.file_type().is_file() => files.push(entry.into_path()),
-            Err(error) if error.loop_ancestor().is_none() => {
-                return Err(std::io::Error::from(error).into());
-            }
-            _ => {}
-        }
-    }
-    Ok(files)
-}
-
-fn has_extension(file: &Path, extensions: &[&str]) -> bool {
-    let name = file.file_name().unwrap_or_default();
-    let name = name.to_string_lossy().to_lowercase();
-    let unpacked = name.strip_suffix(".gz").unwrap_or(&name);
-    let extension = unpacked.rsplit_once('.').map(|(_, extension)| extension);
-    extension.is_some_and(|extension| extensions.contains(&extension))
-}
-
 fn starts_with_bracket(file: &Path) -> bool {
     let mut start = String::new();
-    if let Ok(mut decoder) = text::open(file, None) {
+    if let Ok(mut decoder) = text::open_with(file, Decoding::silent()) {
         while start.trim().is_empty() && decoder.read_more(&mut start).unwrap_or(false) {}
     }
     let start = start.trim_start();

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::brackets::{write_derivation, write_pretty, write_tree};
-use super::{conllu, json};
+use super::conllu::{self, InputPlace};
+use super::json;
 use crate::{Parse, Status};
 
 /// A form in which a [`Parse`] is printed, for [`Parse::render`].
@@ -55,16 +56,16 @@ impl Parse {
     }
 }
 
-/// Appends a parse and its alternatives. `number` counts the sentences of an input from 1.
+/// Appends a parse and its alternatives.
 pub(crate) fn write_parse(
     parse: &Parse,
-    number: impl Into<Option<usize>>,
+    place: Option<InputPlace>,
     format: Format,
     out: &mut String,
 ) {
     match format {
         Format::Json => json::write(parse, out),
-        Format::Conllu => return conllu::write(parse, number.into(), out),
+        Format::Conllu => return conllu::write(parse, place, out),
         _ if parse.status() == Status::Empty => {}
         Format::Bracket => write_each(parse, "\t", out, |it, out| write_tree(it.tree(), out)),
         Format::Derived => write_each(parse, "\t", out, |it, out| {

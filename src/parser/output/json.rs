@@ -1,14 +1,29 @@
 //! A parse as one line of JSON.
 
 use serde::Serialize;
+use serde_json::Value;
 
 use super::brackets::{write_derivation, write_tree};
-use crate::{Parse, Token};
+use crate::{Parse, Sentence, Token};
+
+#[derive(Serialize)]
+struct Tokens<'a> {
+    tokens: Vec<&'a str>,
+    offsets: Option<Vec<[usize; 2]>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    record: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id: Option<Value>,
+}
 
 #[derive(Serialize)]
 struct Record<'a> {
-    tokens: Vec<&'a str>,
-    offsets: Option<Vec<[usize; 2]>>,
+    #[serde(flatten)]
+    tokens: Tokens<'a>,
     tags: Vec<&'a str>,
     #[serde(flatten)]
     best: Analysis<'a>,
@@ -37,10 +52,8 @@ struct Bracket<'a> {
 
 pub(super) fn write(parse: &Parse, out: &mut String) {
     let tokens = || parse.sentence().tokens();
-    let offsets = |token: Token| token.offsets.map(|range| [range.start, range.end]);
     let record = Record {
-        tokens: tokens().map(|token| token.word).collect(),
-        offsets: tokens().map(offsets).collect(),
+        tokens: Tokens::of(parse.sentence()),
         tags: tokens().map(|it| it.tag.unwrap_or_default()).collect(),
         best: Analysis::of(parse),
         status: parse.status().to_string(),
@@ -48,6 +61,32 @@ pub(super) fn write(parse: &Parse, out: &mut String) {
         alternatives: parse.alternatives().iter().map(Analysis::of).collect(),
     };
     out.push_str(&serde_json::to_string(&record).expect("a record has only string keys"));
+}
+
+/// The keys of a record that need no parser.
+pub(crate) fn write_tokens_as_json(sentence: &Sentence, out: &mut String) {
+    let written = serde_json::to_string(&Tokens::of(sentence));
+    out.push_str(&written.expect("a record has only string keys"));
+}
+
+impl<'a> Tokens<'a> {
+    fn of(sentence: &'a Sentence) -> Self {
+        let offsets = |token: Token| token.offsets.map(|range| [range.start, range.end]);
+        let origin = sentence.origin();
+        let traced = origin.filter(|it| it.file.is_some() || it.record.is_some());
+        Self {
+            tokens: sentence.tokens().map(|token| token.word).collect(),
+            offsets: sentence.tokens().map(offsets).collect(),
+            file: origin.and_then(|origin| origin.file()),
+            line: traced.map(|origin| origin.line),
+            record: origin.and_then(|origin| origin.record),
+            id: origin.and_then(|origin| {
+                let id = origin.id()?;
+                let number = origin.id_is_number.then(|| id.parse().ok()).flatten();
+                Some(number.unwrap_or_else(|| id.into()))
+            }),
+        }
+    }
 }
 
 impl<'a> Analysis<'a> {

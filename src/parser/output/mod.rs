@@ -7,7 +7,9 @@ mod format;
 mod json;
 mod spans;
 
+pub(crate) use conllu::InputPlace;
 pub use dependencies::{Dependency, Relation};
 pub use format::Format;
 pub(crate) use format::write_parse;
+pub(crate) use json::write_tokens_as_json;
 pub use spans::Bracket;

@@ -8,7 +8,7 @@ use crate::Result;
 use crate::text::Decoder;
 
 /// A writer that is silent for this long at the end of a line is waiting for an answer.
-const PAUSE: Duration = Duration::from_millis(100);
+pub(super) const PAUSE: Duration = Duration::from_millis(100);
 
 pub(super) enum Feed {
     Direct(Box<Decoder<'static>>),
@@ -26,11 +26,8 @@ pub(super) struct Chunk {
 }
 
 impl Feed {
-    /// The same text, from a feed that notices pauses.
-    pub(super) fn relayed(self) -> Result<Self> {
-        let Self::Direct(mut decoder) = self else {
-            return Ok(self);
-        };
+    /// A feed that notices pauses.
+    pub(super) fn relayed(mut decoder: Decoder<'static>) -> Result<Self> {
         let holds_bytes = decoder.holds_bytes();
         let (sender, chunks) = sync_channel(2);
         let mut next_chunk = move || {
@@ -70,15 +67,20 @@ impl Feed {
 
     /// Whether nothing more comes for a while, not even the start of a line.
     pub(super) fn pauses(&mut self) -> bool {
+        let inside_line = matches!(self, Self::Relayed { holds_bytes, .. } if *holds_bytes);
+        !inside_line && self.is_silent_for(PAUSE)
+    }
+
+    pub(super) fn is_silent_for(&mut self, time: Duration) -> bool {
         let Self::Relayed {
             chunks,
             peeked: peeked @ None,
-            holds_bytes: false,
+            ..
         } = self
         else {
             return false;
         };
-        let next = chunks.recv_timeout(PAUSE);
+        let next = chunks.recv_timeout(time);
         let timed_out = matches!(next, Err(RecvTimeoutError::Timeout));
         *peeked = next.ok();
         timed_out

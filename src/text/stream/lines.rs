@@ -1,9 +1,12 @@
 //! Lines from a decoder, in bounded memory, with the waiting kept apart from the taking.
 
-use super::feed::Feed;
+use std::time::Instant;
+
+use super::feed::{Feed, PAUSE};
 use super::limits::MAX_LINE_BYTES;
-use crate::Result;
+use super::sample::SAMPLED_LINES;
 use crate::text::Decoder;
+use crate::{Error, Result};
 
 /// A line with its line end, or a part of a line that is past the limit.
 pub(super) struct Line<'a> {
@@ -19,40 +22,57 @@ pub(super) enum Part {
     Later,
 }
 
+impl<'a> Line<'a> {
+    /// Without the byte-order mark that `--exact-offsets` leaves in.
+    pub(super) fn content(&self) -> &'a str {
+        self.text.trim_start_matches('\u{feff}')
+    }
+
+    pub(super) fn is_blank(&self) -> bool {
+        self.content().trim_start().is_empty()
+    }
+}
+
+/// How long the lines of a sample are waited for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Patience {
+    Endless,
+    /// For a moment after the first. Later pauses are noticed too.
+    UntilPause,
+    OneLine,
+}
+
 pub(super) struct Lines {
-    name: String,
+    patience: Patience,
     feed: Feed,
     buffer: String,
     taken: usize,
     number: usize,
     inside_line: bool,
     ended: bool,
+    /// What stopped the sample. It is reported once the lines before it have been taken.
+    failure: Option<Error>,
 }
 
 impl Lines {
-    pub(super) fn new(decoder: Decoder<'static>) -> Self {
-        Self {
-            name: decoder.name().to_owned(),
-            feed: Feed::Direct(Box::new(decoder)),
+    pub(super) fn new(decoder: Decoder<'static>, patience: Patience) -> Result<Self> {
+        Ok(Self {
+            patience,
+            feed: match patience {
+                Patience::UntilPause => Feed::relayed(decoder)?,
+                _ => Feed::Direct(Box::new(decoder)),
+            },
             buffer: String::new(),
             taken: 0,
             number: 0,
             inside_line: false,
             ended: false,
-        }
-    }
-
-    pub(super) fn name(&self) -> &str {
-        &self.name
+            failure: None,
+        })
     }
 
     pub(super) fn has_ended(&self) -> bool {
         self.ended
-    }
-
-    pub(super) fn noticing_pauses(self) -> Result<Self> {
-        let feed = self.feed.relayed()?;
-        Ok(Self { feed, ..self })
     }
 
     /// Whether all that has arrived has been taken, and the writer waits at the end of a line.
@@ -62,19 +82,37 @@ impl Lines {
 
     /// Waits for more input.
     pub(super) fn fill(&mut self) -> Result<()> {
+        if let Some(failure) = self.failure.take() {
+            return Err(failure);
+        }
         self.buffer.drain(..std::mem::take(&mut self.taken));
         self.ended = !self.feed.read_more(&mut self.buffer)?;
         Ok(())
     }
 
-    /// What has arrived, once that includes a whole line that is not blank.
+    /// The first lines. With endless patience they do not depend on how the bytes arrive.
     pub(super) fn sample(&mut self) -> Result<&str> {
-        let is_enough =
-            |text: &str| text.len() > MAX_LINE_BYTES || text.trim_start().contains('\n');
-        while !self.ended && !is_enough(&self.buffer) {
+        while !self.holds_lines(1) {
             self.fill()?;
         }
-        Ok(&self.buffer)
+        let deadline = Instant::now() + PAUSE;
+        while self.patience != Patience::OneLine
+            && self.failure.is_none()
+            && !self.holds_lines(SAMPLED_LINES)
+            && !(self.feed).is_silent_for(deadline.saturating_duration_since(Instant::now()))
+        {
+            self.failure = self.fill().err();
+        }
+        let mut ends = (0..=self.buffer.len().min(MAX_LINE_BYTES)).rev();
+        let end = ends.find(|&end| self.buffer.is_char_boundary(end));
+        Ok(&self.buffer[..end.unwrap_or(0)])
+    }
+
+    /// Whether so many whole lines that are not blank have arrived, or no more are to be awaited.
+    fn holds_lines(&self, count: usize) -> bool {
+        let lines = self.buffer.split_inclusive('\n');
+        let mut filled = lines.filter(|it| it.ends_with('\n') && !it.trim_start().is_empty());
+        self.ended || self.buffer.len() > MAX_LINE_BYTES || filled.nth(count - 1).is_some()
     }
 
     /// The next line, if it has arrived.

@@ -1,12 +1,23 @@
-//! Sentences from a file or a pipe, in each of the parser's input formats.
+//! Sentences from files and pipes, in each of the parser's input forms.
+//!
+//! `inputs` lists and opens the files. For each, `guess` chooses a form, and `file` pushes its
+//! lines through that form's reader in `forms`, which leaves sentences and faults in `ready`.
 
-mod conllu;
 mod feed;
+mod file;
 mod format;
+mod forms;
+mod guess;
+mod inputs;
 mod limits;
 mod lines;
-mod reader;
-mod tagged;
+mod options;
+mod ready;
+mod sample;
+mod sentences;
 
-pub(crate) use format::InputFormat;
-pub(crate) use reader::{Batch, Reader};
+pub(crate) use file::FileSentences;
+pub use format::InputFormat;
+pub(crate) use inputs::{InputFile, InputFiles};
+pub use options::InputOptions;
+pub use sentences::Sentences;

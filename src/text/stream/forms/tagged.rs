@@ -2,12 +2,44 @@
 
 use std::ops::Range;
 
-use super::limits::MAX_TOKENS;
+use super::reader::{FormReader, is_whole_sentence};
 use crate::Error;
+use crate::text::stream::limits::MAX_TOKENS;
+use crate::text::stream::lines::Line;
+use crate::text::stream::ready::Ready;
+use crate::text::stream::sample::Sample;
 use crate::text::{Sentence, excerpt};
 
+pub(super) struct TokenLines {
+    /// What stands between word and tag, if there are tags.
+    pub(super) separator: Option<u8>,
+}
+
+impl FormReader for TokenLines {
+    fn read(&mut self, line: &Line, ready: &mut Ready) {
+        if !is_whole_sentence(line, ready) {
+            return;
+        }
+        let (sentence, fault) = match self.separator {
+            _ if line.is_blank() => (Sentence::default(), None),
+            Some(separator) => read_tagged(line.content(), separator),
+            None => (read_tokens(line.content()), None),
+        };
+        if let Some(fault) = fault {
+            ready.fault(fault, line.number);
+        }
+        ready.push(sentence, line.number);
+    }
+}
+
+/// What stands between word and tag in a file.
+pub(in crate::text::stream) fn separator(sample: &Sample) -> u8 {
+    let uses = |mark| sample.tokens().filter_map(|it| split_tag(it, mark)).count();
+    if uses(b'_') > uses(b'/') { b'_' } else { b'/' }
+}
+
 /// A token's word and tag. The tag follows the last separator, so that `1/2/CD` is a fraction.
-pub(super) fn split_tag(token: &str, separator: u8) -> Option<(&str, &str)> {
+pub(in crate::text::stream) fn split_tag(token: &str, separator: u8) -> Option<(&str, &str)> {
     let at = token.bytes().rposition(|byte| byte == separator)?;
     let (word, tag) = (&token[..at], &token[at + 1..]);
     (!word.is_empty() && !tag.is_empty()).then_some((word, penn_tag(tag)))
@@ -37,12 +69,12 @@ fn read_line(line: &str, mut add: impl FnMut(&mut Sentence, Range<usize>)) -> Se
     sentence
 }
 
-pub(super) fn read_tokens(line: &str) -> Sentence {
+fn read_tokens(line: &str) -> Sentence {
     read_line(line, |sentence, word| sentence.mark(word, 0..0))
 }
 
 /// A token without a tag is kept untagged, and the first such is named in the error.
-pub(super) fn read_tagged(line: &str, separator: u8) -> (Sentence, Option<Error>) {
+fn read_tagged(line: &str, separator: u8) -> (Sentence, Option<Error>) {
     let mut untagged = None;
     let sentence = read_line(line, |sentence, at| {
         let token = &line[at.clone()];

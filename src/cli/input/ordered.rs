@@ -21,7 +21,7 @@ pub(super) trait Source: Send + 'static {
 }
 
 /// Where results go.
-pub(super) trait Sink: Send + 'static {
+pub(in crate::cli) trait Sink: Send + 'static {
     type Done: Send;
 
     fn deliver(&mut self, done: Self::Done) -> Result<()>;

@@ -1,0 +1,99 @@
+//! The sentences of one file or pipe, in batches, as soon as they have arrived.
+
+use std::path::Path;
+
+use super::format::InputFormat;
+use super::forms::{self, FormReader};
+use super::guess::{self, Guess};
+use super::lines::{Lines, Patience};
+use super::options::InputOptions;
+use super::ready::{Batch, Ready};
+use super::sample::Sample;
+use crate::Result;
+use crate::text::{Decoder, folder};
+
+pub(crate) struct FileSentences {
+    lines: Lines,
+    format: InputFormat,
+    reader: Box<dyn FormReader>,
+    ready: Ready,
+    /// Whether a pause of the writer ended the last sentence, and no line has come since.
+    paused: bool,
+    finished: bool,
+}
+
+impl FileSentences {
+    /// Waits for the first lines, which tell the form. The writer of a pipe may be waiting for an
+    /// answer, so a pipe is judged by what has arrived.
+    pub(crate) fn new(
+        decoder: Decoder<'static>,
+        options: &InputOptions,
+        is_pipe: bool,
+    ) -> Result<Self> {
+        use InputFormat as Form;
+        let (name, notices) = (decoder.name().to_owned(), decoder.notices());
+        let patience = match options.format {
+            _ if options.wait || !is_pipe => Patience::Endless,
+            Form::Auto | Form::Text => Patience::UntilPause,
+            Form::Paragraphs | Form::Lines | Form::Tokens | Form::Tagged | Form::Conllu => {
+                Patience::OneLine
+            }
+            #[allow(unreachable_patterns)]
+            _ => Patience::Endless,
+        };
+        let mut lines = Lines::new(decoder, patience)?;
+        let sample = Sample::new(lines.sample()?);
+        let extension = folder::extension(Path::new(&name));
+        let Guess { format, doubt } =
+            guess::choose(&sample, &extension, options).map_err(|it| it.in_file(&name))?;
+        if let Some((kind, doubt)) = doubt {
+            notices.once(kind, format_args!("{name}: read as {format}, but {doubt}"));
+        }
+        let reader = forms::reader(format, &sample, options).map_err(|it| it.in_file(&name))?;
+        Ok(Self {
+            lines,
+            format,
+            reader,
+            ready: Ready::new(&name, notices),
+            paused: false,
+            finished: false,
+        })
+    }
+
+    /// The form that was given or chosen.
+    pub(crate) fn format(&self) -> InputFormat {
+        self.format
+    }
+
+    /// The next batch. It waits for input only when it has no sentence to give.
+    pub(crate) fn next_batch(&mut self) -> Result<Option<Batch>> {
+        loop {
+            self.read_arrived();
+            if !self.ready.is_empty() {
+                return Ok(Some(self.ready.batch()));
+            }
+            if self.finished {
+                return Ok(None);
+            }
+            self.finished = self.lines.has_ended();
+            self.paused = self.paused || self.reader.awaits_more() && self.lines.pauses();
+            if self.finished || self.paused && self.reader.awaits_more() {
+                self.reader.finish(&mut self.ready);
+            } else {
+                self.lines.fill()?;
+            }
+        }
+    }
+
+    fn read_arrived(&mut self) {
+        while !self.ready.is_full() {
+            let Some(line) = self.lines.take() else { break };
+            if std::mem::take(&mut self.paused) && !line.is_blank() {
+                let message = "a pause in the input ended the sentence before this line; give \
+                               --wait if sentences run over lines, or --input lines if none does";
+                self.ready.notice("pause", line.number, message);
+            }
+            self.reader.read(&line, &mut self.ready);
+        }
+    }
+}

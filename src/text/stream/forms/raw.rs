@@ -1,0 +1,60 @@
+//! Raw text: running, a paragraph a line, or a sentence a line.
+
+use super::reader::{FormReader, is_whole_sentence};
+use crate::text::split::{Splitter, tokenise_at};
+use crate::text::stream::limits;
+use crate::text::stream::lines::Line;
+use crate::text::stream::ready::Ready;
+
+pub(super) struct RunningText {
+    splitter: Splitter,
+    line_is_paragraph: bool,
+}
+
+impl RunningText {
+    pub(super) fn new() -> Self {
+        Self {
+            splitter: Splitter::new(limits::has_room),
+            line_is_paragraph: false,
+        }
+    }
+
+    pub(super) fn with_a_paragraph_a_line() -> Self {
+        Self {
+            line_is_paragraph: true,
+            ..Self::new()
+        }
+    }
+}
+
+impl FormReader for RunningText {
+    fn read(&mut self, line: &Line, ready: &mut Ready) {
+        self.splitter
+            .feed(line.text, &mut |it, line| ready.push(it, line));
+        if self.line_is_paragraph && line.text.ends_with('\n') {
+            self.finish(ready);
+        }
+    }
+
+    fn finish(&mut self, ready: &mut Ready) {
+        self.splitter.finish(&mut |it, line| ready.push(it, line));
+    }
+
+    fn awaits_more(&self) -> bool {
+        self.splitter.is_open()
+    }
+}
+
+#[derive(Default)]
+pub(super) struct SentenceLines {
+    characters: usize,
+}
+
+impl FormReader for SentenceLines {
+    fn read(&mut self, line: &Line, ready: &mut Ready) {
+        if is_whole_sentence(line, ready) {
+            ready.push(tokenise_at(line.text, self.characters), line.number);
+        }
+        self.characters += line.text.chars().count();
+    }
+}

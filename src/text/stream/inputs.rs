@@ -1,0 +1,115 @@
+//! The files that the paths of an input stand for.
+
+use std::fs;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use super::file::FileSentences;
+use super::options::InputOptions;
+use crate::text::folder::{has_extension, visible_files};
+use crate::text::{Decoder, Decoding, counted, display_name};
+use crate::{Error, Result};
+
+const EXTENSIONS: [&str; 18] = [
+    "txt", "text", "tok", "pos", "tagged", "conll", "conllu", "vrt", "csv", "tsv", "tab", "jsonl",
+    "ndjson", "md", "markdown", "html", "htm", "xhtml",
+];
+
+pub(crate) struct InputFile {
+    pub(crate) path: PathBuf,
+    /// A pipe or a terminal has none.
+    pub(crate) size: Option<u64>,
+    /// Whether it was found in a folder, and not named.
+    pub(crate) is_found: bool,
+}
+
+/// The files of an input, with the means to read each.
+pub(crate) struct InputFiles {
+    pub(crate) files: std::vec::IntoIter<InputFile>,
+    pub(crate) options: InputOptions,
+    decoding: Decoding,
+}
+
+impl InputFiles {
+    /// A missing file is found here, before any is read. Folders also give the files that have
+    /// one of `more_extensions`.
+    pub(crate) fn new<P: AsRef<Path>>(
+        paths: impl IntoIterator<Item = P>,
+        options: InputOptions,
+        more_extensions: &[&str],
+    ) -> Result<Self> {
+        let decoding = Decoding {
+            exact: options.exact_offsets,
+            ..Decoding::named(options.encoding.as_deref())?
+        };
+        let mut files = Vec::new();
+        for path in paths {
+            let path = path.as_ref();
+            let is_found = path != Path::new("-") && path.is_dir();
+            let paths = match is_found {
+                true => files_of_sentences(path, more_extensions)?,
+                false => vec![path.to_owned()],
+            };
+            for path in paths {
+                files.push(InputFile {
+                    size: size(&path)?,
+                    path,
+                    is_found,
+                });
+            }
+        }
+        Ok(Self {
+            files: files.into_iter(),
+            options,
+            decoding,
+        })
+    }
+
+    pub(crate) fn decode(
+        &self,
+        file: &InputFile,
+        bytes: impl Read + Send + 'static,
+    ) -> Result<Decoder<'static>> {
+        Decoder::with(bytes, display_name(&file.path), self.decoding.clone())
+    }
+
+    pub(crate) fn sentences(
+        &self,
+        file: &InputFile,
+        decoder: Decoder<'static>,
+    ) -> Result<FileSentences> {
+        FileSentences::new(decoder, &self.options, file.size.is_none())
+    }
+}
+
+/// The files whose extensions are known, or all if there is no such file.
+fn files_of_sentences(folder: &Path, more_extensions: &[&str]) -> Result<Vec<PathBuf>> {
+    let is_known =
+        |file: &PathBuf| has_extension(file, &EXTENSIONS) || has_extension(file, more_extensions);
+    let (known, others): (Vec<_>, Vec<_>) = visible_files(folder)?.into_iter().partition(is_known);
+    match (known.is_empty(), others.first()) {
+        (true, None) => {
+            Err(Error::input("this is a folder with no file to read").in_file(folder.display()))
+        }
+        (true, Some(_)) => Ok(others),
+        (false, None) => Ok(known),
+        (false, Some(other)) => {
+            log::warn!(
+                "{}: passed over {} of unknown kind, such as {}; name a file to have it read",
+                folder.display(),
+                counted(others.len(), "file"),
+                other.display()
+            );
+            Ok(known)
+        }
+    }
+}
+
+fn size(path: &Path) -> Result<Option<u64>> {
+    let of_file = |found: fs::Metadata| found.is_file().then_some(found.len());
+    if path == Path::new("-") {
+        return Ok(fs::metadata("/dev/stdin").ok().and_then(of_file));
+    }
+    let found = fs::metadata(path).map_err(|error| Error::from(error).in_file(path.display()))?;
+    Ok(of_file(found))
+}

@@ -1,0 +1,40 @@
+//! How files of sentences are to be read.
+
+use super::format::InputFormat;
+
+const PENN_TAGS: &str = "CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR \
+    RBS RP SYM TO UH VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB HYPH NFP ADD AFX -LRB- -RRB- `` '' , . : $ #";
+const UNIVERSAL_TAGS: &str =
+    "ADJ ADP ADV AUX CCONJ CONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ VERB";
+
+/// How to read [`Sentences`](crate::Sentences). The fields are the flags of `adjoin parse`.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct InputOptions {
+    /// The form of every file. By default each file's is guessed.
+    pub format: InputFormat,
+    /// The encoding, such as `latin2`, where it is not to be guessed.
+    pub encoding: Option<String>,
+    /// The field of a record that holds its text, if that is not `text`.
+    pub text_field: Option<String>,
+    /// The field of a record that holds its id, if that is not `id`.
+    pub id_field: Option<String>,
+    /// Whether offsets count a byte-order mark, and both characters of a CRLF.
+    pub exact_offsets: bool,
+    /// Whether a pipe is read as a file is. Otherwise a pause in it ends the sentence.
+    pub wait: bool,
+    /// The tags of the model that will parse the sentences, which help to tell the form.
+    pub tags: Vec<String>,
+}
+
+impl InputOptions {
+    pub(super) fn model_has_tag(&self, tag: &str) -> bool {
+        self.tags.iter().any(|known| known == tag)
+    }
+
+    /// Whether this is one of the model's tags, of Penn's, or of Universal Dependencies'.
+    pub(super) fn is_tag(&self, tag: &str) -> bool {
+        let mut standard = PENN_TAGS.split(' ').chain(UNIVERSAL_TAGS.split(' '));
+        self.model_has_tag(tag) || standard.any(|known| known == tag)
+    }
+}

@@ -1,0 +1,95 @@
+//! The sentences and faults that have been read from a file, and not yet handed on.
+
+use std::collections::VecDeque;
+use std::fmt::Display;
+use std::sync::Arc;
+
+use super::limits;
+use crate::Error;
+use crate::text::{Notices, Origin, STANDARD_INPUT, Sentence};
+
+/// A batch ends at either size: enough to outweigh handing it over, and little enough to share out.
+const BATCH_SENTENCES: usize = 512;
+const BATCH_TOKENS: usize = 8_192;
+
+/// Sentences in the order of the input. One that is blank or was refused is empty.
+#[derive(Default)]
+pub(crate) struct Batch {
+    pub(crate) sentences: Vec<Sentence>,
+    /// What was wrong with them. None of it stops the reading.
+    pub(crate) faults: Vec<Error>,
+}
+
+pub(super) struct Ready {
+    file: Arc<str>,
+    notices: Notices,
+    sentences: VecDeque<Sentence>,
+    tokens: usize,
+    faults: Vec<Error>,
+}
+
+impl Ready {
+    pub(super) fn new(file: &str, notices: Notices) -> Self {
+        Self {
+            file: file.into(),
+            notices,
+            sentences: VecDeque::new(),
+            tokens: 0,
+            faults: Vec::new(),
+        }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.sentences.is_empty() && self.faults.is_empty()
+    }
+
+    pub(super) fn is_full(&self) -> bool {
+        self.sentences.len() + self.faults.len() >= BATCH_SENTENCES || self.tokens >= BATCH_TOKENS
+    }
+
+    pub(super) fn push(&mut self, sentence: Sentence, line: usize) {
+        let origin = Origin {
+            line,
+            ..Origin::default()
+        };
+        self.push_from(sentence, origin);
+    }
+
+    /// A sentence past a limit is a fault, and an empty sentence keeps its place.
+    pub(super) fn push_from(&mut self, mut sentence: Sentence, mut origin: Origin) {
+        if let Err(error) = limits::check(&sentence) {
+            self.fault(error, origin.line);
+            sentence = Sentence::default();
+        }
+        origin.file = (*self.file != *STANDARD_INPUT).then(|| Arc::clone(&self.file));
+        sentence.set_origin(origin);
+        self.tokens += sentence.len();
+        self.sentences.push_back(sentence);
+    }
+
+    pub(super) fn fault(&mut self, error: Error, line: usize) {
+        self.faults.push(error.at_line(line).in_file(&self.file));
+    }
+
+    /// Says something of a line, unless the like has been said of this input.
+    pub(super) fn notice(&self, kind: &'static str, line: usize, message: impl Display) {
+        let file = &self.file;
+        self.notices
+            .once(kind, format_args!("{file}:{line}: {message}"));
+    }
+
+    pub(super) fn batch(&mut self) -> Batch {
+        let mut sentences = Vec::with_capacity(self.sentences.len().min(BATCH_SENTENCES));
+        let mut tokens = 0;
+        while sentences.len() < BATCH_SENTENCES && tokens < BATCH_TOKENS {
+            let Some(sentence) = self.sentences.pop_front() else {
+                break;
+            };
+            tokens += sentence.len();
+            sentences.push(sentence);
+        }
+        self.tokens -= tokens;
+        let faults = std::mem::take(&mut self.faults);
+        Batch { sentences, faults }
+    }
+}
