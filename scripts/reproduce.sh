@@ -10,7 +10,7 @@ The parts, by default all in this order:
   treebank   docs/benchmarks.md and its plot; trains the models that WORK lacks
   grammars   docs/grammars.md
 
-ADJOIN_DATA  holds craft, masc, gum and icepahc (see docs/benchmarks.md), and xtag
+ADJOIN_DATA  the folder that scripts/make_corpora.py made
 TABLE1       the sentences that docs/grammars.md says to take from a paper
 WORK         keeps trained models between runs (default: target/benchmark)
 
