@@ -9,6 +9,9 @@ set -euo pipefail
 
 checkout="$(cd "$(dirname "$0")/.." && pwd)"
 profile="${PROFILE:-release}"
+build=(--profile "$profile")
+# Each way compiles this crate anew. Its dependencies keep their settings, so that they are reused.
+[ "$profile" != dev ] || build+=(--config profile.dev.package.adjoin.opt-level=0)
 work="$(mktemp -d)"
 trap 'rm -rf "$work"' EXIT
 export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$work/target}"
@@ -39,18 +42,18 @@ check_package() {
     [ "$bytes" -lt "$CRATE_LIMIT" ] || fail "crates.io takes no more than $CRATE_LIMIT bytes"
     mkdir crate
     tar -xzf "$crate" -C crate --strip-components 1
-    cargo install --path crate --locked --profile "$profile" --root from-package
+    cargo install --path crate --locked "${build[@]}" --root from-package
     from-package/bin/adjoin parse <<< "$LINE" | expect_two_trees "the packaged crate"
 }
 
 check_git() {
-    cargo install --git "file://$work/source" --locked --profile "$profile" --root from-git adjoin
+    cargo install --git "file://$work/source" --locked "${build[@]}" --root from-git adjoin
     from-git/bin/adjoin parse <<< "$LINE" | expect_two_trees "the git URL"
 }
 
 check_wheel() {
     python3 -m venv venv
-    MATURIN_PEP517_ARGS="--profile $profile" venv/bin/pip wheel --quiet -w wheels source/python
+    MATURIN_PEP517_ARGS="${build[*]}" venv/bin/pip wheel --quiet -w wheels source/python
     venv/bin/pip install --quiet --no-index wheels/adjoin-*.whl
     venv/bin/python -c '
 import sys, adjoin

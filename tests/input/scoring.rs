@@ -134,7 +134,7 @@ fn a_parameter_file_is_obeyed_or_its_fault_is_named() {
 }
 
 #[test]
-#[ignore = "needs the corpora"]
+#[ignore = "needs the corpora: evalb"]
 fn the_report_is_evalbs_byte_for_byte() {
     let path = |name: String| data("evalb").join(name).to_str().unwrap().to_owned();
     for (pair, settings) in [("sample", "sample"), ("craft", "COLLINS"), ("bug", "new")] {
