@@ -24,6 +24,8 @@
 //!
 //! # Terms
 //!
+//! `docs/concepts.md` in the source explains these with drawings.
+//!
 //! - A grammar is a set of **elementary trees**. An **initial** tree (α) is **substituted** at a
 //!   leaf with its root's label. An **auxiliary** tree (β) is **adjoined** at an inner node, whose
 //!   subtree then hangs from the auxiliary tree's **foot**.

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Trains the embedded English model and replaces models/english.bin.
-# ADJOIN_DATA names the folder of the corpora; see docs/benchmarks.md.
+# ADJOIN_DATA names the folder of the corpora; see docs/corpora.md.
 set -euo pipefail
 
 data="$(realpath "${ADJOIN_DATA:?name the folder that has craft, masc and gum}")"
