@@ -1,15 +1,18 @@
 //! Arguments and printing.
 
 mod completions;
+mod complexity;
 mod draw;
 mod encoding;
 mod evalb;
 mod grammar;
+mod grep;
 mod input;
 mod inspect;
 mod notices;
 mod parse;
 mod search;
+mod spreadsheet;
 mod tokenise;
 mod train;
 mod treebank;
@@ -33,6 +36,8 @@ enum Command {
     Parse(parse::Args),
     #[command(visible_alias = "tokenize")]
     Tokenise(tokenise::Args),
+    Grep(grep::Args),
+    Complexity(complexity::Args),
     Train(train::Args),
     Evalb(evalb::Args),
     Treebank(treebank::Args),
@@ -46,6 +51,8 @@ fn dispatch(command: Command) -> Result<ExitCode> {
     match command {
         Command::Parse(args) => parse::run(&args),
         Command::Tokenise(args) => tokenise::run(&args),
+        Command::Grep(args) => grep::run(args),
+        Command::Complexity(args) => complexity::run(&args),
         Command::Train(args) => train::run(args),
         Command::Evalb(args) => evalb::run(&args),
         Command::Treebank(args) => treebank::run(&args),

@@ -28,6 +28,7 @@ pub(crate) struct Brackets<'a> {
     builder: TreeBuilder,
     max_depth: usize,
     bare_words: bool,
+    lone_nodes: bool,
     /// Whether a line that is not indented starts a tree even while another is open.
     margin_starts_trees: bool,
     /// Up to here no closing bracket is spare.
@@ -53,6 +54,7 @@ impl<'a> Brackets<'a> {
             builder: TreeBuilder::default(),
             max_depth: MAX_DEPTH,
             bare_words: false,
+            lone_nodes: false,
             margin_starts_trees: margin_starts_trees(text),
             balanced_until: 0,
             comments: 0,
@@ -71,6 +73,12 @@ impl<'a> Brackets<'a> {
     pub(crate) fn with_bare_words(mut self) -> Self {
         self.bare_words = true;
         self
+    }
+
+    /// Allows bare words, and a tree of one node, as in `(A)`.
+    pub(crate) fn with_any_shape(mut self) -> Self {
+        self.lone_nodes = true;
+        self.with_bare_words()
     }
 
     /// How many banner, comment and markup lines have been passed over.
@@ -180,7 +188,7 @@ impl<'a> Brackets<'a> {
                     self.builder.open(label);
                     (depth, holds) = (depth + 1, Holds::Nothing);
                 }
-                Some(b')') if holds == Holds::Nothing => {
+                Some(b')') if holds == Holds::Nothing && !(self.lone_nodes && depth == 1) => {
                     return Err(Error::input(format!(
                         "`({} )` holds nothing: give it a word or remove it",
                         excerpt(label)

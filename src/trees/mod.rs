@@ -1,15 +1,19 @@
 //! Phrase-structure trees, and all that needs no parser: reading, scoring and drawing them.
 
 mod brackets;
+pub(crate) mod complexity;
 mod corpus;
 pub(crate) mod draw;
 mod files;
+pub(crate) mod heads;
 mod left_out;
 mod normalise;
 pub(crate) mod parseval;
+pub(crate) mod patterns;
 mod pieces;
 mod preorder;
 mod pretty;
+mod spans;
 mod stream;
 mod tree;
 

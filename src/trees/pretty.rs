@@ -1,7 +1,7 @@
 //! Penn bracketing over several lines.
 
-use crate::Tree;
 use crate::trees::push_escaped;
+use crate::{Node, Tree};
 
 /// Deeper nodes are indented no further, which keeps the text linear in the size of the tree.
 const DEEPEST_INDENT: usize = 100;
@@ -16,24 +16,26 @@ impl Tree {
     /// ```
     pub fn pretty(&self) -> String {
         let mut out = String::new();
-        self.write_pretty(&mut out);
+        self.root().write_pretty(&mut out);
         out
     }
+}
 
-    pub(crate) fn write_pretty(&self, out: &mut String) {
+impl Node<'_> {
+    pub(crate) fn write_pretty(self, out: &mut String) {
         let mut open_ends = Vec::new();
         let mut after_phrase = false;
-        let mut index = 0;
-        while index < self.root().end() {
-            let node = self.node(index);
+        let mut index = self.index();
+        while index < self.end() {
+            let node = self.tree().node(index);
             let is_phrase = !node.is_leaf() && !node.is_tag();
-            if index > 0 && (is_phrase || after_phrase) {
+            if index > self.index() && (is_phrase || after_phrase) {
                 out.push('\n');
                 out.extend(std::iter::repeat_n(
                     "  ",
                     open_ends.len().min(DEEPEST_INDENT),
                 ));
-            } else if index > 0 {
+            } else if index > self.index() {
                 out.push(' ');
             }
             if is_phrase {

@@ -35,7 +35,6 @@ pub(crate) struct FoundTree {
     pub(crate) tree: Tree,
     #[allow(dead_code)]
     pub(crate) file: Arc<str>,
-    #[allow(dead_code)]
     pub(crate) line: usize,
 }
 
@@ -46,6 +45,7 @@ pub(crate) struct TreeStream<'a> {
     files: std::vec::IntoIter<PathBuf>,
     decoding: Decoding,
     skip_bad: bool,
+    is_verbatim: bool,
     file: Arc<str>,
     pieces: Option<Pieces<'a>>,
     lines: usize,
@@ -84,6 +84,12 @@ impl<'a> TreeStream<'a> {
         stream
     }
 
+    /// Gives bracketed trees of any shape as they were written, with no node added or taken out.
+    pub(crate) fn verbatim(mut self, is_verbatim: bool) -> Self {
+        self.is_verbatim = is_verbatim;
+        self
+    }
+
     /// What has been left out so far.
     pub(crate) fn left_out(&self) -> LeftOut {
         self.left_out
@@ -113,11 +119,17 @@ impl<'a> TreeStream<'a> {
     fn read(&mut self, piece: &str) {
         let brackets = Brackets::new(piece).with_max_depth(MAX_DEPTH);
         let mut brackets = brackets.starting_at_line(self.lines + 1);
+        if self.is_verbatim {
+            brackets = brackets.with_any_shape();
+        }
         for written in &mut brackets {
             match written {
                 Ok(written) => {
                     let (file, line) = (Arc::clone(&self.file), written.line);
-                    let tree = self.left_out.admit(written.tree);
+                    let tree = match self.is_verbatim {
+                        true => written.tree,
+                        false => self.left_out.admit(written.tree),
+                    };
                     let found = tree.map(|tree| Ok(FoundTree { tree, file, line }));
                     self.ready.extend(found);
                 }

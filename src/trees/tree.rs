@@ -102,6 +102,11 @@ impl<'a> Node<'a> {
         self.index
     }
 
+    /// The tree that the node is in.
+    pub(crate) fn tree(self) -> &'a Tree {
+        self.tree
+    }
+
     /// The index just past the last descendant.
     pub(crate) fn end(self) -> usize {
         self.tree.slots[self.index].subtree_end as usize

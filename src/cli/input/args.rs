@@ -51,7 +51,6 @@ impl InputArgs {
     }
 
     /// As [`open`](Self::open), but unless `--input` is given a file may be a treebank.
-    #[allow(dead_code)]
     pub(in crate::cli) fn open_with_trees(&self, paths: &[PathBuf]) -> Result<Inputs> {
         self.find(paths, self.input == InputFormat::Auto)
     }

@@ -8,8 +8,10 @@ mod args;
 mod jobs;
 mod ordered;
 mod run;
+mod trees;
 
 pub(super) use args::{InputArgs, say_if_waiting, threads};
 pub(super) use jobs::Job;
 pub(super) use ordered::Sink;
 pub(super) use run::print;
+pub(super) use trees::{Entry, TreeArgs, TreeJob};

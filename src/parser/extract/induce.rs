@@ -3,7 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::profile::{HeadRule, Names, Profile, category};
+use super::profile::{Names, Profile, category};
+use crate::trees::heads::table::HeadRule;
 use crate::trees::{Node, Tree};
 
 /// What was seen of one kind of child under one kind of phrase.
@@ -23,7 +24,7 @@ fn phrases(trees: &[Tree]) -> impl Iterator<Item = Node<'_>> {
 impl Profile {
     /// Whether there are head rules for nearly all the phrases of these trees.
     pub(crate) fn covers(&self, trees: &[Tree]) -> bool {
-        let unknown = phrases(trees).filter(|&node| !self.heads.contains_key(category(node)));
+        let unknown = phrases(trees).filter(|&node| !self.heads.rules.contains_key(category(node)));
         unknown.count() * 10 <= phrases(trees).count()
     }
 
@@ -64,7 +65,10 @@ impl Profile {
                     choices: vec![names],
                 }
             });
-            profile.heads.insert(label.to_owned(), rules.collect());
+            profile
+                .heads
+                .rules
+                .insert(label.to_owned(), rules.collect());
             let is_usual = |child: &Child| !child.is_tag && child.phrases * 4 >= total * 3;
             let usual = kinds.iter().filter(|(_, child)| is_usual(child));
             let usual = usual.map(|(name, _)| name.to_string()).collect();
@@ -87,7 +91,7 @@ impl Profile {
         for (tag, wordiness) in wordiness {
             self.merges.insert(tag.to_owned(), family(tag).to_owned());
             if wordiness < 0 {
-                self.punctuation.insert(tag.to_owned());
+                self.heads.punctuation.insert(tag.to_owned());
             }
         }
     }

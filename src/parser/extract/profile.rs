@@ -1,12 +1,13 @@
 //! Head rules, argument rules and tag merges: all that extraction knows of a treebank's labels.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::str::FromStr;
 
-use crate::text::{self, excerpt};
+use crate::trees::heads::table::{HeadTable, malformed, read_profile};
+pub(super) use crate::trees::heads::table::{Names, category};
 use crate::trees::{Node, split_label};
-use crate::{Error, Result};
+use crate::{Error, Result, text};
 
 /// Rules that find the head and the arguments of each phrase, and merge tags into terminals.
 ///
@@ -17,12 +18,11 @@ use crate::{Error, Result};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Profile {
-    pub(super) heads: BTreeMap<String, Vec<HeadRule>>,
+    pub(super) heads: HeadTable,
     pub(super) arguments: BTreeMap<String, Names>,
     pub(super) first_argument: Names,
     pub(super) argument_functions: Names,
     pub(super) adjunct_functions: Names,
-    pub(super) punctuation: Names,
     pub(super) conjunctions: Names,
     /// From a tag to the tag that it is merged with.
     pub(super) merges: BTreeMap<String, String>,
@@ -31,30 +31,12 @@ pub struct Profile {
     pub(super) time_nouns: Option<(String, Names)>,
 }
 
-pub(super) type Names = BTreeSet<String>;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct HeadRule {
-    pub(super) from_left: bool,
-    /// In order of preference. The labels of one set are equally good.
-    pub(super) choices: Vec<Names>,
-}
-
 /// Words that have a terminal of their own when they bear one of the tags.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct WordClass {
     pub(super) terminal: String,
     pub(super) tags: Names,
     pub(super) words: Names,
-}
-
-/// A tag as it is, or a phrase label without its function tags.
-pub(super) fn category(node: Node<'_>) -> &str {
-    if node.is_tag() {
-        node.label()
-    } else {
-        split_label(node.label()).0
-    }
 }
 
 impl Profile {
@@ -73,12 +55,11 @@ impl Profile {
 
     pub(super) fn empty() -> Self {
         Self {
-            heads: BTreeMap::new(),
+            heads: HeadTable::default(),
             arguments: BTreeMap::new(),
             first_argument: Names::new(),
             argument_functions: Names::new(),
             adjunct_functions: Names::new(),
-            punctuation: Names::new(),
             conjunctions: Names::new(),
             merges: BTreeMap::new(),
             word_classes: Vec::new(),
@@ -87,26 +68,11 @@ impl Profile {
     }
 
     pub(super) fn is_punctuation(&self, node: Node) -> bool {
-        node.is_tag() && self.punctuation.contains(node.label())
+        self.heads.is_punctuation(node)
     }
 
     pub(super) fn head(&self, label: &str, children: &[Node]) -> usize {
-        let find = |from_left: bool, wanted: &dyn Fn(Node) -> bool| {
-            if from_left {
-                children.iter().position(|&child| wanted(child))
-            } else {
-                children.iter().rposition(|&child| wanted(child))
-            }
-        };
-        let rules = self.heads.get(label).map_or(&[][..], Vec::as_slice);
-        let by_rule = rules.iter().find_map(|rule| {
-            let mut choices = rule.choices.iter();
-            choices.find_map(|names| find(rule.from_left, &|child| names.contains(category(child))))
-        });
-        let from_left = rules.first().is_none_or(|rule| rule.from_left);
-        by_rule
-            .or_else(|| find(from_left, &|child| !self.is_punctuation(child)))
-            .unwrap_or(0)
+        self.heads.head(label, children)
     }
 
     /// Which of the children are arguments of the head.
@@ -137,13 +103,7 @@ impl Profile {
         };
         let either = |value: &str| value.split('|').map(str::to_owned).collect::<Names>();
         match (keyword, values) {
-            ("head", [label, side @ ("left" | "right"), choices @ ..]) => {
-                let rule = HeadRule {
-                    from_left: *side == "left",
-                    choices: choices.iter().map(|choice| either(choice)).collect(),
-                };
-                self.heads.entry(label.to_string()).or_default().push(rule);
-            }
+            ("head" | "punctuation", _) => self.heads.add_line(keyword, values)?,
             ("argument", [label, children @ ..]) if !children.is_empty() => {
                 let known = self.arguments.entry(label.to_string()).or_default();
                 known.extend(names(children));
@@ -151,7 +111,6 @@ impl Profile {
             ("first-argument", [_, ..]) => self.first_argument.extend(names(values)),
             ("argument-functions", [_, ..]) => self.argument_functions.extend(names(values)),
             ("adjunct-functions", [_, ..]) => self.adjunct_functions.extend(names(values)),
-            ("punctuation", [_, ..]) => self.punctuation.extend(names(values)),
             ("conjunction", [_, ..]) => self.conjunctions.extend(names(values)),
             ("merge", [terminal, _, ..]) => {
                 let pairs = names(values).into_iter();
@@ -174,45 +133,13 @@ impl Profile {
     }
 }
 
-const FORMS: [(&str, &str); 10] = [
-    ("head", "LABEL left|right CHILD…"),
-    ("argument", "LABEL CHILD…"),
-    ("first-argument", "LABEL…"),
-    ("argument-functions", "FUNCTION…"),
-    ("adjunct-functions", "FUNCTION…"),
-    ("punctuation", "TAG…"),
-    ("conjunction", "LABEL…"),
-    ("merge", "TAG TAG…"),
-    ("word", "TERMINAL TAG WORD…"),
-    ("time-nouns", "FUNCTION TAG…"),
-];
-
-fn malformed(keyword: &str) -> Error {
-    Error::input(match FORMS.iter().find(|form| form.0 == keyword) {
-        Some((_, form)) => format!("the line should have the form `{keyword} {form}`"),
-        None => format!(
-            "`{}` is no keyword of a profile; those are {}",
-            excerpt(keyword),
-            FORMS.map(|form| form.0).join(", ")
-        ),
-    })
-}
-
 /// Reads the text of a profile.
 impl FromStr for Profile {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
         let mut profile = Self::empty();
-        for (line, number) in text.lines().zip(1..) {
-            // `#` is a Penn tag, so only a whole line can be a comment.
-            if let [keyword, values @ ..] = &line.split_whitespace().collect::<Vec<_>>()[..]
-                && !keyword.starts_with('#')
-            {
-                let added = profile.add_line(keyword, values);
-                added.map_err(|error| error.at_line(number))?;
-            }
-        }
+        read_profile(text, |keyword, values| profile.add_line(keyword, values))?;
         if profile == Self::empty() {
             return Err(Error::input("the profile has no rule"));
         }

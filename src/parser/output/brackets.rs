@@ -4,7 +4,7 @@ use crate::{Parse, Tree};
 
 pub(super) fn write_pretty(parse: &Parse, out: &mut String) {
     let start = out.len();
-    parse.tree().write_pretty(out);
+    parse.tree().root().write_pretty(out);
     part_backslashes(start, out);
     out.push('\n');
 }
@@ -26,7 +26,7 @@ pub(super) fn write_tree(tree: &Tree, out: &mut String) {
 }
 
 /// NLTK would take a word's last backslash to escape the bracket after it.
-fn part_backslashes(start: usize, out: &mut String) {
+pub(crate) fn part_backslashes(start: usize, out: &mut String) {
     if memchr::memchr(b'\\', &out.as_bytes()[start..]).is_some() {
         let parted = out[start..].replace("\\)", "\\ )");
         out.replace_range(start.., &parted);

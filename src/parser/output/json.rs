@@ -48,6 +48,7 @@ struct Bracket<'a> {
     start: usize,
     end: usize,
     confidence: f32,
+    head: usize,
 }
 
 pub(super) fn write(parse: &Parse, out: &mut String) {
@@ -103,6 +104,7 @@ impl<'a> Analysis<'a> {
             start: bracket.tokens.start,
             end: bracket.tokens.end,
             confidence: bracket.confidence as f32,
+            head: bracket.head,
         });
         Self {
             tree: written(|parse, out| write_tree(parse.tree(), out)),

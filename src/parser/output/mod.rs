@@ -7,6 +7,7 @@ mod format;
 mod json;
 mod spans;
 
+pub(crate) use brackets::part_backslashes;
 pub(crate) use conllu::InputPlace;
 pub use dependencies::{Dependency, Relation};
 pub use format::Format;

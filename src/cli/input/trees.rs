@@ -1,0 +1,175 @@
+//! The trees of `FILE…`: those of a treebank, or those of sentences, parsed as they are read.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::{Arc, OnceLock};
+
+use clap::builder::RangedU64ValueParser;
+
+use super::args::InputArgs;
+use super::jobs::Job;
+use super::ordered::Sink;
+use super::run::Inputs;
+use crate::{Origin, Parse, ParseOptions, Parser, Result, Sentence, Tree, Worker};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub(in crate::cli) struct TreeArgs {
+    /// Read every file as a treebank, whatever it looks like
+    #[arg(long, conflicts_with_all = ["input", "model", "beam"])]
+    trees: bool,
+    /// The model that parses sentences [default: the embedded English model]
+    #[arg(short, long, value_name = "FILE")]
+    model: Option<PathBuf>,
+    /// Let the parser follow N paths at once [default: the model's]
+    #[arg(long, value_name = "N")]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=ParseOptions::MAX_BEAM as u64))]
+    beam: Option<usize>,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+/// Files that have been found, and the model for those that are no treebank.
+pub(in crate::cli) struct TreeInputs {
+    inputs: Inputs,
+    model: Arc<Model>,
+    is_quiet: bool,
+}
+
+/// The embedded model is not unpacked until there is a sentence for it.
+struct Model {
+    parser: OnceLock<Parser>,
+    options: ParseOptions,
+}
+
+/// A stretch of one file. Each file starts with a job that has no entry.
+pub(in crate::cli) struct TreeJob {
+    pub(in crate::cli) file: Arc<str>,
+    pub(in crate::cli) file_number: usize,
+    pub(in crate::cli) is_cut_short: bool,
+    pub(in crate::cli) entries: Vec<Entry>,
+}
+
+/// One tree of the input.
+pub(in crate::cli) struct Entry {
+    /// Which sentence of its file it is, from 1.
+    pub(in crate::cli) number: usize,
+    source: Source,
+}
+
+enum Source {
+    Read { tree: Tree, line: usize },
+    Parsed(Box<Parse>),
+}
+
+impl TreeArgs {
+    pub(in crate::cli) fn open(&self, paths: &[PathBuf]) -> Result<TreeInputs> {
+        let mut inputs = self.input.open_with_trees(paths)?;
+        let model = Arc::new(Model {
+            parser: OnceLock::new(),
+            options: ParseOptions {
+                beam: self.beam,
+                ..ParseOptions::default()
+            },
+        });
+        if let Some(path) = &self.model {
+            let loaded = Parser::load(path)?.with_options(model.options.clone());
+            model.parser.get_or_init(|| loaded);
+        }
+        let shared = Arc::clone(&model);
+        let tags = move || shared.parser().tags().map(str::to_owned).collect();
+        inputs.jobs.tags = Some(Box::new(tags));
+        inputs.jobs.only_trees = self.trees;
+        let is_quiet = self.input.quiet;
+        Ok(TreeInputs {
+            inputs,
+            model,
+            is_quiet,
+        })
+    }
+}
+
+impl Model {
+    fn parser(&self) -> &Parser {
+        let embedded = || Parser::english().with_options(self.options.clone());
+        self.parser.get_or_init(embedded)
+    }
+
+    fn trees_of(&self, job: Job, worker: &mut Option<Worker>) -> TreeJob {
+        let parses = match job.sentences.is_empty() {
+            true => Vec::new(),
+            false => worker
+                .get_or_insert_with(|| self.parser().worker())
+                .parse_batch(job.sentences),
+        };
+        let read = job.trees.into_iter().map(|found| Source::Read {
+            tree: found.tree,
+            line: found.line,
+        });
+        let sources = read.chain(parses.into_iter().map(Box::new).map(Source::Parsed));
+        let entries = sources.zip(job.earlier_in_file + 1..);
+        TreeJob {
+            file: job.file,
+            file_number: job.file_number,
+            is_cut_short: job.is_cut_short,
+            entries: Vec::from_iter(entries.map(|(source, number)| Entry { number, source })),
+        }
+    }
+}
+
+impl TreeInputs {
+    /// Leaves bracketed trees as they were written, where they would be put in the standard form.
+    pub(in crate::cli) fn verbatim(mut self) -> Self {
+        self.inputs.jobs.verbatim_trees = true;
+        self
+    }
+
+    pub(in crate::cli) fn file_count(&self) -> usize {
+        self.inputs.file_count()
+    }
+
+    /// As [`Inputs::run`]. If any file was parsed, a summary says which form it was taken to have.
+    pub(in crate::cli) fn run<K: Sink, W: FnMut(TreeJob) -> K::Done>(
+        self,
+        sink: K,
+        worker: impl Fn() -> W + Send + Sync + 'static,
+    ) -> Result<(K, ExitCode)> {
+        let (sink, outcome) = self.inputs.run(sink, move || {
+            let (model, mut answer, mut parsing) = (Arc::clone(&self.model), worker(), None);
+            move |job| answer(model.trees_of(job, &mut parsing))
+        })?;
+        if !self.is_quiet && !outcome.forms().is_empty() {
+            log::warn!("parsed the input{}", outcome.forms());
+        }
+        Ok((sink, outcome.status()))
+    }
+}
+
+impl Entry {
+    /// A sentence that is blank, or was refused, has none.
+    pub(in crate::cli) fn tree(&self) -> Option<&Tree> {
+        match &self.source {
+            Source::Read { tree, .. } => Some(tree),
+            Source::Parsed(parse) => (!parse.sentence().is_empty()).then(|| parse.tree()),
+        }
+    }
+
+    /// The sentence, if the tree is a parse of one.
+    pub(in crate::cli) fn sentence(&self) -> Option<&Sentence> {
+        match &self.source {
+            Source::Read { .. } => None,
+            Source::Parsed(parse) => Some(parse.sentence()),
+        }
+    }
+
+    pub(in crate::cli) fn origin(&self) -> Option<&Origin> {
+        self.sentence()?.origin()
+    }
+
+    pub(in crate::cli) fn line(&self) -> usize {
+        match self.source {
+            Source::Read { line, .. } => line,
+            Source::Parsed(_) => self.origin().map_or(0, Origin::line),
+        }
+    }
+}

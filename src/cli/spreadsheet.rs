@@ -1,0 +1,27 @@
+//! CSV that is safe to open in a spreadsheet.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+/// Keeps a spreadsheet from taking words for a formula.
+pub(super) fn as_text(words: &str) -> Cow<'_, str> {
+    match words.trim_start().starts_with(['=', '+', '-', '@']) {
+        true => format!("'{words}").into(),
+        false => words.into(),
+    }
+}
+
+/// Writes one row, with every field guarded by [`as_text`].
+pub(super) fn write_row<F: AsRef<str>>(
+    out: &mut dyn Write,
+    fields: impl IntoIterator<Item = F>,
+) -> io::Result<()> {
+    let mut row = csv::WriterBuilder::new()
+        .buffer_capacity(512)
+        .from_writer(Vec::new());
+    for field in fields {
+        row.write_field(as_text(field.as_ref()).as_bytes())?;
+    }
+    row.write_record(None::<&[u8]>)?;
+    out.write_all(&row.into_inner().map_err(|error| error.into_error())?)
+}

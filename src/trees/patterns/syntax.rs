@@ -1,0 +1,131 @@
+//! A pattern once it is read.
+
+use super::labels::Label;
+use super::relations::Relation;
+
+/// A set of places in [`Syntax::slots`], a bit for each.
+pub(super) type Slots = u128;
+
+#[derive(Clone, Default)]
+pub(super) struct Syntax {
+    /// The patterns that `|` or line ends divide.
+    pub(super) alternatives: Vec<Description>,
+    pub(super) slots: Vec<Slot>,
+    /// Whether `ROOT` or `TOP` is among the labels.
+    pub(super) names_root: bool,
+}
+
+/// The name of a node, or of a variable.
+#[derive(Clone)]
+pub(super) struct Slot {
+    pub(super) name: String,
+    pub(super) is_variable: bool,
+}
+
+/// The slots that a part of a pattern fills, and those that it looks at.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Uses {
+    pub(super) fills: Slots,
+    pub(super) reads: Slots,
+}
+
+/// What one node must be: `!@NP=name`, and the conditions that follow it.
+#[derive(Clone)]
+pub(super) struct Description {
+    /// Unique within the pattern.
+    pub(super) number: usize,
+    pub(super) is_negated: bool,
+    pub(super) test: Test,
+    pub(super) name: Option<usize>,
+    pub(super) conditions: Vec<Condition>,
+    pub(super) uses: Uses,
+}
+
+#[derive(Clone)]
+pub(super) enum Test {
+    /// With the groups of a regular expression, each with the slot of its variable.
+    Label(Label, Vec<(usize, usize)>),
+    /// `=name`: the very node in this slot.
+    Same(usize),
+    /// `~name`: the label of the node in this slot.
+    Link { slot: usize, is_basic: bool },
+}
+
+#[derive(Clone)]
+pub(super) struct Condition {
+    pub(super) form: Form,
+    pub(super) uses: Uses,
+}
+
+#[derive(Clone)]
+pub(super) enum Form {
+    Related(Relation, Box<Description>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+    Not(Box<Condition>),
+    Optional(Box<Condition>),
+}
+
+impl Syntax {
+    pub(super) fn slot_names(&self, of_variables: bool) -> impl Iterator<Item = &str> {
+        let slots = self.slots.iter();
+        let wanted = slots.filter(move |slot| slot.is_variable == of_variables);
+        wanted.map(|slot| slot.name.as_str())
+    }
+}
+
+impl Uses {
+    fn with(self, other: Self) -> Self {
+        Self {
+            fills: self.fills | other.fills,
+            reads: self.reads | other.reads,
+        }
+    }
+}
+
+impl Description {
+    pub(super) fn new(number: usize, is_negated: bool, test: Test, name: Option<usize>) -> Self {
+        let (fills, reads) = match &test {
+            Test::Label(_, groups) => {
+                let variables = groups.iter().fold(0, |set, (_, slot)| set | 1 << slot);
+                (variables, variables)
+            }
+            Test::Same(slot) | Test::Link { slot, .. } => (0, 1 << slot),
+        };
+        let fills = fills | name.map_or(0, |slot| 1 << slot);
+        Self {
+            number,
+            is_negated,
+            test,
+            name,
+            conditions: Vec::new(),
+            uses: Uses { fills, reads },
+        }
+    }
+
+    pub(super) fn require(&mut self, condition: Condition) {
+        self.uses = self.uses.with(condition.uses);
+        match condition.form {
+            Form::All(conditions) => self.conditions.extend(conditions),
+            _ => self.conditions.push(condition),
+        }
+    }
+}
+
+impl From<Form> for Condition {
+    fn from(form: Form) -> Self {
+        let uses = match &form {
+            Form::Related(_, other) => other.uses,
+            Form::All(parts) | Form::Any(parts) => {
+                let uses = parts.iter().map(|part| part.uses);
+                uses.fold(Uses::default(), Uses::with)
+            }
+            Form::Not(inner) => Uses {
+                fills: 0,
+                ..inner.uses
+            },
+            Form::Optional(inner) => inner.uses,
+        };
+        Self { form, uses }
+    }
+}

@@ -1,0 +1,40 @@
+//! Where a node lies in its sentence. Empty elements take no room.
+
+use std::ops::Range;
+
+use super::{EMPTY_TAG, Node, Tree};
+
+impl<'a> Node<'a> {
+    /// The positions of the node's words in [`Tree::sentence`], counted from 0. Empty elements are
+    /// no words, so a node that has nothing else has an empty span.
+    ///
+    /// ```
+    /// let tree: adjoin::Tree = "(S (NP (-NONE- *)) (VP (VB Go) (ADVP (RB home))))".parse()?;
+    /// let spans: Vec<_> = tree.root().children().map(|child| child.span()).collect();
+    /// assert_eq!(spans, [0..0, 0..2]);
+    /// # Ok::<(), adjoin::Error>(())
+    /// ```
+    pub fn span(self) -> Range<usize> {
+        let before = self.tree().nodes().take(self.index());
+        let start = before.filter(|node| node.is_token()).count();
+        start..start + self.subtree().filter(|node| node.is_token()).count()
+    }
+
+    /// Whether this is a leaf, and no empty element.
+    pub(crate) fn is_token(self) -> bool {
+        let is_empty_tag = |above: Node| above.is_tag() && above.label() == EMPTY_TAG;
+        let before = self.index().checked_sub(1);
+        self.is_leaf() && !before.is_some_and(|index| is_empty_tag(self.tree().node(index)))
+    }
+}
+
+impl Tree {
+    /// For each node, and for the end, how many tokens come before it.
+    pub(crate) fn tokens_before(&self) -> Vec<usize> {
+        let mut counts = vec![0];
+        for node in self.nodes() {
+            counts.push(counts[node.index()] + usize::from(node.is_token()));
+        }
+        counts
+    }
+}
