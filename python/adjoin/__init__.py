@@ -5,11 +5,13 @@
 ['John', 'will', 'leave', 'soon', '.']
 """
 
+from ._complexity import Unit, complexity, complexity_units
 from ._grammar import Derivation, Forest, Grammar
 from ._native import Sentence, __version__, split
 from ._parse import Bracket, Dependency, Parse
 from ._parser import Parser
-from ._tree import Tree
+from ._patterns import Match, Pattern
+from ._tree import Phrase, Tree
 
 __all__ = [
     "Bracket",
@@ -17,10 +19,16 @@ __all__ = [
     "Derivation",
     "Forest",
     "Grammar",
+    "Match",
     "Parse",
     "Parser",
+    "Pattern",
+    "Phrase",
     "Sentence",
     "Tree",
+    "Unit",
     "__version__",
+    "complexity",
+    "complexity_units",
     "split",
 ]

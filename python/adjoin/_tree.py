@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from . import _native
@@ -14,6 +17,8 @@ Drawing = Literal["text", "svg", "html", "tikz"]
 # Each node's label and number of children, with a node before its children.
 Nodes = Sequence[tuple[str, int]]
 T = TypeVar("T")
+# The node above an empty element.
+EMPTY_TAG = ("-NONE-", 1)
 
 
 class Tree:
@@ -58,6 +63,17 @@ class Tree:
     @property
     def words(self) -> list[str]:
         return [node.label for node in self.subtrees() if node.is_leaf]
+
+    @property
+    def head_word(self) -> str:
+        """The word that heads this node, by Collins' rules."""
+        return _native.head_word(self._nodes())
+
+    def phrases(self, profile: str | os.PathLike[str] | None = None) -> list[Phrase]:
+        """The nodes above the tags, with their spans and heads. A profile has other head rules."""
+        subtrees = list(self.subtrees())
+        places = _native.phrases(self._nodes(), profile)
+        return [Phrase(subtrees[index], start, end, head) for index, start, end, head in places]
 
     def subtrees(self, label: str | None = None) -> Iterator[Tree]:
         """Every node, each before its children; or only the phrases and tags with a label."""
@@ -104,6 +120,34 @@ class Tree:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return from_nodes, (self._nodes(),)
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A node over `words[start:end]` of its sentence, whose head word is `words[head]`.
+
+    Empty elements are not words, and `head` is None if the head is one.
+    """
+
+    tree: Tree
+    start: int
+    end: int
+    head: int | None
+
+    @property
+    def label(self) -> str:
+        return self.tree.label
+
+    @property
+    def words(self) -> list[str]:
+        if self.start == self.end:
+            return []
+        pairs = pairwise([("", 0), *self.tree._nodes()])
+        return [word for above, (word, children) in pairs if not children and above != EMPTY_TAG]
+
+    @property
+    def head_word(self) -> str | None:
+        return None if self.head is None else self.words[self.head - self.start]
 
 
 def from_nodes(nodes: Nodes) -> Tree:

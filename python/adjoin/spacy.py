@@ -13,10 +13,9 @@ from spacy.language import Language
 from spacy.tokens import Doc, Span, Token
 
 from . import Parse, Parser, Tree, split
+from ._documents import SENTENCES
 
 SPANS = "constituents"
-# Under this key of `Doc.user_data`: for each sentence, its tokens' indices and its tree.
-SENTENCES = "adjoin"
 
 
 class Component:
@@ -103,10 +102,20 @@ def tree_of(span: Span) -> Tree | None:
     return None
 
 
+def head_word_of(span: Span) -> Token | None:
+    tree = tree_of(span)
+    if tree is None:
+        return None
+    phrases = tree.phrases()
+    head = phrases[0].head if phrases else 0
+    return None if head is None else [token for token in span if not token.is_space][head]
+
+
 def is_named(node: Tree, span: Span) -> bool:
     return span.label_ in ("", node.label)
 
 
 Doc.set_extension("trees", getter=trees, force=True)
 Span.set_extension("tree", getter=tree_of, force=True)
+Span.set_extension("head_word", getter=head_word_of, force=True)
 Token.set_extension("supertag", default=None, force=True)

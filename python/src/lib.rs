@@ -3,6 +3,7 @@
 mod grammar;
 mod parse;
 mod parser;
+mod patterns;
 mod sentence;
 mod tree;
 
@@ -27,6 +28,8 @@ mod _native {
     use crate::parse::Parse;
     #[pymodule_export]
     use crate::parser::Parser;
+    #[pymodule_export]
+    use crate::patterns::{Pattern, complexity, complexity_units, head_word, phrases};
     #[pymodule_export]
     use crate::sentence::{Sentence, split};
     #[pymodule_export]

@@ -1,0 +1,107 @@
+"""Searching trees with the patterns of Tregex."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, overload
+
+from . import _native
+from ._documents import is_document, parsed_sentences
+from ._parse import Parse
+from ._tree import Phrase, Tree
+
+if TYPE_CHECKING:
+    from spacy.tokens import Doc, Span
+
+
+@dataclass(frozen=True)
+class Match(Phrase):
+    """A phrase that a pattern matches. `match["name"]` is the phrase that it calls `=name`."""
+
+    nodes: dict[str, Phrase] = field(hash=False)
+    variables: dict[str, str] = field(hash=False)
+
+    def __getitem__(self, name: str) -> Phrase:
+        return self.nodes[name]
+
+
+class Pattern:
+    """A Tregex pattern. `profile` is a file with other head rules than Collins'.
+
+    >>> tree = Tree.from_string("(S (NP (DT The) (NN dog)) (VP (VBD left)))")
+    >>> [found["noun"].words for found in Pattern("NP < NN=noun").find(tree)]
+    [['dog']]
+    """
+
+    def __init__(self, pattern: str, profile: str | os.PathLike[str] | None = None) -> None:
+        self._native = _native.Pattern(pattern, profile)
+        self._text = pattern
+        self._profile = profile and os.path.abspath(profile)
+
+    @property
+    def names(self) -> list[str]:
+        """The names that the pattern gives to nodes."""
+        return self._native.names()
+
+    @overload
+    def find(self, where: Tree | Parse, *, every_way: bool = False) -> list[Match]: ...
+
+    @overload
+    def find(
+        self, where: Doc, *, every_way: bool = False, node: str | None = None
+    ) -> list[Span]: ...
+
+    def find(
+        self, where: Tree | Parse | Doc, *, every_way: bool = False, node: str | None = None
+    ) -> list[Match] | list[Span]:
+        """Each node that matches, once; or with `every_way`, once for each way in which it does.
+
+        In a spaCy document a match is a labelled `Span`: that of the named `node`, if one is given.
+        """
+        if is_document(where):
+            return self._spans(where, every_way, node)
+        if node is not None:
+            raise TypeError("`node` is for a spaCy document; a Match has it as match[name]")
+        if isinstance(where, Parse):
+            return self._matches(where.tree, every_way) if where.words else []
+        if isinstance(where, Tree):
+            return self._matches(where, every_way)
+        raise TypeError(f"a pattern searches a Tree, a Parse or a spaCy Doc, not {type(where)}")
+
+    def _matches(self, tree: Tree, every_way: bool) -> list[Match]:
+        found = self._native.find(tree._nodes(), every_way)
+        subtrees = list(tree.subtrees()) if found else []
+        return [
+            Match(
+                subtrees[index],
+                start,
+                end,
+                head,
+                {name: Phrase(subtrees[place[0]], *place[1:]) for name, place in named},
+                dict(variables),
+            )
+            for (index, start, end, head), named, variables in found
+        ]
+
+    def _spans(self, doc: Doc, every_way: bool, node: str | None) -> list[Span]:
+        if node is not None and node not in self.names:
+            raise ValueError(f"the pattern has no node named {node!r}")
+        spans = []
+        for indices, tree in parsed_sentences(doc):
+            matches = self._matches(tree, every_way or node is not None)
+            phrases = [found if node is None else found.nodes.get(node) for found in matches]
+            for phrase in filter(None, phrases if every_way else dict.fromkeys(phrases)):
+                span = doc[indices[phrase.start] : indices[phrase.end - 1] + 1]
+                span.label_ = phrase.label
+                spans.append(span)
+        return spans
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        return f"Pattern({self._text!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Pattern, (self._text, self._profile)
