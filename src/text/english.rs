@@ -2,7 +2,10 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::characters::{is_capitalised, is_lower_case, letters};
+use super::lexicon;
 
 /// A set of short lower-case words, looked up in any case.
 pub(super) struct Words(LazyLock<FxHashSet<&'static [u8]>>);
@@ -34,7 +37,7 @@ pub(super) static LEADING: Words = words!(
 
 /// Abbreviations that may end a sentence.
 pub(super) static ABBREVIATIONS: Words = words!(
-    "etc al inc corp ltd bros jr sr esq dept univ assn ave blvd ibid eds pp vols figs eqs refs
+    "etc al inc corp ltd bros jr sr esq dept univ assn pvt ave blvd ibid eds pp vols figs eqs refs
      feb apr jul aug sept oct nov dec tues thurs ph.d m.sc b.sc ed.d resp incl misc govt seq
      calif fla conn ariz colo mich minn okla tenn wis spp"
 );
@@ -44,13 +47,14 @@ pub(super) static CAPITALISED: Words =
     words!("ms st mt ft gen col maj sen rep rev hon fr co rd jan jun sep ed");
 
 /// Abbreviations only before a number: `No. 5`, `Mar. 3`.
-pub(super) static BEFORE_NUMBERS: Words =
-    words!("no nos fig eq ref vol ch chap sec art tab ext tel cat ca chr mar op para suppl est");
+pub(super) static BEFORE_NUMBERS: Words = words!(
+    "no nos fig eq ref vol ch chap sec art tab ext tel cat ca chr mar op para suppl est apt pat sect"
+);
 
 /// Prefixes that keep their hyphen, as in OntoNotes and CRAFT.
 pub(super) static PREFIXES: Words = words!(
     "agro ante anti arch auto bi bio co counter cross cyber de e eco ex extra hetero homo hyper
-     hypo inter intra macro mal mega micro mid mini multi neo non over pan para peri post pre pro
+     hypo inter intra macro mal mega micro mid mini mis multi neo non over pan para peri post pre pro
      proto pseudo quasi re semi sub super trans tri ultra un uni vice uh um mm"
 );
 
@@ -69,7 +73,11 @@ pub(super) static STARTERS: Words = words!(
      your but and or so yet however thus therefore then now still also moreover furthermore
      meanwhile finally instead nevertheless if when while although though because since after
      before as in on at for to with by from of what who why how where which some many most all
-     both each no not such one do does did is are was were can could would should let please yes"
+     both each no not such one do does did is are was were can could would should let please yes
+     nobody nothing none everyone everybody everything someone somebody something anyone anyway
+     another other others neither either every any few several only even just maybe perhaps
+     otherwise besides hence later next afterwards sometimes unless until whatever whether
+     during despite without has have had thanks thank unfortunately"
 );
 
 /// Words that no heading ends with.
@@ -81,9 +89,86 @@ pub(super) static LINKS: Words = words!(
 /// Endings of host names, after which a slash starts a path.
 pub(super) static DOMAINS: Words = words!("com org net edu gov io info uk de eu ca au");
 
-/// Where two words that are written as one part, as in `can|not`.
-pub(super) fn fused_at(word: &str) -> Option<usize> {
-    const FUSED: [&str; 6] = ["cannot", "gonna", "wanna", "gotta", "lemme", "gimme"];
-    let fused = matches!(word.len(), 5 | 6) && FUSED.iter().any(|it| word.eq_ignore_ascii_case(it));
-    fused.then_some(3)
+/// Units that are written against their numbers.
+pub(super) static UNITS: Words =
+    words!("mm cm km kg mg ml lb lbs oz ft mph kb mb gb tb ghz mhz hr hrs min mins yrs am pm k");
+
+/// Words after a number that may have a period of their own, as in `5 min. later`.
+pub(super) static MEASURES: Words = words!("in min mins sec secs mi yd gal doz mil bil mo wk");
+
+/// Endings that look like words when a line break parts them from their stems.
+pub(super) static ENDINGS: Words =
+    words!("able ably age ages al ally ate ed er ers ion ions less ly mentally ness ship ships");
+
+/// Words that start a sentence after a stop even in lower case.
+pub(super) static SUBJECTS: Words =
+    words!("i it we you he she they there this please the my then also anyway what how why thanks");
+
+/// Words after which `I.` is the pronoun and a stop.
+pub(super) static BEFORE_I: Words =
+    words!("am was do did have had can could will would shall should may might must than nor");
+
+/// Cries whose `!` ends no sentence, as in `Oh! what a day`.
+pub(super) static CRIES: Words = words!("oh ah alas lo ha o");
+
+/// How a letter opens.
+pub(super) static GREETINGS: Words = words!("dear hi hello greetings");
+
+/// How a letter closes.
+pub(super) static FAREWELLS: Words = words!("regards sincerely faithfully wishes cheers");
+
+/// Two words that are written as one, and contractions that are typed without their apostrophes.
+const FUSED: &str = "can|not gon|na wan|na got|ta lem|me gim|me out|ta a|lot \
+    do|nt does|nt did|nt is|nt are|nt was|nt were|nt ai|nt has|nt have|nt had|nt ca|nt wo|nt \
+    could|nt would|nt should|nt must|nt need|nt could|ve would|ve should|ve i|m i|ve you|re \
+    you|ve you|ll you|d we|ve they|re they|ve they|ll they|d he|s she|s it|ll it|s let|s that|s \
+    that|ll what|s who|s where|s there|s here|s how|s";
+
+/// Words that follow `it's` and never the possessive `its`.
+static AFTER_IT_IS: Words = words!(
+    "a an the not so too been just ok okay like about because that this what how my your our in \
+     on at for to up gonna all always still really also worth"
+);
+
+/// Where a word that is two parts, as in `can|not` and `do|nt`. `rest` is the text after it.
+#[inline]
+pub(super) fn fused_at(word: &str, rest: &str) -> Option<usize> {
+    static CUTS: LazyLock<FxHashMap<u64, usize>> = LazyLock::new(|| {
+        let cut = |it: &str| Some((packed(&it.replace('|', ""))?, it.find('|')?));
+        FUSED.split_whitespace().filter_map(cut).collect()
+    });
+    let cut = *CUTS.get(&packed(word)?)?;
+    let next = || letters(rest.trim_start_matches(' '));
+    // Some are words of their own too.
+    let is_two = match word {
+        "its" | "Its" => {
+            AFTER_IT_IS.has(next()) && !rest.trim_start()[next().len()..].starts_with('-')
+        }
+        "Lets" => is_lower_case(next()),
+        "wont" | "cant" => !matches!(next(), "to" | "of"),
+        "lets" => false,
+        _ => word.len() > 4 || word.ends_with(char::is_lowercase) || word.ends_with("NT"),
+    };
+    is_two.then_some(cut)
+}
+
+/// A word of up to eight bytes as one number, the same in any case.
+#[inline]
+fn packed(word: &str) -> Option<u64> {
+    let pack = |packed, byte: u8| packed << 8 | u64::from(byte.to_ascii_lowercase());
+    (word.len() <= 8).then(|| word.bytes().fold(0, pack))
+}
+
+/// Whether a word before a period looks like an abbreviation, though no list has it: `Rm`, `Comm`.
+pub(super) fn may_be_abbreviation(word: &str) -> bool {
+    let is_short = word.len() <= 5 && word.is_ascii();
+    is_short && (is_lower_case(word) || is_capitalised(word)) && !lexicon::is_known(word)
+}
+
+/// Whether a word, with `rest` after it, is a common one with a capital and no initial.
+pub(super) fn starts_sentence(word: &str, rest: &str) -> bool {
+    word.starts_with(|first: char| first.is_ascii_uppercase())
+        && !word.bytes().skip(1).any(|byte| byte.is_ascii_uppercase())
+        && !(word.len() == 1 && rest.starts_with('.'))
+        && STARTERS.has(word)
 }

@@ -1,9 +1,12 @@
 //! Text in: decode, split, tokenise.
 
+mod boundary;
 mod bytes;
+mod characters;
 mod decode;
 mod english;
 pub(crate) mod folder;
+mod lexicon;
 mod notices;
 mod origin;
 mod sentence;
@@ -13,6 +16,7 @@ mod split;
 #[cfg(feature = "input")]
 pub(crate) mod stream;
 mod tokenise;
+mod typeset;
 mod web;
 
 pub(crate) use decode::{

@@ -2,37 +2,16 @@
 
 use std::ops::Range;
 
-use super::Sentence;
-use super::english;
-use super::tokenise::{Tokens, ascii_run, is_space, letters, starts_sentence};
-
-/// A bracket that is still open after this many tokens is taken to be a stray one.
-const LONGEST_ASIDE: usize = 30;
-/// Paragraphs are not wrapped narrower than this.
-const NARROWEST_WRAP: usize = 40;
-
-/// The mark that the sentence so far ends with, closing quotes and brackets apart.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Mark {
-    #[default]
-    None,
-    Period,
-    /// `?` or `!`.
-    Tone,
-    /// An abbreviation or an ellipsis.
-    Doubtful,
-    /// The stops of scripts that put no space after them.
-    Wide,
-}
+use super::boundary::{Ending, Next};
+use super::characters::is_space;
+use super::sentence::Sentence;
+use super::tokenise::Tokens;
+use super::typeset::{self, Placed};
 
 /// What is known of the sentence in hand.
 #[derive(Default)]
 struct Progress {
-    mark: Mark,
-    /// Whether a quotation mark or bracket follows the mark.
-    closed: bool,
-    /// The position of a bracket that opened inside the sentence and has not closed.
-    aside: Option<usize>,
+    ending: Ending,
     first_line: usize,
     widest_line: usize,
     /// A sentence that outgrows its room is given at once, since it may never end.
@@ -49,6 +28,8 @@ pub(super) struct Splitter {
     lines: usize,
     /// The bytes of the line before, if this text starts a line; 0 if not.
     last_width: usize,
+    /// The last word of a line that ended in a hyphen. The next line says what it is part of.
+    broken_word: Placed,
 }
 
 impl Splitter {
@@ -60,162 +41,146 @@ impl Splitter {
             characters: 0,
             lines: 0,
             last_width: 0,
+            broken_word: Placed::new(),
         }
-    }
-
-    fn has_room(&self) -> bool {
-        (self.has_room)(&self.sentence)
     }
 
     /// Whether a sentence has begun and not ended.
     pub(super) fn is_open(&self) -> bool {
-        !self.sentence.is_empty()
+        !self.sentence.is_empty() || !self.broken_word.is_empty()
     }
 
     /// Takes a line with its line end, or a part of a long line that was cut at a space.
     pub(super) fn feed(&mut self, text: &str, emit: &mut impl FnMut(Sentence, usize)) {
-        let line = text.trim_matches(is_space);
-        let last_width = std::mem::take(&mut self.last_width);
-        if last_width > 0 && self.is_open() && self.line_starts_anew(line, last_width) {
-            self.finish(emit);
+        let start = self.characters;
+        self.characters += text.chars().count();
+        if self.broken_word.is_empty()
+            && !typeset::has_escapes(text)
+            && !typeset::ends_in_hyphen(text)
+        {
+            let mut offsets = Offsets::new(text, start);
+            return self.read(text, false, |bytes| offsets.of(bytes), emit);
         }
-        let mut offsets = Offsets::new(text, self.characters);
+        let mut line = typeset::without_escapes(text, start);
+        let mut was_rejoined = false;
+        if !self.broken_word.is_empty() {
+            typeset::rejoin(&mut self.broken_word, &mut line);
+            was_rejoined = self.broken_word.is_empty();
+            self.read_broken_word(emit);
+        }
+        if typeset::ends_in_hyphen(&typeset::spelled(&line)) {
+            self.broken_word = typeset::take_broken_word(&mut line);
+        }
+        self.read_placed(&line, was_rejoined, emit);
+    }
+
+    /// Ends the sentence in hand, if there is one.
+    pub(super) fn finish(&mut self, emit: &mut impl FnMut(Sentence, usize)) {
+        self.read_broken_word(emit);
+        self.end_sentence(emit);
+    }
+
+    fn read_broken_word(&mut self, emit: &mut impl FnMut(Sentence, usize)) {
+        let word = std::mem::take(&mut self.broken_word);
+        if !word.is_empty() {
+            self.read_placed(&word, false, emit);
+        }
+    }
+
+    fn read_placed(
+        &mut self,
+        line: &Placed,
+        was_rejoined: bool,
+        emit: &mut impl FnMut(Sentence, usize),
+    ) {
+        let text = typeset::spelled(line);
+        let mut offsets = Offsets::new(&text, 0);
+        self.read(
+            &text,
+            was_rejoined,
+            |bytes| placed(line, offsets.of(bytes)),
+            emit,
+        );
+    }
+
+    /// If the text `was_rejoined`, a line ended inside its first token.
+    fn read(
+        &mut self,
+        text: &str,
+        mut was_rejoined: bool,
+        mut offsets: impl FnMut(Range<usize>) -> Range<usize>,
+        emit: &mut impl FnMut(Sentence, usize),
+    ) {
+        let line = text.trim_matches(is_space);
+        let (width, widest) = (
+            std::mem::take(&mut self.last_width),
+            self.progress.widest_line,
+        );
+        let only_word_was_held = line.is_empty() && !self.broken_word.is_empty();
+        if width > 0
+            && !self.sentence.is_empty()
+            && !only_word_was_held
+            && (self.progress.ending).ends_before_line(line, &self.sentence, width, widest)
+        {
+            self.end_sentence(emit);
+        }
         let mut last_end = None;
         for range in Tokens::new(text) {
             let (token, spaced) = (&text[range.clone()], last_end != Some(range.start));
-            if self.progress.mark != Mark::None
-                && self.ends_before(token, &text[range.start..], spaced)
+            let (rest, ending) = (&text[range.start..], &mut self.progress.ending);
+            if ending.is_marked()
+                && ending.ends_before(
+                    &Next {
+                        token,
+                        rest,
+                        spaced,
+                    },
+                    &self.sentence,
+                )
             {
-                self.finish(emit);
+                self.end_sentence(emit);
             }
             last_end = Some(range.end);
-            self.push(token, offsets.of(range));
+            self.push(token, offsets(range));
+            self.lines += usize::from(std::mem::take(&mut was_rejoined));
         }
-        self.characters = offsets.of(text.len()..text.len()).end;
-        if !self.has_room() && !std::mem::replace(&mut self.progress.given, true) {
+        if !(self.has_room)(&self.sentence) && !std::mem::replace(&mut self.progress.given, true) {
             emit(self.sentence.clone(), self.progress.first_line);
         }
         if text.ends_with('\n') {
             self.lines += 1;
             self.last_width = line.len().max(1);
             self.progress.widest_line = self.progress.widest_line.max(line.len());
-            if self.ends_with_line() {
-                self.finish(emit);
+            if self.progress.ending.ends_with_line() {
+                self.end_sentence(emit);
             }
         }
     }
 
-    /// Ends the sentence in hand, if there is one.
-    pub(super) fn finish(&mut self, emit: &mut impl FnMut(Sentence, usize)) {
+    fn end_sentence(&mut self, emit: &mut impl FnMut(Sentence, usize)) {
         let progress = std::mem::take(&mut self.progress);
         if progress.given {
             self.sentence = Sentence::default();
-        } else if self.is_open() {
+        } else if !self.sentence.is_empty() {
             free_last_period(&mut self.sentence);
             emit(self.sentence.take(), progress.first_line);
         }
     }
 
     fn push(&mut self, token: &str, offsets: Range<usize>) {
-        let (position, progress) = (self.sentence.len(), &mut self.progress);
-        if position == 0 {
-            progress.first_line = self.lines + 1;
+        if self.sentence.is_empty() {
+            self.progress.first_line = self.lines + 1;
         }
-        match token {
-            "(" | "[" if position > 0 && progress.mark == Mark::None => {
-                progress.aside = Some(position);
-            }
-            ")" | "]" => progress.aside = None,
-            _ => {}
-        }
-        let mark = mark_of(token);
-        let numbers_item = position == 1 && is_item_number(self.sentence.token(0).word);
-        if mark != Mark::None && !(numbers_item && mark == Mark::Period) {
-            (progress.mark, progress.closed) = (mark, false);
-        }
-        if self.has_room() {
+        self.progress.ending.follow(token, &self.sentence);
+        if (self.has_room)(&self.sentence) {
             self.sentence.push(token, None, Some(offsets));
         }
     }
-
-    fn in_aside(&self) -> bool {
-        let is_recent = |opened| self.sentence.len() - opened < LONGEST_ASIDE;
-        self.progress.aside.is_some_and(is_recent) && self.has_room()
-    }
-
-    /// After a mark: whether this token, with which `rest` starts, belongs to the next sentence.
-    fn ends_before(&mut self, token: &str, rest: &str, spaced: bool) -> bool {
-        let is_footnote = token == "[" || token.bytes().all(|byte| byte.is_ascii_digit());
-        let closes = matches!(
-            token,
-            ")" | "]" | "}" | "”" | "’" | "''" | "»" | "」" | "）"
-        ) || !spaced && matches!(token, "\"" | "'" | "“" | "*" | "**" | "_")
-            || !spaced && is_footnote && self.progress.mark != Mark::Wide;
-        if closes || mark_of(token) != Mark::None && letters(token).is_empty() {
-            self.progress.closed |= closes;
-            self.progress.mark = match self.progress.mark {
-                // `(really!)` is an aside that ends no sentence.
-                _ if token == ")" && self.in_aside() => Mark::Doubtful,
-                mark => mark,
-            };
-            return false;
-        }
-        let openers = ['"', '\'', '“', '‘', '`', '(', '[', '«', '*', '_'];
-        let rest = rest.trim_start_matches(openers);
-        let next = letters(rest);
-        let is_start = || starts_sentence(next, &rest[next.len()..]);
-        let is_lower = !next.is_empty() && next.bytes().all(|byte| byte.is_ascii_lowercase());
-        let never_capitalises = || self.sentence.token(0).word.starts_with(char::is_lowercase);
-        match std::mem::take(&mut self.progress.mark) {
-            _ if matches!(token, "," | ";" | ":") || self.in_aside() => false,
-            Mark::Wide => true,
-            Mark::Doubtful => is_start() && next != "I",
-            _ if !spaced => is_start(),
-            _ => !is_lower || !self.progress.closed && never_capitalises(),
-        }
-    }
-
-    /// Whether the end of a line settles it, so that a pipe gets its answer at once.
-    fn ends_with_line(&self) -> bool {
-        let sure = match self.progress.mark {
-            Mark::Period | Mark::Wide => true,
-            Mark::Tone => !self.progress.closed,
-            Mark::None | Mark::Doubtful => false,
-        };
-        sure && !self.in_aside()
-    }
-
-    /// Whether a line break is more than a wrap: it is blank, starts an item or follows a heading.
-    fn line_starts_anew(&self, line: &str, last_width: usize) -> bool {
-        let first = line.split(is_space).next().unwrap_or_default();
-        let is_bullet = matches!(first, "-" | "*" | "•" | "◦" | "#" | "##" | "###")
-            || first.strip_suffix(['.', ')']).is_some_and(is_item_number);
-        let last = self.sentence.token(self.sentence.len() - 1).word;
-        let leads_on = matches!(last, "," | "-" | "(") || english::LINKS.has(last);
-        if line.is_empty() || is_bullet && !leads_on && line.len() > first.len() {
-            return true;
-        }
-        let width = self.progress.widest_line.max(line.len());
-        let had_room = 3 * (last_width + first.len()) < 2 * width && width >= NARROWEST_WRAP;
-        let is_title = last.strip_suffix('.').is_some();
-        had_room && !leads_on && !is_title && first.starts_with(char::is_uppercase)
-    }
 }
 
-fn is_item_number(word: &str) -> bool {
-    (1..=2).contains(&word.len()) && ascii_run(word, u8::is_ascii_digit) == word.len()
-}
-
-fn mark_of(token: &str) -> Mark {
-    match token.as_bytes() {
-        b"." => Mark::Period,
-        [.., b'.'] if !english::LEADING.has(&token[..token.len() - 1]) => Mark::Doubtful,
-        [b'?' | b'!', ..] => Mark::Tone,
-        [..=0x7F, ..] => Mark::None,
-        _ if token == "…" => Mark::Doubtful,
-        _ if matches!(token, "。" | "！" | "？" | "।" | "؟") => Mark::Wide,
-        _ => Mark::None,
-    }
+/// The offsets in the input of some characters of a line.
+fn placed(line: &Placed, characters: Range<usize>) -> Range<usize> {
+    line[characters.start].1..line[characters.end - 1].1 + 1
 }
 
 /// What looked like an initial, as in `plan B.`, is a word and a period if it ends the sentence.
@@ -263,10 +228,18 @@ impl<'a> Offsets<'a> {
 
 /// One sentence from raw text that starts at the given character of its file.
 pub(super) fn tokenise_at(text: &str, character: usize) -> Sentence {
+    let cleaned = typeset::has_escapes(text).then(|| typeset::without_escapes(text, character));
+    let spelled = cleaned.as_deref().map(typeset::spelled);
+    let text = spelled.as_deref().unwrap_or(text);
     let mut sentence = Sentence::with_capacity(text.len() / 4, text.len());
-    let mut offsets = Offsets::new(text, character);
-    for range in Tokens::new(text) {
-        sentence.push(&text[range.clone()], None, Some(offsets.of(range)));
+    let mut offsets = Offsets::new(text, 0);
+    for bytes in Tokens::new(text) {
+        let range = offsets.of(bytes.clone());
+        let range = match &cleaned {
+            Some(line) => placed(line, range),
+            None => character + range.start..character + range.end,
+        };
+        sentence.push(&text[bytes], None, Some(range));
     }
     free_last_period(&mut sentence);
     sentence

@@ -2,10 +2,16 @@
 
 use std::ops::Range;
 
-use super::english::{self, fused_at};
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::characters::{
+    APOSTROPHES, ascii_run, is_capitalised, is_digits, is_letter, is_lower_case, is_space,
+    is_superscript, letters, plain_run, whole_graphemes,
+};
+use super::english::{self, fused_at, starts_sentence};
+use super::lexicon;
 use super::web::{address_length, emoticon_length};
 
-const APOSTROPHES: [char; 2] = ['\'', '’'];
 const BRACKET_NAMES: [&str; 6] = ["-LRB-", "-RRB-", "-LSB-", "-RSB-", "-LCB-", "-RCB-"];
 
 /// The byte ranges of a text's tokens. Between them lies white space and nothing else.
@@ -41,13 +47,12 @@ impl<'a> Tokens<'a> {
             word_length(rest)
         };
         self.word_end = self.at + length;
-        fused_at(&rest[..length]).unwrap_or_else(|| {
-            if length == plain {
-                plain
-            } else {
-                stem_length(&rest[..length])
-            }
-        })
+        let (word, after) = rest.split_at(length);
+        match fused_at(word, after).or_else(|| unit_at(word)) {
+            Some(cut) => cut,
+            None if length == plain => plain,
+            None => footnote_at(word).unwrap_or_else(|| stem_length(word)),
+        }
     }
 }
 
@@ -61,62 +66,24 @@ impl Iterator for Tokens<'_> {
         };
         let spaced = start > self.at || start == 0;
         self.at = start;
-        self.at += self.next_length(spaced);
+        self.at += whole_graphemes(&self.text[start..], self.next_length(spaced));
         Some(start..self.at)
     }
 }
 
-pub(super) fn is_space(character: char) -> bool {
-    character <= ' '
-        || character >= '\u{7f}'
-            && (character.is_whitespace()
-                || character.is_control()
-                || matches!(character, '\u{200b}' | '\u{feff}'))
+/// Where a unit starts that is written against its number, as in `12|kg`.
+fn unit_at(word: &str) -> Option<usize> {
+    word.bytes().next().filter(u8::is_ascii_digit)?;
+    let number = ascii_run(word, |byte| {
+        matches!(byte, b'0'..=b'9' | b'.' | b',' | b':')
+    });
+    (english::UNITS.has(&word[number..]) && word != "401k").then_some(number)
 }
 
-fn is_letter(character: char) -> bool {
-    character.is_alphanumeric()
-}
-
-/// Accents, joiners and the like, which belong to the character before them.
-fn is_attached(character: char) -> bool {
-    use unicode_width::UnicodeWidthChar;
-    !character.is_ascii()
-        && (character.width() == Some(0) && !is_space(character)
-            || matches!(character, '\u{1f3fb}'..='\u{1f3ff}'))
-}
-
-pub(super) fn ascii_run(text: &str, belongs: impl Fn(&u8) -> bool) -> usize {
-    text.bytes().take_while(belongs).count()
-}
-
-/// The ASCII letters and digits at the start. Eight are tested at once, since a loop that stops
-/// at the end of each word spends its time on mispredicted branches.
-fn plain_run(text: &str) -> usize {
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    const TOPS: u64 = ONES << 7;
-    let within = |bytes: u64, first: u8, last: u8| {
-        let from = |least: u8| (bytes | TOPS) - ONES * u64::from(least);
-        from(first) & !from(last + 1)
-    };
-    let mut length = 0;
-    while let Some(chunk) = text.as_bytes()[length..].first_chunk() {
-        let bytes = u64::from_le_bytes(*chunk);
-        let plain = within(bytes, b'0', b'9') | within(bytes | (ONES << 5), b'a', b'z');
-        let others = (!plain | bytes) & TOPS;
-        if others != 0 {
-            return length + others.trailing_zeros() as usize / 8;
-        }
-        length += 8;
-    }
-    length + ascii_run(&text[length..], u8::is_ascii_alphanumeric)
-}
-
-/// The letters and digits that a text starts with.
-pub(super) fn letters(text: &str) -> &str {
-    let plain = plain_run(text);
-    let more = text[plain..].find(|it| !(is_letter(it) || it == '_' || is_attached(it)));
-    &text[..more.map_or(text.len(), |more| plain + more)]
+/// Where a raised footnote mark starts. After a letter or two it is a power, as in `km²`.
+fn footnote_at(word: &str) -> Option<usize> {
+    let stem = word.trim_end_matches(is_superscript);
+    (stem.len() < word.len() && stem.len() > 2).then_some(stem.len())
 }
 
 /// Runs of letters and what joins them, with the period of an abbreviation.
@@ -140,7 +107,7 @@ fn joins(before: &str, joiner: char, after: &str, rest: &str) -> bool {
     let numeric = digits(before) == before.len() && digits(after) > 0;
     let is_capitals = |text: &str| text.bytes().all(|byte| byte.is_ascii_uppercase());
     match joiner {
-        '.' => before.len() == 1 || !starts_sentence(after, rest),
+        '.' => before.len() == 1 || !is_stop_without_space(before, after, rest),
         ',' => numeric && before.len() <= 3 && digits(after) == 3,
         ':' => numeric && before.len() <= 2 && digits(after) == 2,
         '/' => numeric || matches!((before, after), ("w", "o") | ("b", "c") | ("N", "A")),
@@ -152,24 +119,45 @@ fn joins(before: &str, joiner: char, after: &str, rest: &str) -> bool {
             telephone || english::PREFIXES.has(before) || english::SUFFIXES.has(after)
         }
         '\'' | '’' => !numeric && (after.len() <= 2 || digits(before) < before.len()),
-        // No-break and thin spaces.
-        '\u{a0}' | '\u{2007}' | '\u{2009}' | '\u{200a}' | '\u{202f}' => true,
+        '´' | '`' | '‘' | '′' => {
+            english::CLITICS.has(after) || after.eq_ignore_ascii_case("t") || before == "O"
+        }
+        // No-break and thin spaces group digits.
+        '\u{a0}' | '\u{2007}' | '\u{2009}' | '\u{200a}' | '\u{202f}' => {
+            numeric && before.len() <= 3 && digits(after) == 3
+        }
         _ => false,
     }
 }
 
-/// Whether a word, with `rest` after it, is a common one with a capital and no initial.
-pub(super) fn starts_sentence(word: &str, rest: &str) -> bool {
-    word.starts_with(|first: char| first.is_ascii_uppercase())
-        && !word.bytes().skip(1).any(|byte| byte.is_ascii_uppercase())
-        && !(word.len() == 1 && rest.starts_with('.'))
-        && english::STARTERS.has(word)
+/// Whether a period between two runs of letters ends the first, as in `noon.Customers` and
+/// `pressure.12`. In `example.Com`, `java.util.List` and `v1.2` it does not.
+fn is_stop_without_space(before: &str, after: &str, rest: &str) -> bool {
+    if starts_sentence(after, rest) {
+        return true;
+    }
+    let goes_on = rest
+        .strip_prefix('.')
+        .is_some_and(|it| it.starts_with(char::is_lowercase));
+    let is_word = || is_listed_abbreviation(before) || lexicon::is_known(before);
+    if after.starts_with(is_superscript) {
+        true
+    } else if is_digits(after) {
+        let is_long_word = is_lower_case(before) && before.len() > 5;
+        let ends = !rest.starts_with('.') && after.len() <= 3;
+        ends && (is_long_word || is_word() || english::BEFORE_NUMBERS.has(before))
+    } else {
+        let is_code = goes_on || rest.starts_with('(') || english::DOMAINS.has(after);
+        is_capitalised(after) && !is_code && (is_word() || lexicon::is_no_name(after))
+    }
 }
 
 /// How much of the punctuation after a word belongs to it.
 fn ending_length(word: &str, rest: &str) -> usize {
     match (word, rest.as_bytes()) {
-        (_, [b'.', b'.', ..]) => 0,
+        (_, [b'.', b'.', b'.', ..]) => 0,
+        (_, [b'.', b'.', ..]) => usize::from(word.contains('.') || is_listed_abbreviation(word)),
+        ("w", [b'/', b' ', ..]) | ("Yahoo", [b'!', ..]) => 1,
         (_, [b'.', ..]) => usize::from(is_abbreviation(word, &rest[1..])),
         ("C", [b'+', b'+', ..]) => 2,
         ("C" | "F", [b'#', ..]) | ("US" | "A" | "C" | "HK" | "NZ", [b'$', ..]) => 1,
@@ -177,23 +165,47 @@ fn ending_length(word: &str, rest: &str) -> usize {
         (_, [b'+', b' ' | b'\n' | b',' | b'.' | b')', ..]) => {
             usize::from(word.starts_with(char::is_uppercase))
         }
-        _ => 0,
+        _ => match rest.strip_prefix(['\'', '’']) {
+            Some(after) if !after.starts_with(is_letter) && has_dropped_g(word) => {
+                rest.len() - after.len()
+            }
+            _ => 0,
+        },
     }
+}
+
+/// As in `singin'`, whose apostrophe closes no quotation.
+fn has_dropped_g(word: &str) -> bool {
+    let Some(stem) = word.strip_suffix("in").filter(|stem| stem.len() >= 2) else {
+        return false;
+    };
+    !lexicon::is_known(word) && (lexicon::is_known(&format!("{word}g")) || lexicon::is_known(stem))
+}
+
+fn is_listed_abbreviation(word: &str) -> bool {
+    english::LEADING.has(word)
+        || english::ABBREVIATIONS.has(word)
+        || is_capitalised(word) && english::CAPITALISED.has(word)
 }
 
 fn is_abbreviation(word: &str, rest: &str) -> bool {
     let next = rest.trim_start_matches(is_space);
     let capital = word.starts_with(char::is_uppercase);
-    let is_letter = |part: &str| part.chars().count() == 1 && part.starts_with(char::is_alphabetic);
+    let is_letter = |part: &str| match part.is_ascii() {
+        true => matches!(part.as_bytes(), [letter] if letter.is_ascii_alphabetic()),
+        false => part.graphemes(true).nth(1).is_none() && part.starts_with(char::is_alphabetic),
+    };
     if is_letter(word) {
         return capital || word == "v" || next.starts_with(|it: char| it.is_ascii_digit());
     }
     let numbered = || letters(next).bytes().take(2).any(|it| it.is_ascii_digit());
+    // A number right against the period is a footnote mark.
+    let leads_on = next.starts_with(['&', ',', ';'])
+        || next.len() < rest.len() && next.starts_with(|it: char| it.is_ascii_digit());
     word.split('.').all(is_letter)
-        || english::LEADING.has(word)
-        || english::ABBREVIATIONS.has(word)
-        || capital && english::CAPITALISED.has(word) && !word.ends_with(char::is_uppercase)
+        || is_listed_abbreviation(word)
         || english::BEFORE_NUMBERS.has(word) && numbered()
+        || leads_on && english::may_be_abbreviation(word)
 }
 
 /// The length of a word without its clitics: `did` of `didn't`, and then all of `n't`.
@@ -219,7 +231,7 @@ fn stem_length(word: &str) -> usize {
 
 /// The length of a token that starts with neither letter nor digit.
 fn symbol_length(text: &str, spaced: bool) -> usize {
-    if let Some(length) = emoticon_length(text).filter(|_| spaced) {
+    if let Some(length) = emoticon_length(text).filter(|&it| spaced || text[..it].ends_with(')')) {
         return length;
     }
     let first = text.chars().next().unwrap_or_default();
@@ -233,27 +245,26 @@ fn symbol_length(text: &str, spaced: bool) -> usize {
         '°' if matches!(word, "C" | "F") => width + 1,
         '\'' | '’' if is_clipped(word, &rest[word.len()..], spaced) => width + word.len(),
         '\'' | '`' => run().min(2),
-        '!' | '?' => ascii_run(text, |byte| matches!(byte, b'!' | b'?')),
-        '.' | '-' | '*' | '=' | '_' | '+' | '#' | '~' | '—' => run(),
+        '.' if rest.starts_with(['!', '?']) => 1 + tone_length(rest),
+        '!' | '?' => tone_length(text),
+        '-' | '=' if run() >= 3 || first == '=' && rest.starts_with(['=', '-']) => {
+            ascii_run(text, |byte| matches!(byte, b'-' | b'='))
+        }
         '<' | '>' if rest.starts_with('=') => 2,
-        _ => width + attached_length(rest),
+        '.' | '-' | '*' | '=' | '_' | '+' | '#' | '~' | '—' | '$' | '<' | '>' => run(),
+        _ => width,
     }
+}
+
+/// A run of `!` and `?`, with a period that is typed after it.
+fn tone_length(text: &str) -> usize {
+    let run = ascii_run(text, |byte| matches!(byte, b'!' | b'?'));
+    run + usize::from(ascii_run(&text[run..], |&byte| byte == b'.') == 1)
 }
 
 /// Whether an apostrophe starts `'s`, `'em` or `'90s`, and not a quotation.
 fn is_clipped(word: &str, rest: &str, spaced: bool) -> bool {
     let year = spaced && ascii_run(word, u8::is_ascii_digit) == 2 && matches!(&word[2..], "" | "s");
     (year || english::CLITICS.has(word) || english::CLIPPED.has(word))
-        && !rest.starts_with(APOSTROPHES)
-}
-
-/// What modifies a symbol, and what is joined to it, as in the emoji of a family.
-fn attached_length(text: &str) -> usize {
-    let mut joined = false;
-    let ends = |character: char| {
-        let belongs = is_attached(character) || joined && !is_space(character);
-        joined = character == '\u{200d}';
-        !belongs
-    };
-    text.find(ends).unwrap_or(text.len())
+        && !rest.starts_with(['\'', '’'])
 }

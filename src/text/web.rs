@@ -1,7 +1,7 @@
 //! Tokens that hold punctuation and stay whole: URLs, mail addresses and emoticons.
 
+use super::characters::{ascii_run, is_space};
 use super::english::DOMAINS;
-use super::tokenise::{ascii_run, is_space};
 
 /// No scheme, host or mailbox is longer, and the bound keeps the search for one linear.
 const LONGEST_NAME: usize = 64;
@@ -14,7 +14,10 @@ pub(super) fn address_length(text: &str) -> Option<usize> {
     let (name, rest) = text.split_at(name_length);
     if let Some(host) = rest.strip_prefix('@') {
         let host = host[..ascii_run(host, in_name)].trim_end_matches(['.', '-']);
-        return host.contains('.').then_some(name.len() + 1 + host.len());
+        // A firm's own mail needs no domain, but `3@5` is no address.
+        let is_name = |text: &str| text.len() > 2 && text.starts_with(char::is_alphabetic);
+        let is_address = host.contains('.') || is_name(name) && is_name(host);
+        return is_address.then_some(name.len() + 1 + host.len());
     }
     let is_host = |name: &str| name.rsplit_once('.').is_some_and(|it| DOMAINS.has(it.1));
     let is_url = rest.starts_with("://")

@@ -5,6 +5,7 @@ mod common;
 mod detokenised;
 mod raw_text;
 mod treebanks;
+mod typed_text;
 
 #[cfg(feature = "cli")]
 mod command;

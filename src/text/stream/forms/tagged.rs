@@ -8,7 +8,7 @@ use crate::text::stream::limits::MAX_TOKENS;
 use crate::text::stream::lines::Line;
 use crate::text::stream::ready::Ready;
 use crate::text::stream::sample::Sample;
-use crate::text::{Sentence, excerpt};
+use crate::text::{Sentence, excerpt, typeset};
 
 pub(super) struct TokenLines {
     /// What stands between word and tag, if there are tags.
@@ -20,10 +20,14 @@ impl FormReader for TokenLines {
         if !is_whole_sentence(line, ready) {
             return;
         }
+        let text = line.content();
+        let plain = || typeset::spelled(&typeset::without_escapes(text, 0));
+        let plain = typeset::has_escapes(text).then(plain);
+        let text = plain.as_deref().unwrap_or(text);
         let (sentence, fault) = match self.separator {
             _ if line.is_blank() => (Sentence::default(), None),
-            Some(separator) => read_tagged(line.content(), separator),
-            None => (read_tokens(line.content()), None),
+            Some(separator) => read_tagged(text, separator),
+            None => (read_tokens(text), None),
         };
         if let Some(fault) = fault {
             ready.fault(fault, line.number);

@@ -1,0 +1,37 @@
+//! The common words of English, which tell a word from an abbreviation or from a part of a word.
+//!
+//! `training/common_words.py` makes the list.
+
+use std::cmp::Ordering;
+
+/// A word a line, sorted without regard to case. One that is often a name has a capital.
+const WORDS: &str = include_str!("common_words.txt");
+
+/// The word as it is listed. The list is searched where it lies, so nothing is built at the start.
+fn entry(word: &str) -> Option<&'static str> {
+    let lowered = |text: &str, at: usize| text.as_bytes().get(at).map(u8::to_ascii_lowercase);
+    // `lines` is whole lines, and holds the word if the list does.
+    let mut lines = WORDS;
+    while !lines.is_empty() {
+        let start = lines[..lines.len() / 2].rfind('\n').map_or(0, |it| it + 1);
+        let (line, later) = lines[start..].split_once('\n')?;
+        let listed = line.trim_ascii_end();
+        let orders = (0..=listed.len()).map(|at| lowered(word, at).cmp(&lowered(listed, at)));
+        lines = match orders.fold(Ordering::Equal, Ordering::then) {
+            Ordering::Less => &lines[..start],
+            Ordering::Greater => later,
+            Ordering::Equal => return Some(listed),
+        };
+    }
+    None
+}
+
+/// Whether this is a common word or name, in any case.
+pub(super) fn is_known(word: &str) -> bool {
+    entry(word).is_some()
+}
+
+/// Whether this is a common word that is seldom a name, so that a capital on it means something.
+pub(super) fn is_no_name(word: &str) -> bool {
+    entry(word).is_some_and(|listed| listed.starts_with(char::is_lowercase))
+}

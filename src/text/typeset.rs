@@ -1,0 +1,106 @@
+//! Undoes what terminals and typesetting do to text: colour codes, and words broken over lines.
+
+use super::characters::{is_letter, is_lower_case, is_space};
+use super::{english, lexicon};
+
+const ESCAPE: char = '\u{1b}';
+const SOFT_HYPHEN: char = '\u{ad}';
+const HYPHENS: [char; 3] = ['-', '‐', SOFT_HYPHEN];
+/// No broken word is longer, and the bound keeps a run of them linear.
+const LONGEST_WORD: usize = 64;
+
+/// Characters, each with its offset in the input.
+pub(super) type Placed = Vec<(char, usize)>;
+
+pub(super) fn spelled(characters: &[(char, usize)]) -> String {
+    characters.iter().map(|&(character, _)| character).collect()
+}
+
+pub(super) fn has_escapes(text: &str) -> bool {
+    memchr::memchr(ESCAPE as u8, text.as_bytes()).is_some()
+}
+
+/// The characters of a text that starts at `offset`, without the control sequences of ECMA-48.
+pub(super) fn without_escapes(text: &str, offset: usize) -> Placed {
+    let mut characters = text.chars().zip(offset..).peekable();
+    let mut kept = Vec::with_capacity(text.len());
+    while let Some(placed) = characters.next() {
+        if placed.0 != ESCAPE {
+            kept.push(placed);
+            continue;
+        }
+        let mut take = |wanted: fn(char) -> bool| characters.next_if(|it| wanted(it.0)).is_some();
+        if take(|it| it == ']') {
+            // A title or a link runs to a bell or to the next escape.
+            while take(|it| !it.is_control()) {}
+            take(|it| it == '\u{7}');
+        } else {
+            let has_parameters = take(|it| it == '[');
+            while take(|it| matches!(it, '!'..='/'))
+                || has_parameters && take(|it| matches!(it, '0'..='?'))
+            {}
+            take(|it| matches!(it, '0'..='~'));
+        }
+    }
+    kept
+}
+
+/// Whether a line ends with a hyphen that is attached to a word.
+pub(super) fn ends_in_hyphen(line: &str) -> bool {
+    let before = line.trim_ascii_end().strip_suffix(HYPHENS);
+    line.ends_with('\n') && before.is_some_and(|word| word.ends_with(is_letter))
+}
+
+/// Takes the last word, with its hyphen and line end, off a line that [`ends_in_hyphen`].
+pub(super) fn take_broken_word(line: &mut Placed) -> Placed {
+    let hyphen = line.iter().rposition(|it| !is_space(it.0)).unwrap_or(0);
+    let space = line[..hyphen].iter().rposition(|it| is_space(it.0));
+    let start = space.map_or(0, |space| space + 1);
+    match hyphen - start <= LONGEST_WORD {
+        true => line.split_off(start),
+        false => Vec::new(),
+    }
+}
+
+/// Moves a broken word to the start of the next line, if it goes on there.
+pub(super) fn rejoin(broken: &mut Placed, line: &mut Placed) {
+    let indent = line.iter().take_while(|it| is_space(it.0)).count();
+    let hyphen = broken.iter().rposition(|it| !is_space(it.0)).unwrap_or(0);
+    let start = broken[..hyphen].iter().rposition(|it| !is_letter(it.0));
+    let length = line[indent..]
+        .iter()
+        .take_while(|it| is_letter(it.0))
+        .count();
+    let left = spelled(&broken[start.map_or(0, |it| it + 1)..hyphen]);
+    let right = spelled(&line[indent..indent + length]);
+    // As in `pre- and post-war`.
+    if matches!(&*right, "" | "and" | "or" | "to") && !lexicon::is_known(&format!("{left}{right}"))
+        || right.is_empty()
+    {
+        return;
+    }
+    let is_one_word = broken[hyphen].0 == SOFT_HYPHEN || is_one_word(&left, &right);
+    broken.truncate(hyphen + usize::from(!is_one_word));
+    line.splice(..indent, broken.drain(..));
+}
+
+/// Whether the hyphen between two parts is only there because the line ended.
+fn is_one_word(left: &str, right: &str) -> bool {
+    if left.len() < 2 || right.len() < 2 {
+        return false;
+    }
+    if lexicon::is_known(&format!("{left}{right}")) {
+        return true;
+    }
+    if !left.ends_with(char::is_lowercase) || !is_lower_case(right) {
+        return false;
+    }
+    // A long part that is not listed is more likely a rare word than a syllable.
+    let is_compound = match (lexicon::is_known(left), lexicon::is_known(right)) {
+        (true, true) => true,
+        (true, false) => left.len() >= 4 && right.len() >= 8,
+        (false, true) => right.len() >= 5 || english::PREFIXES.has(left),
+        (false, false) => false,
+    };
+    !is_compound || english::ENDINGS.has(right)
+}
