@@ -119,6 +119,14 @@ impl Sentence {
         self.slots.push(detached);
     }
 
+    /// Gives each token of raw text the offsets that its present ones stand for.
+    #[cfg(feature = "input")]
+    pub(super) fn move_offsets(&mut self, moved: impl Fn(Range<usize>) -> Range<usize>) {
+        for slot in &mut self.slots {
+            slot.offsets = moved(slot.offsets.clone());
+        }
+    }
+
     /// The size of all its words and tags.
     #[cfg(feature = "input")]
     pub(super) fn bytes(&self) -> usize {

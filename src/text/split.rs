@@ -74,6 +74,14 @@ impl Splitter {
         self.read_placed(&line, was_rejoined, emit);
     }
 
+    /// Takes a whole text.
+    pub(super) fn read_all(mut self, text: &str, emit: &mut impl FnMut(Sentence, usize)) {
+        for line in text.split_inclusive('\n') {
+            self.feed(line, emit);
+        }
+        self.finish(emit);
+    }
+
     /// Ends the sentence in hand, if there is one.
     pub(super) fn finish(&mut self, emit: &mut impl FnMut(Sentence, usize)) {
         self.read_broken_word(emit);
@@ -256,12 +264,7 @@ impl Sentence {
     /// ```
     pub fn split(text: &str) -> Vec<Self> {
         let mut sentences = Vec::new();
-        let mut emit = |sentence, _| sentences.push(sentence);
-        let mut splitter = Splitter::new(|_| true);
-        for line in text.split_inclusive('\n') {
-            splitter.feed(line, &mut emit);
-        }
-        splitter.finish(&mut emit);
+        Splitter::new(|_| true).read_all(text, &mut |sentence, _| sentences.push(sentence));
         sentences
     }
 

@@ -89,13 +89,17 @@ fn footnote_at(word: &str) -> Option<usize> {
 /// Runs of letters and what joins them, with the period of an abbreviation.
 fn word_length(text: &str) -> usize {
     let mut before = letters(text);
-    let mut end = before.len();
+    let (mut end, mut last_joiner) = (before.len(), ' ');
     while let Some(joiner) = text[end..].chars().next() {
         let rest = &text[end + joiner.len_utf8()..];
         let after = letters(rest);
-        if after.is_empty() || !joins(before, joiner, after, &rest[after.len()..]) {
+        let rest = &rest[after.len()..];
+        // The third part of a name such as `java.util.List`.
+        let is_dotted = joiner == '.' && last_joiner == '.' && !starts_sentence(after, rest);
+        if after.is_empty() || !is_dotted && !joins(before, joiner, after, rest) {
             break;
         }
+        last_joiner = if is_lower_case(after) { joiner } else { ' ' };
         end += joiner.len_utf8() + after.len();
         before = after;
     }
@@ -131,7 +135,7 @@ fn joins(before: &str, joiner: char, after: &str, rest: &str) -> bool {
 }
 
 /// Whether a period between two runs of letters ends the first, as in `noon.Customers` and
-/// `pressure.12`. In `example.Com`, `java.util.List` and `v1.2` it does not.
+/// `pressure.12`. In `example.Com` and `v1.2` it does not.
 fn is_stop_without_space(before: &str, after: &str, rest: &str) -> bool {
     if starts_sentence(after, rest) {
         return true;

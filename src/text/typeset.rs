@@ -74,9 +74,9 @@ pub(super) fn rejoin(broken: &mut Placed, line: &mut Placed) {
     let left = spelled(&broken[start.map_or(0, |it| it + 1)..hyphen]);
     let right = spelled(&line[indent..indent + length]);
     // As in `pre- and post-war`.
-    if matches!(&*right, "" | "and" | "or" | "to") && !lexicon::is_known(&format!("{left}{right}"))
-        || right.is_empty()
-    {
+    let is_suspended =
+        matches!(&*right, "and" | "or" | "to") && !lexicon::is_known(&(left.clone() + &right));
+    if right.len() < 2 || is_suspended {
         return;
     }
     let is_one_word = broken[hyphen].0 == SOFT_HYPHEN || is_one_word(&left, &right);
@@ -86,7 +86,7 @@ pub(super) fn rejoin(broken: &mut Placed, line: &mut Placed) {
 
 /// Whether the hyphen between two parts is only there because the line ended.
 fn is_one_word(left: &str, right: &str) -> bool {
-    if left.len() < 2 || right.len() < 2 {
+    if left.len() < 2 {
         return false;
     }
     if lexicon::is_known(&format!("{left}{right}")) {

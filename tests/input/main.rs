@@ -9,16 +9,26 @@ mod typed_text;
 
 #[cfg(feature = "cli")]
 mod command;
+#[cfg(feature = "cli")]
+mod files;
+#[cfg(feature = "cli")]
+mod forms;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod limits;
 #[cfg(feature = "cli")]
+mod markup;
+#[cfg(feature = "cli")]
 mod models;
+#[cfg(feature = "cli")]
+mod records;
 #[cfg(feature = "cli")]
 mod scoring;
 #[cfg(feature = "cli")]
 mod sentences;
 #[cfg(feature = "cli")]
 mod streaming;
+#[cfg(feature = "cli")]
+mod tokenised;
 
 use common::{Folder, assert_mentions, data};
 

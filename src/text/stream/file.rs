@@ -34,20 +34,16 @@ impl FileSentences {
         let (name, notices) = (decoder.name().to_owned(), decoder.notices());
         let patience = match options.format {
             _ if options.wait || !is_pipe => Patience::Endless,
-            Form::Auto | Form::Text => Patience::UntilPause,
-            Form::Paragraphs | Form::Lines | Form::Tokens | Form::Tagged | Form::Conllu => {
-                Patience::OneLine
-            }
-            #[allow(unreachable_patterns)]
-            _ => Patience::Endless,
+            Form::Paragraphs | Form::Lines | Form::Tokens | Form::Conllu => Patience::OneLine,
+            _ => Patience::UntilPause,
         };
         let mut lines = Lines::new(decoder, patience)?;
         let sample = Sample::new(lines.sample()?);
         let extension = folder::extension(Path::new(&name));
         let Guess { format, doubt } =
             guess::choose(&sample, &extension, options).map_err(|it| it.in_file(&name))?;
-        if let Some((kind, doubt)) = doubt {
-            notices.once(kind, format_args!("{name}: read as {format}, but {doubt}"));
+        if let Some(doubt) = doubt {
+            notices.once(doubt, format_args!("{name}: read as {format}, but {doubt}"));
         }
         let reader = forms::reader(format, &sample, options).map_err(|it| it.in_file(&name))?;
         Ok(Self {

@@ -26,6 +26,20 @@ pub enum InputFormat {
     Tagged,
     /// CoNLL-U, with the tags of its XPOS column
     Conllu,
+    /// The Penn Treebank's tagged/ files, with their chunks and ==== lines
+    Penn,
+    /// A token a line, with its tag in the next column
+    Vertical,
+    /// A table with a header, and commas, semicolons, tabs or bars between its cells
+    Csv,
+    /// A table with a header, and tabs between its cells
+    Tsv,
+    /// JSON Lines, an object a line
+    Jsonl,
+    /// The prose of Markdown
+    Markdown,
+    /// The prose of HTML
+    Html,
 }
 
 const NAMES: &[(InputFormat, &str)] = &[
@@ -36,6 +50,13 @@ const NAMES: &[(InputFormat, &str)] = &[
     (InputFormat::Tokens, "tokens"),
     (InputFormat::Tagged, "tagged"),
     (InputFormat::Conllu, "conllu"),
+    (InputFormat::Penn, "penn"),
+    (InputFormat::Vertical, "vertical"),
+    (InputFormat::Csv, "csv"),
+    (InputFormat::Tsv, "tsv"),
+    (InputFormat::Jsonl, "jsonl"),
+    (InputFormat::Markdown, "markdown"),
+    (InputFormat::Html, "html"),
 ];
 
 impl fmt::Display for InputFormat {

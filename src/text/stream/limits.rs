@@ -8,6 +8,9 @@ const MAX_TOKEN_BYTES: usize = 4_096;
 /// For the formats that give a sentence a line. Running text may have lines of any length.
 pub(super) const MAX_LINE_BYTES: usize = 1 << 20;
 
+/// A row of a table, a line of JSON, or a block of markup.
+pub(super) const MAX_RECORD_BYTES: usize = 64 << 20;
+
 /// Whether a sentence may still grow. It is let just past a limit, so that `check` sees it.
 pub(super) fn has_room(sentence: &Sentence) -> bool {
     sentence.len() <= MAX_TOKENS && sentence.bytes() <= MAX_LINE_BYTES
@@ -36,4 +39,15 @@ pub(super) fn line_too_long() -> Error {
         "the line is past the limit of {MAX_TOKENS} tokens or {MAX_LINE_BYTES} bytes, and was not \
          parsed; for running text give --input text"
     ))
+}
+
+pub(super) fn record_too_long() -> Error {
+    Error::limit("the record is past the limit of 64 MiB, and was not read; split it")
+}
+
+pub(super) fn block_too_long() -> Error {
+    Error::limit(
+        "the block that starts here is past the limit of 64 MiB, so the rest of the file was not \
+         read; split it",
+    )
 }

@@ -1,15 +1,32 @@
 //! A reader for each form of input.
 
+mod cells;
 mod conllu;
+mod header;
+mod html;
+mod json_lines;
+mod markdown;
+mod markup;
+mod penn;
+mod prose;
 mod raw;
 mod reader;
+mod records;
+mod stops;
+mod table;
 pub(super) mod tagged;
+mod vertical;
 
+pub(super) use self::header::{DELIMITERS, Header};
+pub(super) use self::json_lines::is_json_document;
+use self::markup::Markup;
+pub(super) use self::penn::is_penn_tagged;
 pub(super) use self::reader::FormReader;
+pub(super) use self::vertical::Vertical;
 use super::format::InputFormat;
 use super::options::InputOptions;
 use super::sample::Sample;
-use crate::Result;
+use crate::{Error, Result};
 
 /// The reader of a form, set up for the file that starts with `sample`.
 pub(super) fn reader(
@@ -26,5 +43,27 @@ pub(super) fn reader(
             separator: Some(tagged::separator(sample)),
         }),
         InputFormat::Conllu => Box::new(conllu::Conllu::new(options)),
+        InputFormat::Penn => Box::<penn::PennTagged>::default(),
+        InputFormat::Vertical => Box::new(Vertical::new(sample, options)),
+        InputFormat::Csv => table(sample, DELIMITERS, options)?,
+        InputFormat::Tsv => table(sample, b"\t", options)?,
+        InputFormat::Jsonl => Box::new(json_lines::JsonLines::new(sample, options)?),
+        InputFormat::Markdown => Box::<Markup<markdown::Markdown>>::default(),
+        InputFormat::Html => Box::<Markup<html::Html>>::default(),
     })
+}
+
+fn table(
+    sample: &Sample,
+    delimiters: &[u8],
+    options: &InputOptions,
+) -> Result<Box<dyn FormReader>> {
+    match Header::find(sample, delimiters, options) {
+        Some(header) => Ok(Box::new(table::Table::new(header, options)?)),
+        // An empty file has no header, and no sentence in any form.
+        None if sample.lines.is_empty() => Ok(Box::new(raw::RunningText::new())),
+        None => Err(Error::input(
+            "the table has no header: the quotes of its first lines do not close",
+        )),
+    }
 }

@@ -1,0 +1,81 @@
+//! What tables and JSON Lines share: a record is a text with an id.
+
+use crate::text::split::Splitter;
+use crate::text::stream::limits;
+use crate::text::stream::ready::Ready;
+use crate::text::{Origin, counted, excerpt};
+use crate::{Error, Result};
+
+pub(super) const TEXT_FIELD: &str = "text";
+pub(super) const ID_FIELD: &str = "id";
+
+#[derive(Default)]
+pub(super) struct Records {
+    count: usize,
+    textless: usize,
+    first_textless_line: usize,
+}
+
+impl Records {
+    /// Splits a record's text. Its offsets count from the start of that text.
+    pub(super) fn push(&mut self, text: &str, origin: Origin, ready: &mut Ready) {
+        self.count += 1;
+        let mut origin = Origin {
+            record: Some(self.count),
+            ..origin
+        };
+        let mut emit = |sentence, _| {
+            origin.place_in_record += 1;
+            ready.push_from(sentence, origin.clone());
+        };
+        Splitter::new(limits::has_room).read_all(text, &mut emit);
+        if origin.place_in_record == 0 {
+            self.textless += 1;
+            if self.textless == 1 {
+                self.first_textless_line = origin.line;
+            }
+        }
+    }
+
+    /// A record that cannot be read still has its number.
+    pub(super) fn refuse(&mut self, error: Error, line: usize, ready: &mut Ready) {
+        self.count += 1;
+        ready.fault(error, line);
+    }
+
+    pub(super) fn finish(&self, ready: &Ready) {
+        if self.textless > 0 {
+            let records = counted(self.textless, "record");
+            let message =
+                format_args!("passed over {records} with no text, the first on this line");
+            ready.notice("textless", self.first_textless_line, message);
+        }
+    }
+}
+
+/// The place of a field among the names of a record's. Case matters only where it tells two apart.
+pub(super) fn find_field<'a>(
+    names: impl Iterator<Item = &'a str> + Clone,
+    wanted: &str,
+) -> Option<usize> {
+    let exactly = names.clone().position(|name| name == wanted);
+    exactly.or_else(|| (names.map(str::trim)).position(|name| name.eq_ignore_ascii_case(wanted)))
+}
+
+/// The error for a field that is not among `names`. `flag` is the one that chooses another.
+pub(super) fn no_such_field<'a, T>(
+    names: impl Iterator<Item = &'a str>,
+    wanted: &str,
+    flag: &str,
+) -> Result<T> {
+    const LISTED: usize = 50;
+    let names = Vec::from_iter(names.take(LISTED).map(|it| format!("`{}`", excerpt(it))));
+    Err(Error::input(format!(
+        "no field is called `{wanted}`; the fields are {}. Name one with {flag}",
+        if names.is_empty() {
+            "none".to_owned()
+        } else {
+            names.join(", ")
+        }
+    )))
+}
