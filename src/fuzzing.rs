@@ -37,7 +37,7 @@ pub fn read_treebank(bytes: &[u8]) -> Treebank {
 
 /// Scores as `adjoin evalb` does, with a parameter file and without.
 pub fn score_files(gold: &str, test: &str) -> Result<()> {
-    let (mut gold, mut test) = (entries(gold)?, entries(test)?);
+    let (mut gold, mut test) = (entries(gold, "gold")?, entries(test, "test")?);
     align(&mut gold, &mut test);
     let quoting = "DELETE_LABEL ''\nQUOTE_LABEL ''\nQUOTE_LABEL POS".parse()?;
     for (scorer, as_written) in [(quoting, true), (Scorer::every_sentence(), false)] {

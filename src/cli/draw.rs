@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use super::encoding::EncodingArg;
 use crate::trees::draw::Gallery;
-use crate::trees::{Brackets, under_top};
+use crate::trees::{Brackets, is_records, tree_of_record, under_top};
 use crate::{Drawing, Result, Tree, text};
 
 const EXAMPLES: &str = "Examples:
@@ -107,7 +107,11 @@ fn draw_file(file: &Path, encoding: &EncodingArg, draw: &mut Draw) -> Result<boo
     let source = encoding.read(file)?;
     let name = text::display_name(file);
     let mut faults = 0;
-    for tree in trees(&source) {
+    let trees: Box<dyn Iterator<Item = _>> = match is_records(&source) {
+        true => Box::new(trees_of_records(&source)),
+        false => Box::new(trees(&source)),
+    };
+    for tree in trees {
         match tree {
             Ok(tree) if tree.root().label().is_empty() => draw(None, &under_top(&tree))?,
             Ok(tree) => draw(None, &tree)?,
@@ -123,6 +127,16 @@ fn draw_file(file: &Path, encoding: &EncodingArg, draw: &mut Draw) -> Result<boo
         log::warn!("{name}: {faults} malformed trees in all");
     }
     Ok(faults == 0)
+}
+
+/// The trees in what `adjoin parse --output json` prints.
+fn trees_of_records(source: &str) -> impl Iterator<Item = Result<Tree>> {
+    let tree = |(line, number)| {
+        tree_of_record(line)
+            .map_err(|it| it.at_line(number))
+            .transpose()
+    };
+    source.lines().zip(1..).filter_map(tree)
 }
 
 /// A derivation of one tree is a line without brackets, such as `alpha[word]`.

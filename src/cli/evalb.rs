@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::encoding::EncodingArg;
-use crate::text::{counted, display_name};
-use crate::trees::is_root_label;
+use super::input::say_if_waiting;
+use crate::text::{self, Decoding, counted, display_name};
 use crate::trees::parseval::files::{Entry, align, entries};
 use crate::trees::parseval::report::{self, Record, Totals};
 use crate::trees::parseval::{Comparison, Status};
+use crate::trees::{is_root_label, treebank_files};
 use crate::{Error, Result, Scorer, Tree};
 
 const EXAMPLES: &str = "Examples:
@@ -22,7 +23,7 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// The gold trees
+    /// The gold trees: a file, or a folder as `adjoin train` reads one
     gold: PathBuf,
     /// The trees to score
     #[arg(default_value = "-")]
@@ -76,15 +77,26 @@ impl Args {
         self.params.is_some()
     }
 
-    fn entries<'a>(&self, text: &'a str, path: &Path) -> Result<Vec<Entry<'a>>> {
-        let mut entries = entries(text).map_err(|error| error.in_file(display_name(path)))?;
-        entries.retain(|entry| self.as_written() || !entry.is_markup());
-        Ok(entries)
+    /// The name and the text of a file, or of each treebank file of a folder.
+    fn read(&self, path: &Path, decoding: &Decoding) -> Result<Vec<(String, String)>> {
+        let read = |file: PathBuf| {
+            let text = text::open_with(&file, decoding.clone())?.into_string()?;
+            Ok((display_name(&file), text))
+        };
+        treebank_files(path, None)?.into_iter().map(read).collect()
     }
 
-    fn trees(&self, entry: &Entry, path: &Path) -> Result<Vec<Tree>> {
-        let trees = entry.trees(self.as_written());
-        trees.map_err(|error| error.in_file(display_name(path)))
+    fn entries<'a>(&self, files: &'a [(String, String)]) -> Result<Vec<Entry<'a>>> {
+        let mut all = Vec::new();
+        for (name, text) in files {
+            let found = entries(text, name).map_err(|error| error.in_file(name))?;
+            match all.is_empty() {
+                true => all = found,
+                false => all.extend(found),
+            }
+        }
+        all.retain(|entry| self.as_written() || !entry.is_markup());
+        Ok(all)
     }
 }
 
@@ -93,12 +105,11 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         return Err(Error::usage("only one of the files can be standard input"));
     }
     let scorer = args.scorer()?;
-    let texts = [
-        args.encoding.read(&args.gold)?,
-        args.encoding.read(&args.test)?,
-    ];
-    let mut gold = args.entries(&texts[0], &args.gold)?;
-    let mut test = args.entries(&texts[1], &args.test)?;
+    let decoding = Decoding::named(args.encoding.encoding.as_deref())?;
+    let gold_files = args.read(&args.gold, &decoding)?;
+    say_if_waiting(std::slice::from_ref(&args.test), "the trees to score");
+    let test_files = args.read(&args.test, &decoding)?;
+    let (mut gold, mut test) = (args.entries(&gold_files)?, args.entries(&test_files)?);
     align(&mut gold, &mut test);
     if gold.is_empty() {
         return Err(Error::input("the file holds no tree").in_file(display_name(&args.gold)));
@@ -107,12 +118,12 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let mut totals = Totals::new(scorer.cutoff);
     let (mut well_formed, mut warned_of_root) = (true, false);
     for (gold, test) in gold.iter().zip(&test) {
-        let trees = [args.trees(gold, &args.gold), args.trees(test, &args.test)];
+        let trees = [gold, test].map(|entry| entry.trees(args.as_written()));
         let sentence = scorer.compare(&trees[0], &trees[1]);
         warned_of_root = warned_of_root || warn_of_scored_root(&scorer, &trees);
         if let Status::Error(cause) = &sentence.status {
             if trees.iter().all(Result::is_ok) {
-                let [gold_file, test_file] = [&args.gold, &args.test].map(|it| display_name(it));
+                let [gold_file, test_file] = [gold.file, test.file];
                 log::warn!(
                     "{gold_file}:{} and {test_file}:{}: {cause}",
                     gold.line,
@@ -130,7 +141,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         printer.sentence(totals.all.sentences, &sentence)?;
     }
     printer.finish(&totals)?;
-    check_lengths(args, &gold, &test)?;
+    check_lengths(&gold, &test)?;
     Ok(ExitCode::from(u8::from(!well_formed)))
 }
 
@@ -155,10 +166,10 @@ fn too_many_errors(scorer: &Scorer) -> Error {
     ))
 }
 
-fn check_lengths(args: &Args, gold: &[Entry], test: &[Entry]) -> Result<()> {
-    let (spare, path, side) = match (gold.get(test.len()), test.get(gold.len())) {
-        (Some(spare), _) => (spare, &args.gold, "gold"),
-        (_, Some(spare)) => (spare, &args.test, "test"),
+fn check_lengths(gold: &[Entry], test: &[Entry]) -> Result<()> {
+    let (spare, side) = match (gold.get(test.len()), test.get(gold.len())) {
+        (Some(spare), _) => (spare, "gold"),
+        (_, Some(spare)) => (spare, "test"),
         _ => return Ok(()),
     };
     let cause = format!(
@@ -167,9 +178,7 @@ fn check_lengths(args: &Args, gold: &[Entry], test: &[Entry]) -> Result<()> {
         counted(gold.len(), "sentence"),
         test.len()
     );
-    Err(Error::input(cause)
-        .in_file(display_name(path))
-        .at_line(spare.line))
+    Err(Error::input(cause).in_file(spare.file).at_line(spare.line))
 }
 
 enum ReportWriter {

@@ -76,6 +76,12 @@ impl Ending {
             Mark::None if token == "," && is_greeting(sentence) => Mark::Greeting,
             Mark::None => return,
             Mark::Period if position == 1 && is_item_number(word(sentence, Some(0))) => return,
+            // The dots of `. . .`.
+            Mark::Period
+                if self.mark != Mark::None && word(sentence, position.checked_sub(1)) == "." =>
+            {
+                Mark::Informal
+            }
             Mark::Informal if position == 0 && !is_ruled_line(token) => return,
             // A smiley after a stop leaves the stop in force.
             Mark::Informal if self.is_stopped() && !token.starts_with(['.', '…']) => {

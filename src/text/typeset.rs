@@ -1,6 +1,6 @@
 //! Undoes what terminals and typesetting do to text: colour codes, and words broken over lines.
 
-use super::characters::{is_letter, is_lower_case, is_space};
+use super::characters::{is_capitalised, is_letter, is_lower_case, is_space};
 use super::{english, lexicon};
 
 const ESCAPE: char = '\u{1b}';
@@ -76,7 +76,9 @@ pub(super) fn rejoin(broken: &mut Placed, line: &mut Placed) {
     // As in `pre- and post-war`.
     let is_suspended =
         matches!(&*right, "and" | "or" | "to") && !lexicon::is_known(&(left.clone() + &right));
-    if right.len() < 2 || is_suspended {
+    // A hyphen at the end of a line in an address is as likely to be part of it as not.
+    let is_address = broken.iter().any(|it| "./@:_".contains(it.0));
+    if right.len() < 2 || is_suspended || is_address {
         return;
     }
     let is_one_word = broken[hyphen].0 == SOFT_HYPHEN || is_one_word(&left, &right);
@@ -92,7 +94,7 @@ fn is_one_word(left: &str, right: &str) -> bool {
     if lexicon::is_known(&format!("{left}{right}")) {
         return true;
     }
-    if !left.ends_with(char::is_lowercase) || !is_lower_case(right) {
+    if !is_lower_case(left) && !is_capitalised(left) || !is_lower_case(right) {
         return false;
     }
     // A long part that is not listed is more likely a rare word than a syllable.

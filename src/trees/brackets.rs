@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use super::{Tree, TreeBuilder, is_root_label};
+use super::between::{balance, first_word, is_comment, is_filler, preface_length};
+use super::dialect::{Leaves, without_features};
+use super::{EMPTY_TAG, Tree, TreeBuilder, is_root_label};
 use crate::text::excerpt;
 use crate::{Error, Result};
 
@@ -16,6 +18,8 @@ pub(crate) struct Written {
     pub(crate) span: Range<usize>,
     /// `None` for `(())`, which parsers print when they fail. An unlabelled root has the label "".
     pub(crate) tree: Option<Tree>,
+    /// In a treebank, what follows a tab after a tree whose leaves are numbered.
+    pub(super) after_tab: Range<usize>,
 }
 
 /// The trees of a text. After an error, which has its line, reading resumes at the next tree.
@@ -29,6 +33,11 @@ pub(crate) struct Brackets<'a> {
     max_depth: usize,
     bare_words: bool,
     lone_nodes: bool,
+    /// `None` reads Penn's notation alone, and keeps every label as it is.
+    leaves: Option<Leaves>,
+    /// Whether `\)` is a bracket in a word, as for NLTK, and not a backslash that ends one.
+    escapes: bool,
+    may_have_escapes: bool,
     /// Whether a line that is not indented starts a tree even while another is open.
     margin_starts_trees: bool,
     /// Up to here no closing bracket is spare.
@@ -41,6 +50,7 @@ pub(crate) struct Brackets<'a> {
 enum Holds {
     Nothing,
     Word,
+    WordAndLemma,
     Phrase,
 }
 
@@ -55,6 +65,9 @@ impl<'a> Brackets<'a> {
             max_depth: MAX_DEPTH,
             bare_words: false,
             lone_nodes: false,
+            leaves: None,
+            escapes: false,
+            may_have_escapes: text.contains('\\'),
             margin_starts_trees: margin_starts_trees(text),
             balanced_until: 0,
             comments: 0,
@@ -79,6 +92,12 @@ impl<'a> Brackets<'a> {
     pub(crate) fn with_any_shape(mut self) -> Self {
         self.lone_nodes = true;
         self.with_bare_words()
+    }
+
+    /// Reads the dialects of other treebanks too, and drops their features and lemmas.
+    pub(super) fn for_treebank(self, leaves: Leaves) -> Self {
+        let leaves = Some(leaves);
+        Self { leaves, ..self }
     }
 
     /// How many banner, comment and markup lines have been passed over.
@@ -127,11 +146,85 @@ impl<'a> Brackets<'a> {
         word
     }
 
+    /// `$(` is a tag of NEGRA and TIGER.
+    fn label(&mut self) -> &'a str {
+        if self.rest().starts_with("$( ") {
+            self.at += 2;
+            return "$(";
+        }
+        match self.leaves {
+            Some(_) => without_features(self.word()),
+            None => self.word(),
+        }
+    }
+
+    /// A word that goes on after each `\(` and `\)`.
+    fn escaped_word(&mut self) -> String {
+        let mut word = self.word().to_owned();
+        while word.ends_with('\\')
+            && let Some(bracket @ (b'(' | b')')) = self.peek()
+        {
+            self.at += 1;
+            word.pop();
+            word.push(bracket.into());
+            word.push_str(self.word());
+        }
+        word
+    }
+
+    /// Reads a leaf that is not written `(TAG word)`, if one starts here, and says what the open
+    /// bracket then holds.
+    fn odd_leaf(&mut self, holds: Holds, label: &str) -> Option<Holds> {
+        const LONGEST: usize = 200;
+        let rest = self.rest();
+        if label == "$("
+            && holds == Holds::Nothing
+            && (rest.starts_with("()") || rest.starts_with("))"))
+        {
+            self.builder.leaf(&rest[..1]);
+            self.at += 1;
+            return Some(Holds::Word);
+        }
+        let (leaves, inside) = (self.leaves?, rest.strip_prefix('(')?);
+        if leaves != Leaves::Wrapped && inside.starts_with(char::is_alphanumeric)
+            || holds == Holds::Word
+        {
+            return None;
+        }
+        let end = inside
+            .bytes()
+            .take(LONGEST)
+            .position(|it| it == b'(' || it == b')')?;
+        let (word, after) = (&inside[..end], inside[end..].strip_prefix(')')?);
+        let is_alone = holds == Holds::Nothing && after.trim_ascii_start().starts_with(')');
+        let is_trace = word.starts_with('*') || word == "0" && !is_alone;
+        let is_mark = !word.contains(|it: char| it.is_alphanumeric() || it.is_whitespace());
+        let tag = match leaves {
+            _ if word.trim().is_empty() => return None,
+            Leaves::Wrapped if is_trace => Some(EMPTY_TAG),
+            Leaves::Wrapped if is_alone => None,
+            // Floresta's punctuation has no tag, so it is its own.
+            _ if is_mark => Some(word),
+            _ => return None,
+        };
+        self.at += end + 2;
+        let word = Vec::from_iter(word.split_ascii_whitespace()).join("_");
+        let Some(tag) = tag else {
+            self.builder.leaf(&word);
+            return Some(Holds::Word);
+        };
+        self.builder.open(tag);
+        self.builder.leaf(&word);
+        self.builder.close();
+        Some(Holds::Phrase)
+    }
+
     fn skip_comments(&mut self) {
         loop {
             let rest = self.rest().trim_start_matches(is_filler);
             self.at = self.text.len() - rest.len();
             if !is_comment(rest) {
+                self.at += preface_length(rest).unwrap_or(0);
                 return;
             }
             self.comments += 1;
@@ -154,7 +247,9 @@ impl<'a> Brackets<'a> {
         let starts_tree = |&start: &usize| {
             let line = &self.text[start..];
             let opening = line.trim_start_matches([' ', '\t']);
-            opening.starts_with('(') && line.len() - opening.len() <= margin || opens_root(opening)
+            opening.starts_with('(') && line.len() - opening.len() <= margin
+                || opens_root(opening)
+                || preface_length(line).is_some()
         };
         line_starts.find(starts_tree).unwrap_or(self.text.len())
     }
@@ -171,15 +266,25 @@ impl<'a> Brackets<'a> {
             let interrupted = indent.is_some_and(|indent| {
                 indent <= margin
                     && (self.margin_starts_trees && self.peek() == Some(b'(')
-                        || holds != Holds::Nothing && opens_root(self.rest()))
+                        || holds != Holds::Nothing && opens_root(self.rest())
+                        || holds == Holds::Phrase
+                            && !self.bare_words
+                            && preface_length(self.rest()).is_some())
             });
+            if depth > 0
+                && !interrupted
+                && let Some(now) = self.odd_leaf(holds, label)
+            {
+                holds = now;
+                continue;
+            }
             match self.peek().filter(|_| !interrupted) {
                 None => return Err(unclosed(depth).at_line(self.line_at(start))),
                 Some(b'(') => {
                     self.check_phrase(depth, holds, label)?;
                     self.at += 1;
                     self.skip_space();
-                    label = self.word();
+                    label = self.label();
                     if label.is_empty() && self.peek() == Some(b')') {
                         return Err(Error::input(
                             "`()` holds nothing: write the words `(` and `)` as -LRB- and -RRB-",
@@ -203,7 +308,12 @@ impl<'a> Brackets<'a> {
                     }
                 }
                 Some(_) => {
-                    let word = self.word();
+                    let escaped = self.escapes.then(|| self.escaped_word());
+                    let word = escaped.as_deref().unwrap_or_else(|| self.word());
+                    if holds == Holds::Word && self.leaves == Some(Leaves::WithLemmas) {
+                        holds = Holds::WordAndLemma;
+                        continue;
+                    }
                     self.check_word(holds, label, word)?;
                     self.builder.leaf(word);
                     holds = Holds::Word;
@@ -218,7 +328,7 @@ impl<'a> Brackets<'a> {
                 "brackets nest deeper than the limit of {depth}"
             )));
         }
-        if holds == Holds::Word && !self.bare_words {
+        if matches!(holds, Holds::Word | Holds::WordAndLemma) && !self.bare_words {
             return Err(Error::input(format!(
                 "`({}` holds a word and then a bracket: a `)` is missing, or the word has no tag",
                 excerpt(label)
@@ -233,7 +343,7 @@ impl<'a> Brackets<'a> {
         }
         let (label, word) = (excerpt(label), excerpt(word));
         Err(Error::input(match holds {
-            Holds::Word => format!(
+            Holds::Word | Holds::WordAndLemma => format!(
                 "`({label}` holds more than one word: give `{word}` a tag of its own, as in (TAG {word})"
             ),
             _ => format!("the word `{word}` has no tag: write (TAG {word})"),
@@ -245,13 +355,14 @@ impl<'a> Brackets<'a> {
         if self.at < self.balanced_until {
             return Ok(());
         }
-        self.balanced_until = self.next_tree(self.at, margin);
+        let end = self.next_tree(self.at, margin);
         let mut depth = 0usize;
         let mut start = self.at;
-        for line in self.text[self.at..self.balanced_until].split_inclusive('\n') {
+        for line in self.text[self.at..end].split_inclusive('\n') {
             let bracketed = line.trim_start().starts_with(['(', ')']) || depth > 0;
             for (offset, byte) in line.bytes().enumerate().filter(|_| bracketed) {
                 match byte {
+                    _ if self.escapes && offset > 0 && line.as_bytes()[offset - 1] == b'\\' => {}
                     b'(' => depth += 1,
                     b')' if depth > 0 => depth -= 1,
                     b')' => {
@@ -263,7 +374,43 @@ impl<'a> Brackets<'a> {
             }
             start += line.len();
         }
+        self.balanced_until = end;
         Ok(())
+    }
+
+    /// A tree, and the range after it of any words or comment that discbracket adds.
+    fn read_whole(&mut self, margin: usize) -> Result<(Option<Tree>, Range<usize>)> {
+        let tree = self.read_tree(margin)?;
+        let end = self.at;
+        let is_numbered = |tree: &Tree| {
+            tree.root()
+                .words()
+                .all(|it| it.starts_with(char::is_numeric))
+        };
+        let has_more = self.leaves.is_some()
+            && self.peek() == Some(b'\t')
+            && !self.rest().trim_ascii_start().starts_with('(')
+            && tree.as_ref().is_some_and(is_numbered);
+        if has_more {
+            self.at += self.rest().find('\n').unwrap_or(self.rest().len());
+        }
+        self.check_end(margin)?;
+        Ok((tree, end..self.at))
+    }
+
+    /// Nothing in a file says what `\)` means, so a tree that fails one way is tried the other way.
+    fn read_either_way(&mut self, margin: usize) -> Result<(Option<Tree>, Range<usize>)> {
+        let start = self.at;
+        let first = self.read_whole(margin);
+        if first.is_ok() || !self.may_have_escapes {
+            return first;
+        }
+        let stopped = std::mem::replace(&mut self.at, start);
+        (self.builder, self.escapes) = (TreeBuilder::default(), !self.escapes);
+        self.read_whole(margin).or_else(|_| {
+            (self.at, self.escapes) = (stopped, !self.escapes);
+            first
+        })
     }
 }
 
@@ -275,19 +422,21 @@ impl Iterator for Brackets<'_> {
         let (start, margin) = (self.at, self.margin());
         let line = self.line_at(start);
         let result = match self.peek()? {
-            b'(' => self
-                .read_tree(margin)
-                .and_then(|tree| self.check_end(margin).map(|()| tree)),
+            b'(' => self.read_either_way(margin),
             b')' => Err(spare_bracket()),
             _ => Err(Error::input(format!(
                 "`{}` is outside any tree: a tree in Penn bracketing starts with `(`",
                 excerpt(first_word(self.rest()))
             ))),
         };
-        let span = start..self.at;
         Some(
             result
-                .map(|tree| Written { line, span, tree })
+                .map(|(tree, after_tab)| Written {
+                    line,
+                    span: start..after_tab.start,
+                    tree,
+                    after_tab,
+                })
                 .map_err(|error| {
                     let error = error.at_line(self.line_at(self.at));
                     self.builder = TreeBuilder::default();
@@ -297,22 +446,6 @@ impl Iterator for Brackets<'_> {
                 }),
         )
     }
-}
-
-/// Whether a line outside any tree is a banner, a comment or SGML.
-pub(crate) fn is_comment(line: &str) -> bool {
-    let marks = ["*x*", "#", "%%", ";;", "//", "<"];
-    marks.iter().any(|mark| line.trim_start().starts_with(mark))
-}
-
-/// White space between trees, where a no-break space or the end mark of DOS means nothing.
-fn is_filler(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{1a}' | '\u{200b}')
-}
-
-fn first_word(text: &str) -> &str {
-    let ends = |byte: u8| byte <= b')' && (byte >= b'(' || byte.is_ascii_whitespace());
-    &text[..text.bytes().position(ends).unwrap_or(text.len())]
 }
 
 fn opens_root(text: &str) -> bool {
@@ -337,13 +470,12 @@ fn empty_tree_length(text: &str) -> Option<usize> {
 /// Some files do not indent, so the margin is trusted only where brackets are amiss, and most of
 /// the stretches from one bracket at the margin to the next are whole trees.
 fn margin_starts_trees(text: &str) -> bool {
-    let count = |text: &str, bracket| memchr::memchr_iter(bracket, text.as_bytes()).count();
-    if count(text, b'(') == count(text, b')') {
+    if balance(text) == 0 {
         return false;
     }
     let stretches = text.split("\n(").enumerate();
     let votes = stretches.map(|(index, stretch)| {
-        let whole = count(stretch, b'(') + usize::from(index > 0) == count(stretch, b')');
+        let whole = balance(stretch) + isize::from(index > 0) == 0;
         if whole { 1 } else { -1 }
     });
     votes.sum::<isize>() >= 0

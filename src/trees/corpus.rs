@@ -9,7 +9,8 @@ use super::tree::Tree;
 use crate::text::{Decoder, Decoding};
 use crate::{Error, Result};
 
-/// Trees in Penn bracketing, each under a root `TOP`, with function tags and empty elements.
+/// The trees of files in Penn bracketing, discbracket, NEGRA export or TIGER-XML. Each is under a
+/// root `TOP`, and has its function tags and empty elements.
 ///
 /// ```
 /// let treebank: adjoin::Treebank = "( (NP-HLN (NN Rain)) (ID a.1))  (ROOT (NN Sun))".parse()?;

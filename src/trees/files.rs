@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+use super::formats::looks_like_trees;
 use crate::text::folder::{has_extension, visible_files};
 use crate::text::{self, Decoding};
 use crate::{Error, Result};
@@ -56,7 +57,7 @@ fn section_of(file: &Path) -> Option<u32> {
 }
 
 /// The file itself, or the treebank files below a folder in sorted order.
-pub(super) fn treebank_files(path: &Path, sections: Option<&Sections>) -> Result<Vec<PathBuf>> {
+pub(crate) fn treebank_files(path: &Path, sections: Option<&Sections>) -> Result<Vec<PathBuf>> {
     if !path.is_dir() {
         let outside = sections.is_some_and(|all| section_of(path).is_some() && !all.hold(path));
         return Ok(Vec::from_iter((!outside).then(|| path.to_owned())));
@@ -65,7 +66,7 @@ pub(super) fn treebank_files(path: &Path, sections: Option<&Sections>) -> Result
     if files.iter().any(|file| has_extension(file, &EXTENSIONS)) {
         files.retain(|file| has_extension(file, &EXTENSIONS));
     } else {
-        files.retain(|file| starts_with_bracket(file));
+        files.retain(|file| starts_as_treebank(file));
     }
     let refusal = |cause: String| Err(Error::input(cause).in_file(path.display()));
     if files.is_empty() {
@@ -82,11 +83,9 @@ pub(super) fn treebank_files(path: &Path, sections: Option<&Sections>) -> Result
     Ok(files)
 }
 
-fn starts_with_bracket(file: &Path) -> bool {
-    let mut start = String::new();
-    if let Ok(mut decoder) = text::open_with(file, Decoding::silent()) {
-        while start.trim().is_empty() && decoder.read_more(&mut start).unwrap_or(false) {}
-    }
-    let start = start.trim_start();
-    start.starts_with('(') || start.starts_with("*x*")
+fn starts_as_treebank(file: &Path) -> bool {
+    text::open_with(file, Decoding::silent()).is_ok_and(|mut decoder| {
+        let start = decoder.preview(|_| false).unwrap_or_default().trim_start();
+        start.starts_with('(') || start.starts_with("*x*") || looks_like_trees(start)
+    })
 }

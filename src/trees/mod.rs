@@ -1,30 +1,35 @@
 //! Phrase-structure trees, and all that needs no parser: reading, scoring and drawing them.
 
+mod between;
 mod brackets;
 pub(crate) mod complexity;
 mod corpus;
+mod dialect;
 pub(crate) mod draw;
 mod files;
+mod formats;
 pub(crate) mod heads;
 mod left_out;
 mod normalise;
 pub(crate) mod parseval;
 pub(crate) mod patterns;
-mod pieces;
 mod preorder;
 mod pretty;
 mod spans;
 mod stream;
 mod tree;
 
-pub(crate) use brackets::{Brackets, is_comment};
+pub(crate) use between::is_comment;
+pub(crate) use brackets::Brackets;
 pub use corpus::Treebank;
 pub(crate) use files::EXTENSIONS as TREEBANK_EXTENSIONS;
+pub(crate) use files::treebank_files;
+pub(crate) use formats::{is_records, looks_like_trees, may_start_treebank, tree_of_record};
 pub use left_out::LeftOut;
 pub(crate) use normalise::{
     EMPTY_TAG, TOP, clean_keeping_functions, is_root_label, split_label, standardise, under_top,
 };
 pub use stream::TreebankOptions;
-pub(crate) use stream::{FoundTree, TreeStream, looks_like_trees};
+pub(crate) use stream::{FoundTree, TreeStream};
 pub use tree::{Node, Tree};
 pub(crate) use tree::{TreeBuilder, push_escaped};

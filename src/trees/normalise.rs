@@ -100,7 +100,8 @@ fn is_trace(word: &str, above: &str, historical: bool) -> bool {
     };
     match rest.split_once('*') {
         Some((kind, _)) => {
-            historical || ["T", "ICH", "PRO", "RNR", "EXP", "pro", "con", "exp"].contains(&kind)
+            historical
+                || ["0", "T", "ICH", "PRO", "RNR", "EXP", "pro", "con", "exp"].contains(&kind)
         }
         None => historical && (rest.is_empty() || rest.starts_with('-')),
     }

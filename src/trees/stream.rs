@@ -5,16 +5,13 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::brackets::Brackets;
 use super::files::{Sections, treebank_files};
+use super::formats::{self, Found, TreeReader};
 use super::left_out::LeftOut;
-use super::pieces::Pieces;
 use super::tree::Tree;
 use crate::Result;
-use crate::text::{self, Decoder, Decoding};
+use crate::text::{self, Decoder, Decoding, counted};
 
-/// The deepest tree of a treebank. Real ones stay under 50.
-const MAX_DEPTH: usize = 1_000;
 /// How many skipped trees get a warning of their own.
 const NAMED_FAULTS: usize = 10;
 
@@ -47,8 +44,11 @@ pub(crate) struct TreeStream<'a> {
     skip_bad: bool,
     is_verbatim: bool,
     file: Arc<str>,
-    pieces: Option<Pieces<'a>>,
-    lines: usize,
+    /// A file that is open and has not been looked at.
+    unread: Option<Decoder<'a>>,
+    reader: Option<Box<dyn TreeReader + 'a>>,
+    /// How many trees with crossing branches have not been told of.
+    crossing: usize,
     ready: VecDeque<Result<FoundTree>>,
     left_out: LeftOut,
 }
@@ -76,12 +76,11 @@ impl<'a> TreeStream<'a> {
 
     /// The trees of one file that is open.
     pub(crate) fn of(decoder: Decoder<'a>, skip_bad: bool) -> Self {
-        let mut stream = Self {
+        Self {
+            unread: Some(decoder),
             skip_bad,
             ..Self::default()
-        };
-        stream.start(decoder);
-        stream
+        }
     }
 
     /// Gives bracketed trees of any shape as they were written, with no node added or taken out.
@@ -95,57 +94,54 @@ impl<'a> TreeStream<'a> {
         self.left_out
     }
 
-    fn start(&mut self, decoder: Decoder<'a>) {
-        (self.file, self.lines) = (decoder.name().into(), 0);
-        self.pieces = Some(Pieces::new(decoder));
-    }
-
     /// False at the end of the last file.
     fn advance(&mut self) -> Result<bool> {
-        if let Some(mut pieces) = self.pieces.take() {
-            if let Some(piece) = pieces.next_piece()? {
-                self.read(&piece);
-                self.pieces = Some(pieces);
+        if let Some(mut reader) = self.reader.take() {
+            let mut found = Found::default();
+            let has_more = reader
+                .read_more(&mut found)
+                .map_err(|it| it.in_file(&self.file))?;
+            self.take(found);
+            self.reader = has_more.then_some(reader);
+        } else if let Some(decoder) = self.unread.take() {
+            self.file = decoder.name().into();
+            self.reader = Some(formats::reader(decoder, self.is_verbatim)?);
+        } else if let Some(path) = self.files.next() {
+            self.unread = Some(text::open_with(&path, self.decoding.clone())?);
+        } else {
+            if self.crossing > 0 {
+                let trees = counted(std::mem::take(&mut self.crossing), "tree");
+                log::warn!(
+                    "{trees} had crossing branches; the children that crossed were moved up"
+                );
             }
-            return Ok(true);
-        }
-        let Some(path) = self.files.next() else {
             return Ok(false);
-        };
-        self.start(text::open_with(&path, self.decoding.clone())?);
+        }
         Ok(true)
     }
 
-    fn read(&mut self, piece: &str) {
-        let brackets = Brackets::new(piece).with_max_depth(MAX_DEPTH);
-        let mut brackets = brackets.starting_at_line(self.lines + 1);
-        if self.is_verbatim {
-            brackets = brackets.with_any_shape();
-        }
-        for written in &mut brackets {
-            match written {
-                Ok(written) => {
-                    let (file, line) = (Arc::clone(&self.file), written.line);
+    fn take(&mut self, found: Found) {
+        self.left_out.comments += found.comments;
+        self.crossing += found.crossing;
+        for written in found.trees {
+            match written.map_err(|error| error.in_file(&self.file)) {
+                Ok((line, written)) => {
                     let tree = match self.is_verbatim {
-                        true => written.tree,
-                        false => self.left_out.admit(written.tree),
+                        true => written,
+                        false => self.left_out.admit(written),
                     };
-                    let found = tree.map(|tree| Ok(FoundTree { tree, file, line }));
-                    self.ready.extend(found);
+                    let file = Arc::clone(&self.file);
+                    (self.ready).extend(tree.map(|tree| Ok(FoundTree { tree, file, line })));
                 }
-                Err(error) => {
-                    let error = error.in_file(&self.file);
-                    self.left_out.malformed += usize::from(self.skip_bad);
-                    if !self.skip_bad {
-                        self.ready.push_back(Err(error));
-                    } else if self.left_out.malformed <= NAMED_FAULTS {
+                Err(error) if self.skip_bad => {
+                    self.left_out.malformed += 1;
+                    if self.left_out.malformed <= NAMED_FAULTS {
                         log::warn!("{error} (skipped)");
                     }
                 }
+                Err(error) => self.ready.push_back(Err(error)),
             }
         }
-        self.left_out.comments += brackets.comments();
-        self.lines += memchr::memchr_iter(b'\n', piece.as_bytes()).count();
     }
 }
 
@@ -162,10 +158,4 @@ impl Iterator for TreeStream<'_> {
         }
         self.ready.pop_front()
     }
-}
-
-/// Whether the start of a file is that of a treebank, and not of sentences.
-pub(crate) fn looks_like_trees(start: &str) -> bool {
-    let mut trees = Brackets::new(start).take(3).flatten();
-    trees.any(|written| written.tree.is_some_and(|tree| tree.nodes().len() > 2))
 }

@@ -53,7 +53,7 @@ fn a_token_a_line_is_read_in_each_dialect() {
         "vertical",
         "Kim left . | She ran",
     );
-    let outcome = tokenise("a.tsv", &[], "The\tDT\ndog\nran\tVBD\nand so on\n");
+    let outcome = tokenise("a.tsv", &[], "The\tDT\ndog\nran\tVBD\nand so on\nto\tTO\n");
     let lines = outcome.said(
         1,
         &[
@@ -61,7 +61,7 @@ fn a_token_a_line_is_read_in_each_dialect() {
             "a.tsv:4: `and so on` is no row",
         ],
     );
-    assert_eq!(lines, "The dog ran\n");
+    assert_eq!(lines, "The dog ran to\n");
 }
 
 #[test]

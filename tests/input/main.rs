@@ -10,6 +10,8 @@ mod typed_text;
 #[cfg(feature = "cli")]
 mod command;
 #[cfg(feature = "cli")]
+mod dialects;
+#[cfg(feature = "cli")]
 mod files;
 #[cfg(feature = "cli")]
 mod forms;

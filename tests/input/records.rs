@@ -43,7 +43,7 @@ fn a_table_is_read_however_it_was_saved() {
         "csv",
         "Yes , it is . | \" No , \" I said .",
     );
-    assert_reads("a.csv", "", "csv", "");
+    assert_eq!(tokenise("a.csv", &["--input", "csv"], "").done(), "");
 }
 
 #[test]
@@ -138,7 +138,7 @@ fn a_bad_row_is_named_and_the_others_are_answered() {
         ("2,\"Never closed", "a quote that does not close"),
         ("2,\"He said \"no\" twice\"", "a quote that does not close"),
     ] {
-        for last in ["Stop.", "\"\nStop.\""] {
+        for last in ["Stop.", "\"Stop\n.\""] {
             let table = format!("id,text\n1,Go.\n{row}\n3,Wait.\n4,{last}\n");
             let lines = tokenise("a.csv", &[], table).said(1, &["a.csv:3: ", cause]);
             assert_eq!(lines, "Go .\nWait .\nStop .\n");

@@ -8,7 +8,9 @@ use super::ordered::Source;
 use crate::text::folder::has_extension;
 use crate::text::stream::{FileSentences, InputFile, InputFiles};
 use crate::text::{display_name, open_bytes};
-use crate::trees::{Brackets, FoundTree, TREEBANK_EXTENSIONS, TreeStream, looks_like_trees};
+use crate::trees::{
+    Brackets, FoundTree, TREEBANK_EXTENSIONS, TreeStream, looks_like_trees, may_start_treebank,
+};
 use crate::{Error, InputFormat, Result, Sentence};
 
 const BATCH_TREES: usize = 256;
@@ -84,8 +86,7 @@ impl Jobs {
         let bytes = self.progress.wrap_read(open_bytes(&file.path)?);
         let mut decoder = self.inputs.decode(file, bytes)?;
         if self.only_trees
-            || self.takes_trees
-                && is_treebank(file, decoder.preview(|it| it.trim_start().contains('\n'))?)
+            || self.takes_trees && is_treebank(file, decoder.preview(is_enough_to_judge)?)
         {
             let trees = TreeStream::of(decoder, false).verbatim(self.verbatim_trees);
             return Ok(OpenFile::Trees(Box::new(trees)));
@@ -131,6 +132,11 @@ impl Jobs {
         self.open = Some(self.open(&file, remarks)?);
         Ok(true)
     }
+}
+
+/// The writer of a pipe may wait for an answer to its first sentence.
+fn is_enough_to_judge(start: &str) -> bool {
+    start.trim_start().contains('\n') && !may_start_treebank(start)
 }
 
 /// A file that starts with a tree is a treebank even if its words have no tags.

@@ -44,6 +44,8 @@ impl Tagset {
         let bracket = || match name {
             "(" | "[" | "{" | "-LSB-" | "-LCB-" => self.names.get("-LRB-"),
             ")" | "]" | "}" | "-RSB-" | "-RCB-" => self.names.get("-RRB-"),
+            // A tag of NEGRA and TIGER, if the model learned from printed trees.
+            "$(" => self.names.get("$-LRB-"),
             _ => None,
         };
         self.names.get(name).or_else(bracket).map(|tag| Tag(tag.0))

@@ -9,17 +9,19 @@ use crate::{Error, Result, Tree};
 /// The text of one sentence. It is blank where a parser gave no tree.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry<'a> {
+    pub(crate) file: &'a str,
     pub(crate) line: usize,
     text: &'a str,
 }
 
 /// The sentences of a file: its lines, as in EVALB, unless its trees run over several lines.
-pub(crate) fn entries(text: &str) -> Result<Vec<Entry<'_>>> {
+pub(crate) fn entries<'a>(text: &'a str, file: &'a str) -> Result<Vec<Entry<'a>>> {
     let mut trees = Vec::new();
     let mut fault = None;
     for written in Brackets::new(text) {
         match written {
             Ok(written) => trees.push(Entry {
+                file,
                 line: written.line,
                 text: &text[written.span],
             }),
@@ -36,7 +38,7 @@ pub(crate) fn entries(text: &str) -> Result<Vec<Entry<'_>>> {
             trees.clear();
             let room = trees.try_reserve_exact(text.lines().count());
             room.map_err(|_| Error::limit("the file's lines do not fit in memory; split it"))?;
-            trees.extend(lines.map(|(text, line)| Entry { line, text }));
+            trees.extend(lines.map(|(text, line)| Entry { file, line, text }));
             Ok(trees)
         }
     }
@@ -78,7 +80,7 @@ impl Entry<'_> {
     pub(crate) fn trees(&self, as_written: bool) -> Result<Vec<Tree>> {
         let mut trees = Vec::new();
         for written in Brackets::new(self.text).starting_at_line(self.line) {
-            let tree = written?.tree;
+            let tree = written.map_err(|error| error.in_file(self.file))?.tree;
             trees.extend(match as_written {
                 true => tree,
                 false => tree.and_then(|tree| standardise(tree).0),

@@ -78,6 +78,7 @@ impl Header {
     /// The header of a file that might be anything, if it is a table beyond much doubt.
     pub(in crate::text::stream) fn recognise(sample: &Sample) -> Option<Self> {
         let is_name = |name: &String| {
+            let name = name.trim_end();
             let is_plain = |it: char| it.is_alphanumeric() || " _-.:#()".contains(it);
             name.chars().all(is_plain)
                 && name.split_whitespace().count() <= 3

@@ -2,6 +2,7 @@
 
 use crate::Result;
 use crate::text::Decoder;
+use crate::trees::between::balance;
 
 /// After this much text whose brackets do not balance, the margin alone shows where trees start.
 const UNBALANCED_BYTES: usize = 4 << 20;
@@ -78,10 +79,4 @@ impl<'a> Pieces<'a> {
         (self.sure_cut, self.likely_cut) = (0, 0);
         std::mem::replace(&mut self.buffer, rest)
     }
-}
-
-/// How many more brackets open than close.
-pub(super) fn balance(text: &str) -> isize {
-    let count = |bracket| memchr::memchr_iter(bracket, text.as_bytes()).count() as isize;
-    count(b'(') - count(b')')
 }

@@ -1,0 +1,64 @@
+//! A reader for each format of treebank file. The start of a file tells which it needs.
+
+mod bracketed;
+mod crossing;
+mod discbracket;
+mod export;
+mod found;
+mod heads;
+mod pieces;
+mod records;
+mod tiger;
+
+pub(super) use self::found::{Found, TreeReader};
+pub(crate) use self::records::{is_records, tree_of_record};
+use super::brackets::Brackets;
+use super::dialect::Leaves;
+use crate::Result;
+use crate::text::Decoder;
+
+/// If `is_verbatim`, bracketed trees may have any shape, and no dialect is looked for.
+pub(super) fn reader<'a>(
+    mut decoder: Decoder<'a>,
+    is_verbatim: bool,
+) -> Result<Box<dyn TreeReader + 'a>> {
+    let start = decoder.preview(|_| false)?;
+    Ok(if export::is_export(start) {
+        Box::new(export::Export::new(decoder))
+    } else if is_records(start) {
+        Box::new(records::Records::new(decoder))
+    } else if is_xml(start) {
+        Box::new(tiger::TigerXml::new(decoder))
+    } else {
+        let leaves = (!is_verbatim).then(|| Leaves::of(start));
+        Box::new(bracketed::Bracketed::new(decoder, leaves))
+    })
+}
+
+/// Whether the start of a file is that of a treebank, and not of sentences.
+pub(crate) fn looks_like_trees(start: &str) -> bool {
+    let is_tiger = start.contains("<corpus") || start.contains("<graph");
+    export::is_export(start) || is_records(start) || is_xml(start) && is_tiger || has_tree(start, 3)
+}
+
+/// Whether more than the first line is needed to tell a treebank from sentences.
+pub(crate) fn may_start_treebank(start: &str) -> bool {
+    start
+        .trim_start()
+        .starts_with(['(', '<', '#', '%', '*', ';'])
+}
+
+/// Some bracketed treebanks are wrapped in XML, so it is not XML if a line holds a tree.
+fn is_xml(start: &str) -> bool {
+    let signs = ["<?xml", "<corpus", "<graph"];
+    start.trim_start().starts_with('<')
+        && signs.iter().any(|sign| start.contains(sign))
+        && !has_tree(start, usize::MAX)
+}
+
+/// Whether a phrase in brackets is among the first things of a text.
+fn has_tree(text: &str, among: usize) -> bool {
+    let brackets = Brackets::new(text).for_treebank(Leaves::of(text));
+    let mut trees = brackets.take(among).flatten();
+    trees.any(|written| written.tree.is_some_and(|tree| tree.nodes().len() > 2))
+}
