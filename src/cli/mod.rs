@@ -19,7 +19,7 @@ mod treebank;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::{ErrorKind, Result};
 
@@ -59,7 +59,7 @@ fn dispatch(command: Command) -> Result<ExitCode> {
         Command::Draw(args) => draw::run(args),
         Command::Inspect(args) => inspect::run(&args),
         Command::Grammar(args) => grammar::run(args),
-        Command::Completions(args) => completions::run(&args),
+        Command::Completions(args) => completions::run(&args, Cli::command()),
     }
 }
 

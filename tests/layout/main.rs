@@ -19,6 +19,9 @@ const LAYERS: &[&[&str]] = &[
     &["error"],
 ];
 
+/// The folders in which circles are allowed.
+const EXEMPT: &[&str] = &["parser/rank/", "parser/train/"];
+
 fn source() -> Crate {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let entries = walkdir::WalkDir::new(&root).into_iter();
@@ -78,6 +81,13 @@ fn on_circles(source: &Crate) -> Vec<String> {
 #[test]
 fn imports_point_one_way() {
     let faults = wrong_way(&source());
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let mut faults = on_circles(&source());
+    faults.retain(|fault| !EXEMPT.iter().any(|folder| fault.starts_with(folder)));
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
 

@@ -46,8 +46,8 @@ pub(in crate::cli) struct Args {
     #[arg(short, long, value_name = "PATTERNS", conflicts_with = "patterns")]
     file: Option<PathBuf>,
     /// What to print for each match
-    #[arg(short, long, value_enum, default_value_t = Form::Bracket, value_name = "FORM")]
-    pub(super) output: Form,
+    #[arg(short, long, value_enum, default_value_t = MatchFormat::Bracket, value_name = "FORM")]
+    pub(super) output: MatchFormat,
     /// Print only the number of nodes that match; with -H, for each file
     #[arg(short, long, conflicts_with = "output")]
     pub(super) count: bool,
@@ -77,7 +77,7 @@ pub(in crate::cli) struct Args {
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub(super) enum Form {
+pub(super) enum MatchFormat {
     /// The subtree, on one line
     #[value(alias = "tree")]
     Bracket,

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashSet;
 
-use super::args::{Args, Form};
+use super::args::{Args, MatchFormat};
 use super::forms::{self, Context};
 use crate::cli::input::Entry;
 use crate::parser::output::part_backslashes;
@@ -25,7 +25,7 @@ pub(super) struct Report {
     /// The names of the nodes that stand for a match. With none, its own node does.
     nodes: Vec<String>,
     /// `None` if the matches are only counted.
-    form: Option<Form>,
+    form: Option<MatchFormat>,
     names_file: bool,
     numbers_sentence: bool,
     is_coloured: bool,
@@ -63,7 +63,7 @@ impl Report {
 
     pub(super) fn write_header(&self, out: &mut dyn Write) -> io::Result<()> {
         match self.form {
-            Some(Form::Csv) => forms::write_csv_header(&self.pattern, out),
+            Some(MatchFormat::Csv) => forms::write_csv_header(&self.pattern, out),
             _ => Ok(()),
         }
     }
@@ -82,16 +82,16 @@ impl Report {
         let context = || Context::new(file, entry, tree, &self.heads);
         let prefix = self.prefix(file, entry);
         match form {
-            Form::Json => {
+            MatchFormat::Json => {
                 let context = context();
                 each.try_for_each(|found| context.write_json(found, out))
             }
-            Form::Csv => {
+            MatchFormat::Csv => {
                 let context = context();
                 each.try_for_each(|found| context.write_csv(found, &self.pattern, out))
             }
-            Form::Sentence => writeln!(out, "{prefix}{}", self.sentence(tree, &matches)),
-            Form::Bracket | Form::Pretty | Form::Words => {
+            MatchFormat::Sentence => writeln!(out, "{prefix}{}", self.sentence(tree, &matches)),
+            MatchFormat::Bracket | MatchFormat::Pretty | MatchFormat::Words => {
                 each.try_for_each(|found| out.write_all(self.line(&prefix, found, form).as_bytes()))
             }
         }?;
@@ -134,27 +134,35 @@ impl Report {
         prefix
     }
 
-    fn line(&self, prefix: &str, found: &Match, form: Form) -> String {
+    fn line(&self, prefix: &str, found: &Match, form: MatchFormat) -> String {
         let mut line = prefix.to_owned();
-        if form == Form::Pretty && !prefix.is_empty() {
+        if form == MatchFormat::Pretty && !prefix.is_empty() {
             line.push('\n');
         }
         for (place, node) in self.shown(found).enumerate() {
             if place > 0 {
-                line.push(if form == Form::Pretty { '\n' } else { '\t' });
+                line.push(if form == MatchFormat::Pretty {
+                    '\n'
+                } else {
+                    '\t'
+                });
             }
             let start = line.len();
             match (node, form) {
                 (None, _) => {}
-                (Some(node), Form::Words) => line += &forms::words(node).join(" "),
-                (Some(node), Form::Pretty) => node.write_pretty(&mut line),
+                (Some(node), MatchFormat::Words) => line += &forms::words(node).join(" "),
+                (Some(node), MatchFormat::Pretty) => node.write_pretty(&mut line),
                 (Some(node), _) => node.write_brackets(&mut line),
             }
-            if form != Form::Words {
+            if form != MatchFormat::Words {
                 part_backslashes(start, &mut line);
             }
         }
-        line + if form == Form::Pretty { "\n\n" } else { "\n" }
+        line + if form == MatchFormat::Pretty {
+            "\n\n"
+        } else {
+            "\n"
+        }
     }
 
     fn sentence(&self, tree: &Tree, matches: &[Match]) -> String {

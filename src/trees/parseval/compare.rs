@@ -1,6 +1,7 @@
 //! One gold sentence against one test sentence.
 
 use std::cmp::{Ordering, Reverse};
+use std::slice;
 
 use super::bracketing::{Bracket, Bracketing, Word};
 use super::{Score, Scorer};
@@ -24,6 +25,17 @@ pub(crate) struct Comparison<'a> {
     pub(crate) score: Score,
     /// The labels of the gold brackets, of the test brackets and of those in both.
     pub(super) labels: [Vec<&'a str>; 3],
+}
+
+impl Scorer {
+    /// Scores (gold, test) pairs. Function tags and empty elements may still be on either.
+    pub fn score<'a>(&self, pairs: impl IntoIterator<Item = (&'a Tree, &'a Tree)>) -> Score {
+        let mut total = Score::default();
+        for (gold, test) in pairs {
+            total += compare(self, slice::from_ref(gold), slice::from_ref(test)).score;
+        }
+        total
+    }
 }
 
 pub(super) fn compare<'a>(

@@ -1,13 +1,10 @@
 //! What is scored, and the parameter files that say so.
 
 use std::path::Path;
-use std::slice;
 use std::str::FromStr;
 
-use super::Score;
-use super::compare::compare;
 use crate::text::{self, excerpt};
-use crate::{Error, Result, Tree};
+use crate::{Error, Result};
 
 /// Scores trees against gold trees as EVALB does. The default has Collins' settings.
 ///
@@ -89,15 +86,6 @@ impl Scorer {
     pub fn gold_punctuation(mut self, gold: bool) -> Self {
         self.gold_punctuation = gold;
         self
-    }
-
-    /// Scores (gold, test) pairs. Function tags and empty elements may still be on either.
-    pub fn score<'a>(&self, pairs: impl IntoIterator<Item = (&'a Tree, &'a Tree)>) -> Score {
-        let mut total = Score::default();
-        for (gold, test) in pairs {
-            total += compare(self, slice::from_ref(gold), slice::from_ref(test)).score;
-        }
-        total
     }
 
     pub(crate) fn deletes_phrase(&self, label: &str) -> bool {

@@ -16,7 +16,7 @@ use std::fmt::Display;
 use super::expressions;
 use super::labels::{self, Label};
 use super::relations::{Links, Pick, Relation, Side};
-use super::syntax::{Condition, Description, Form, Slot, Slots, Syntax, Test};
+use super::syntax::{Condition, ConditionKind, Description, Slot, Slots, Syntax, Test};
 use super::tokens::{self, Kind, Symbol, Token, pointing_at};
 use crate::text::excerpt;
 use crate::{Error, Result};
@@ -28,7 +28,7 @@ const MAX_PARTS: usize = 400;
 /// Compiling one is slow, and takes memory.
 const MAX_EXPRESSIONS: usize = 1_000;
 
-struct Reader<'a> {
+struct PatternReader<'a> {
     text: &'a str,
     tokens: Vec<Token<'a>>,
     at: usize,
@@ -49,7 +49,7 @@ pub(super) fn read(text: &str) -> Result<Syntax> {
             "the pattern is longer than the limit of 1 MiB",
         ));
     }
-    let reader = Reader {
+    let reader = PatternReader {
         text,
         tokens: tokens::tokens(text)?,
         at: 0,
@@ -64,7 +64,7 @@ pub(super) fn read(text: &str) -> Result<Syntax> {
     reader.patterns()
 }
 
-impl<'a> Reader<'a> {
+impl<'a> PatternReader<'a> {
     fn peek(&self) -> Token<'a> {
         self.tokens[self.at]
     }
@@ -292,7 +292,7 @@ impl<'a> Reader<'a> {
             after |= std::mem::replace(&mut self.named, before);
             if !(self.sees("|") && self.is_condition_at(self.at + 1)) {
                 self.named = after;
-                return Ok(joined(branches, Form::Any));
+                return Ok(joined(branches, ConditionKind::Any));
             }
             self.at += 1;
         }
@@ -303,7 +303,7 @@ impl<'a> Reader<'a> {
         while self.skips("&") || self.is_condition_at(self.at) {
             parts.push(self.condition()?);
         }
-        Ok(joined(parts, Form::All))
+        Ok(joined(parts, ConditionKind::All))
     }
 
     fn count_part(&mut self) -> Result<()> {
@@ -334,8 +334,8 @@ impl<'a> Reader<'a> {
         };
         self.is_negated = was_negated;
         Ok(match (is_negated, is_optional) {
-            (true, _) => Form::Not(Box::new(inner)).into(),
-            (_, true) => Form::Optional(Box::new(inner)).into(),
+            (true, _) => ConditionKind::Not(Box::new(inner)).into(),
+            (_, true) => ConditionKind::Optional(Box::new(inner)).into(),
             _ => inner,
         })
     }
@@ -350,7 +350,7 @@ impl<'a> Reader<'a> {
             (Some(Symbol::Children), _) => return self.nested(Self::children),
             (Some(Symbol::Unfinished) | None, _) => return Err(self.expected("a number")),
         };
-        Ok(Form::Related(relation, Box::new(self.operand()?)).into())
+        Ok(ConditionKind::Related(relation, Box::new(self.operand()?)).into())
     }
 
     /// The relation with the number that follows it, if it takes one.
@@ -378,7 +378,7 @@ impl<'a> Reader<'a> {
     fn children(&mut self) -> Result<Condition> {
         let child = |place, node| -> Condition {
             let relation = Relation::Down(Pick::Nth(Side::Left, place));
-            Form::Related(relation, Box::new(node)).into()
+            ConditionKind::Related(relation, Box::new(node)).into()
         };
         self.expect("{")?;
         let mut parts = Vec::new();
@@ -389,12 +389,12 @@ impl<'a> Reader<'a> {
         self.expect("}")?;
         let any = Test::Label(Label::new(labels::Kind::Any, false), Vec::new());
         let one_more = child(parts.len(), self.numbered(false, any, None));
-        parts.push(Form::Not(Box::new(one_more)).into());
-        Ok(Form::All(parts).into())
+        parts.push(ConditionKind::Not(Box::new(one_more)).into());
+        Ok(ConditionKind::All(parts).into())
     }
 }
 
-fn joined(mut parts: Vec<Condition>, form: fn(Vec<Condition>) -> Form) -> Condition {
+fn joined(mut parts: Vec<Condition>, form: fn(Vec<Condition>) -> ConditionKind) -> Condition {
     match parts.len() {
         1 => parts.remove(0),
         _ => form(parts).into(),

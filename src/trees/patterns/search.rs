@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::labels::Label;
 use super::layout::{Layout, MAX_STEPS};
-use super::syntax::{Condition, Description, Form, Slots, Syntax, Test};
+use super::syntax::{Condition, ConditionKind, Description, Slots, Syntax, Test};
 use crate::trees::Tree;
 use crate::trees::heads::{HeadRules, basic_category};
 use crate::{Error, Result};
@@ -231,9 +231,9 @@ impl<'a> Search<'a> {
         stops
     }
 
-    fn each_way(&mut self, form: &Form, node: usize, then: Then<'_, 'a>) -> bool {
+    fn each_way(&mut self, form: &ConditionKind, node: usize, then: Then<'_, 'a>) -> bool {
         match form {
-            Form::Related(relation, other) => {
+            ConditionKind::Related(relation, other) => {
                 let layout = self.layout;
                 let is_worth_remembering = other.uses.reads == 0
                     && !other.conditions.is_empty()
@@ -247,13 +247,13 @@ impl<'a> Search<'a> {
                         }
                 })
             }
-            Form::All(parts) => self.all(parts, node, then),
-            Form::Any(parts) => parts.iter().any(|part| self.holds(part, node, then)),
-            Form::Not(inner) => {
+            ConditionKind::All(parts) => self.all(parts, node, then),
+            ConditionKind::Any(parts) => parts.iter().any(|part| self.holds(part, node, then)),
+            ConditionKind::Not(inner) => {
                 !self.is_possible(|search| search.holds(inner, node, &mut |_| true)) && then(self)
             }
             // As in Tregex, one optional relation takes the first node that it finds, and no other.
-            Form::Optional(inner) if matches!(inner.form, Form::Related(..)) => {
+            ConditionKind::Optional(inner) if matches!(inner.form, ConditionKind::Related(..)) => {
                 let (mark, ways) = (self.bindings.len(), self.ways);
                 self.ways = Ways::First;
                 self.holds(inner, node, &mut |_| true);
@@ -264,7 +264,7 @@ impl<'a> Search<'a> {
                 }
                 stops
             }
-            Form::Optional(inner) => {
+            ConditionKind::Optional(inner) => {
                 let mut is_there = false;
                 let stops = self.holds(inner, node, &mut |search| {
                     is_there = true;

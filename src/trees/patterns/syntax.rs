@@ -53,12 +53,12 @@ pub(super) enum Test {
 
 #[derive(Clone)]
 pub(super) struct Condition {
-    pub(super) form: Form,
+    pub(super) form: ConditionKind,
     pub(super) uses: Uses,
 }
 
 #[derive(Clone)]
-pub(super) enum Form {
+pub(super) enum ConditionKind {
     Related(Relation, Box<Description>),
     All(Vec<Condition>),
     Any(Vec<Condition>),
@@ -106,25 +106,25 @@ impl Description {
     pub(super) fn require(&mut self, condition: Condition) {
         self.uses = self.uses.with(condition.uses);
         match condition.form {
-            Form::All(conditions) => self.conditions.extend(conditions),
+            ConditionKind::All(conditions) => self.conditions.extend(conditions),
             _ => self.conditions.push(condition),
         }
     }
 }
 
-impl From<Form> for Condition {
-    fn from(form: Form) -> Self {
+impl From<ConditionKind> for Condition {
+    fn from(form: ConditionKind) -> Self {
         let uses = match &form {
-            Form::Related(_, other) => other.uses,
-            Form::All(parts) | Form::Any(parts) => {
+            ConditionKind::Related(_, other) => other.uses,
+            ConditionKind::All(parts) | ConditionKind::Any(parts) => {
                 let uses = parts.iter().map(|part| part.uses);
                 uses.fold(Uses::default(), Uses::with)
             }
-            Form::Not(inner) => Uses {
+            ConditionKind::Not(inner) => Uses {
                 fills: 0,
                 ..inner.uses
             },
-            Form::Optional(inner) => inner.uses,
+            ConditionKind::Optional(inner) => inner.uses,
         };
         Self { form, uses }
     }
