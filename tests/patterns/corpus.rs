@@ -33,7 +33,7 @@ fn description(found: &Match, case: &Value) -> Value {
 }
 
 #[test]
-#[ignore = "needs the corpora"]
+#[ignore = "needs the corpora: tregex"]
 fn every_case_of_tregex_matches_in_the_same_ways() {
     let cases = records("tregex/cases.jsonl");
     assert!(cases.len() > 400);
@@ -61,7 +61,7 @@ fn every_case_of_tregex_matches_in_the_same_ways() {
 }
 
 #[test]
-#[ignore = "needs the corpora"]
+#[ignore = "needs the corpora: tregex"]
 fn the_same_patterns_are_valid_as_in_tregex() {
     let cases = records("tregex/syntax.jsonl");
     assert!(cases.len() > 20);
@@ -72,7 +72,7 @@ fn the_same_patterns_are_valid_as_in_tregex() {
 }
 
 #[test]
-#[ignore = "needs the corpora"]
+#[ignore = "needs the corpora: tregex"]
 fn the_counts_are_those_of_the_papers_patterns() {
     let table = fs::read_to_string(data("tregex/l2sca.tsv")).unwrap();
     let definitions = table.lines().chain(["W\t/^[A-Z]+\\$?$/ <: (!/-/ !< __)"]);

@@ -181,7 +181,7 @@ fn output_larger_than_a_thread_holds_comes_whole_and_in_order() {
 }
 
 #[test]
-#[ignore = "needs the corpora"]
+#[ignore = "needs the corpora: tregex"]
 fn the_command_counts_the_cases_of_tregex() {
     for case in super::corpus::records("tregex/cases.jsonl") {
         let [pattern, tree] = ["pattern", "tree"].map(|key| case[key].as_str().unwrap());
