@@ -66,7 +66,8 @@ fn dispatch(command: Command) -> Result<ExitCode> {
 /// Runs the command on the process's arguments.
 pub fn run() -> ExitCode {
     notices::print_from_now_on();
-    match dispatch(Cli::parse().command) {
+    let arguments = grep::shield_pattern(std::env::args_os().collect());
+    match dispatch(Cli::parse_from(arguments).command) {
         Ok(status) => status,
         Err(error) if error.is_broken_pipe() => ExitCode::SUCCESS,
         Err(error) => {

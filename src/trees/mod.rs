@@ -32,4 +32,4 @@ pub(crate) use normalise::{
 pub use stream::TreebankOptions;
 pub(crate) use stream::{FoundTree, TreeStream};
 pub use tree::{Node, Tree};
-pub(crate) use tree::{TreeBuilder, push_escaped};
+pub(crate) use tree::{TreeBuilder, needs_escapes, push_escaped};

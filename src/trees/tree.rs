@@ -54,6 +54,11 @@ impl Tree {
         phrases.map(move |node| (node, before[node.index]..before[node.end()]))
     }
 
+    /// Every label, end to end.
+    pub(crate) fn all_labels(&self) -> &str {
+        &self.labels
+    }
+
     pub(crate) fn node(&self, index: usize) -> Node<'_> {
         Node { tree: self, index }
     }
@@ -61,6 +66,7 @@ impl Tree {
 
 impl<'a> Node<'a> {
     /// The phrase label, tag or word.
+    #[inline]
     pub fn label(self) -> &'a str {
         self.labels_up_to(self.index)
     }
@@ -141,7 +147,7 @@ impl<'a> Node<'a> {
 }
 
 /// It looks at every byte without stopping early, so that the loop is vectorised.
-fn needs_escapes(text: &str) -> bool {
+pub(crate) fn needs_escapes(text: &str) -> bool {
     let is_special = |byte: u8| (byte <= b' ') | (byte == b'(') | (byte == b')');
     text.bytes()
         .fold(false, |found, byte| found | is_special(byte))

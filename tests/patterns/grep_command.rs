@@ -54,6 +54,7 @@ fn named_nodes_are_printed_once_each() {
 
 #[test]
 fn trees_are_searched_as_they_were_written() {
+    assert_eq!(grep(&["-j2", "-c", "-LRB-|-NONE- > NP"], DOG), "1\n");
     assert_eq!(grep(&["-NONE-"], DOG), "(-NONE- *-1)\n");
     assert_eq!(grep(&["__ !> __"], "(a (b 1 2) c)"), "(a (b 1 2) c)\n");
     assert_eq!(grep(&["ID > ROOT"], "( (NN a) (ID x.1))"), "(ID x.1)\n");

@@ -127,6 +127,8 @@ fn regular_expressions_are_javas() {
     let cases = [
         (r"/^VB(?!D)/", "VB"),
         (r"/(?<=d)og/", "dog"),
+        (r"/^c?at/", "at cats"),
+        (r"/^old|^not/", "old not"),
         (r"/^(.).\1$/", "did"),
         (r"/(?i)^the$/", "The"),
         (r"/^\p{Punct}$/", ". ."),

@@ -1,5 +1,6 @@
 //! The flags of `adjoin grep`, and the pattern that they give.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::{env, mem};
@@ -7,8 +8,7 @@ use std::{env, mem};
 use clap::ColorChoice;
 
 use crate::cli::input::TreeArgs;
-use crate::text::{self, excerpt};
-use crate::{Error, HeadRules, Pattern, Result};
+use crate::{Error, HeadRules, Pattern, Result, text};
 
 const USAGE: &str = "adjoin grep [OPTIONS] PATTERN [FILE]...
        adjoin grep [OPTIONS] -e PATTERN... [FILE]...
@@ -33,7 +33,7 @@ The status is 0 whether or not anything matches, 1 for bad input, and 2 for a ba
 #[command(override_usage = USAGE, after_help = EXAMPLES)]
 pub(in crate::cli) struct Args {
     /// A pattern, such as 'NP < PP'
-    #[arg(allow_hyphen_values = true, required_unless_present_any = ["patterns", "file"])]
+    #[arg(required_unless_present_any = ["patterns", "file"])]
     pattern: Option<PathBuf>,
     /// Files or folders of trees, or of anything that `adjoin parse` reads [default: -]
     #[arg(value_name = "FILE")]
@@ -136,19 +136,30 @@ impl Args {
     }
 }
 
-/// `-NONE-` and `-LRB-` are patterns. Anything else that starts with a hyphen is a mistyped flag.
 fn positional_pattern(argument: Option<PathBuf>) -> Result<String> {
     let text = argument.unwrap_or_default().into_os_string().into_string();
-    let text = text.map_err(|_| Error::usage("the pattern is not UTF-8"))?;
-    let is_label = |rest: &str| {
-        let after = rest.trim_start_matches(|c: char| c.is_ascii_uppercase());
-        after.len() < rest.len() && after.starts_with('-')
+    text.map_err(|_| Error::usage("the pattern is not UTF-8"))
+}
+
+/// Puts a space before a pattern that starts with a label such as `-NONE-`, so that it is not taken
+/// for flags. If any value could start with a hyphen, `-j4` and mistyped flags would be patterns.
+pub(in crate::cli) fn shield_pattern(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let starts_with_label = |argument: &&mut OsString| {
+        let text = argument.to_str().and_then(|text| text.strip_prefix('-'));
+        let label = text
+            .and_then(|text| text.split_once('-'))
+            .unwrap_or_default()
+            .0;
+        label.len() > 1 && label.bytes().all(|byte| byte.is_ascii_uppercase())
     };
-    match text.strip_prefix('-').is_none_or(is_label) {
-        true => Ok(text),
-        false => Err(Error::usage(format!(
-            "`{}` is no flag of adjoin grep; if it is the pattern, put -e before it",
-            excerpt(&text)
-        ))),
+    if let [_, command, rest @ ..] = &mut arguments[..]
+        && command == "grep"
+        && let Some(pattern) = rest
+            .iter_mut()
+            .take_while(|it| **it != "--")
+            .find(starts_with_label)
+    {
+        *pattern = format!(" {}", pattern.display()).into();
     }
+    arguments
 }

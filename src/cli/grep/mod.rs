@@ -7,7 +7,7 @@ mod report;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-pub(super) use self::args::Args;
+pub(super) use self::args::{Args, shield_pattern};
 use self::report::Report;
 use super::input::{self, Sink, TreeJob};
 use crate::{Error, Result};

@@ -17,6 +17,8 @@ pub(super) struct Label {
     is_basic: bool,
     /// The name by which the test knows the root, which then goes by it whatever its label is.
     root_name: Option<&'static str>,
+    /// For each byte, whether a label that starts with it can match. This settles most tests.
+    first_bytes: Box<[bool; 256]>,
 }
 
 #[derive(Clone)]
@@ -26,6 +28,24 @@ pub(super) enum Kind {
     Topmost,
     OneOf(Vec<String>),
     Expression(Regex),
+}
+
+impl Kind {
+    /// The bytes that a matching label can start with, where that is plain to see.
+    fn first_bytes(&self) -> Option<Vec<u8>> {
+        match self {
+            Self::OneOf(labels) => labels.iter().map(|label| label.bytes().next()).collect(),
+            Self::Expression(expression) => match expression.as_str().as_bytes() {
+                // After a flag or a comment, a quantifier could still reach the first letter.
+                [b'^', first, rest @ ..] if first.is_ascii_alphanumeric() => {
+                    let may_repeat = rest.first().is_some_and(|next| b"?*{(".contains(next));
+                    (!may_repeat && !rest.contains(&b'|')).then(|| vec![*first])
+                }
+                _ => None,
+            },
+            Self::Any | Self::Topmost => None,
+        }
+    }
 }
 
 impl Label {
@@ -38,7 +58,15 @@ impl Label {
             }
             Kind::Any | Kind::Topmost => false,
         });
+        let mut first_bytes = Box::new([true; 256]);
+        if let Some(bytes) = kind.first_bytes() {
+            first_bytes.fill(false);
+            for byte in bytes {
+                first_bytes[usize::from(byte)] = true;
+            }
+        }
         Self {
+            first_bytes,
             kind,
             is_basic,
             root_name,
@@ -65,8 +93,19 @@ impl Label {
         }
     }
 
+    /// A quick test that every matching node passes.
+    #[inline]
+    pub(super) fn may_match(&self, layout: &Layout, node: usize) -> bool {
+        let first = layout.label(node).bytes().next();
+        first.is_none_or(|byte| self.first_bytes[usize::from(byte)]) || node == 0
+    }
+
     #[inline]
     pub(super) fn matches(&self, layout: &Layout, node: usize) -> bool {
+        self.may_match(layout, node) && self.matches_in_full(layout, node)
+    }
+
+    fn matches_in_full(&self, layout: &Layout, node: usize) -> bool {
         match &self.kind {
             Kind::Any => true,
             Kind::Topmost => node == 0,
@@ -90,6 +129,9 @@ impl Label {
         let Kind::Expression(expression) = &self.kind else {
             return None;
         };
+        if !self.may_match(layout, node) {
+            return None;
+        }
         let captures = metered(layout, expression.captures(self.text(layout, node)))?;
         layout.spend(4 * EXPRESSION_STEPS);
         let text = |group| Some(captures.get(group)?.as_str().to_owned());

@@ -1,43 +1,43 @@
 //! A tree as a search sees it: with links in every direction, and a count of the steps taken.
 
-use std::borrow::Cow;
 use std::cell::{Cell, OnceCell};
 
 use crate::trees::heads::HeadRules;
-use crate::trees::{Tree, is_root_label, push_escaped};
+use crate::trees::{Node, Tree, is_root_label, needs_escapes, push_escaped};
 
 /// The most steps of a search in one tree. A step is a look at one node.
 pub(super) const MAX_STEPS: usize = 20_000_000;
 
 /// The nodes in preorder. The root is 0, and it is nobody's child or sister, so 0 also means none.
+/// What not every pattern needs is made when it is first asked for.
 pub(super) struct Layout<'a> {
-    places: Vec<Place<'a>>,
     tree: &'a Tree,
     /// 1 if a root has been put above the tree's own, and else 0.
     added: usize,
+    /// The tree's labels, if any of them is matched in another spelling.
+    respelled: Option<Vec<String>>,
+    links: OnceCell<Vec<Links>>,
     rules: &'a HeadRules,
     heads: OnceCell<Vec<Cell<u32>>>,
     steps: Cell<usize>,
 }
 
-struct Place<'a> {
-    label: Cow<'a, str>,
+#[derive(Clone, Copy, Default)]
+struct Links {
     parent: u32,
-    previous: u32,
+    previous_sister: u32,
     last_child: u32,
-    end: u32,
 }
 
 /// A label as Tregex reads it from a printed tree: `(` is `-LRB-`, and `\/` and `\*` lose the
 /// backslash that the Penn Treebank gave them.
-fn as_printed(label: &str) -> Cow<'_, str> {
-    let is_special = |byte| matches!(byte, 0..=b' ' | b'(' | b')' | b'\\');
-    if !label.bytes().any(is_special) {
-        return label.into();
-    }
+fn respell(node: Node) -> String {
     let mut escaped = String::new();
-    push_escaped(label, &mut escaped);
-    escaped.replace("\\/", "/").replace("\\*", "*").into()
+    push_escaped(node.label(), &mut escaped);
+    match escaped.contains('\\') {
+        true => escaped.replace("\\/", "/").replace("\\*", "*"),
+        false => escaped,
+    }
 }
 
 fn link(index: u32) -> Option<usize> {
@@ -47,33 +47,12 @@ fn link(index: u32) -> Option<usize> {
 impl<'a> Layout<'a> {
     /// With `needs_root`, a tree that has no wrapper such as `ROOT` is given one.
     pub(super) fn new(tree: &'a Tree, rules: &'a HeadRules, needs_root: bool) -> Self {
-        let added = usize::from(needs_root && !is_root_label(tree.root().label()));
-        let size = tree.nodes().len() + added;
-        let wrapper = (added == 1).then_some(("", size));
-        let nodes = tree.nodes().map(|node| (node.label(), node.end() + added));
-        let mut places: Vec<Place> = Vec::with_capacity(size);
-        for (index, (label, end)) in wrapper.into_iter().chain(nodes).enumerate() {
-            let (mut parent, mut previous) = (0, 0);
-            if index > 0 {
-                // The parent is the nearest node on the path above the one before that goes on.
-                parent = index - 1;
-                while places[parent].end as usize <= index {
-                    parent = places[parent].parent as usize;
-                }
-                previous = std::mem::replace(&mut places[parent].last_child, index as u32);
-            }
-            places.push(Place {
-                label: as_printed(label),
-                parent: parent as u32,
-                previous,
-                last_child: 0,
-                end: end as u32,
-            });
-        }
+        let is_plain = !needs_escapes(tree.all_labels()) && !tree.all_labels().contains('\\');
         Self {
-            places,
             tree,
-            added,
+            added: usize::from(needs_root && !is_root_label(tree.root().label())),
+            respelled: (!is_plain).then(|| tree.nodes().map(respell).collect()),
+            links: OnceCell::new(),
             rules,
             heads: OnceCell::new(),
             steps: Cell::new(0),
@@ -81,7 +60,7 @@ impl<'a> Layout<'a> {
     }
 
     pub(super) fn len(&self) -> usize {
-        self.places.len()
+        self.tree.nodes().len() + self.added
     }
 
     /// The node's index in the tree. An added root stands for the tree's own.
@@ -89,21 +68,48 @@ impl<'a> Layout<'a> {
         node.saturating_sub(self.added)
     }
 
+    #[inline]
     pub(super) fn label(&self, node: usize) -> &str {
-        &self.places[node].label
+        match (node.checked_sub(self.added), &self.respelled) {
+            (None, _) => "",
+            (Some(index), None) => self.tree.node(index).label(),
+            (Some(index), Some(labels)) => &labels[index],
+        }
     }
 
     /// The index just past the last descendant.
     pub(super) fn end(&self, node: usize) -> usize {
-        self.places[node].end as usize
+        self.tree.node(self.in_tree(node)).end() + self.added
     }
 
     pub(super) fn is_leaf(&self, node: usize) -> bool {
         self.end(node) == node + 1
     }
 
+    fn links(&self, node: usize) -> Links {
+        let all = self.links.get_or_init(|| {
+            let mut all = vec![Links::default(); self.len()];
+            for parent in 0..self.len() {
+                for child in self.children(parent) {
+                    all[child].parent = parent as u32;
+                    all[child].previous_sister = all[parent].last_child;
+                    all[parent].last_child = child as u32;
+                }
+            }
+            all
+        });
+        all[node]
+    }
+
+    pub(super) fn children(&self, node: usize) -> impl Iterator<Item = usize> {
+        let end = self.end(node);
+        self.path(self.first_child(node), move |layout, child| {
+            Some(layout.end(child)).filter(|&next| next < end)
+        })
+    }
+
     pub(super) fn parent(&self, node: usize) -> Option<usize> {
-        (node > 0).then(|| self.places[node].parent as usize)
+        (node > 0).then(|| self.links(node).parent as usize)
     }
 
     pub(super) fn first_child(&self, node: usize) -> Option<usize> {
@@ -111,7 +117,7 @@ impl<'a> Layout<'a> {
     }
 
     pub(super) fn last_child(&self, node: usize) -> Option<usize> {
-        link(self.places[node].last_child)
+        link(self.links(node).last_child)
     }
 
     pub(super) fn next_sister(&self, node: usize) -> Option<usize> {
@@ -120,7 +126,7 @@ impl<'a> Layout<'a> {
     }
 
     pub(super) fn previous_sister(&self, node: usize) -> Option<usize> {
-        link(self.places[node].previous)
+        link(self.links(node).previous_sister)
     }
 
     pub(super) fn head_child(&self, node: usize) -> Option<usize> {

@@ -98,12 +98,6 @@ impl Side {
         }
     }
 
-    /// The children of a node, from this side.
-    fn children(self, layout: &Layout, node: usize) -> impl Iterator<Item = usize> {
-        let inwards = move |layout: &Layout, child| self.opposite().sister(layout, child);
-        layout.path(self.child(layout, node), inwards)
-    }
-
     /// The highest node whose words touch this side of a node's.
     fn neighbour(self, layout: &Layout, node: usize) -> Option<usize> {
         let mut upwards = layout.path(Some(node), Layout::parent);
@@ -121,10 +115,13 @@ impl Side {
 impl Pick {
     fn child(self, layout: &Layout, node: usize) -> Option<usize> {
         match self {
-            Self::Nth(side, place) => side.children(layout, node).nth(place),
+            Self::Nth(Side::Left, place) => layout.children(node).nth(place),
+            Self::Nth(Side::Right, place) => layout
+                .path(layout.last_child(node), Layout::previous_sister)
+                .nth(place),
             Self::Only => layout
                 .first_child(node)
-                .filter(|&child| layout.next_sister(child).is_none()),
+                .filter(|&child| layout.end(child) == layout.end(node)),
             Self::Head => layout.head_child(node),
         }
     }
@@ -162,13 +159,13 @@ impl Relation {
         };
         let sisters = || {
             let parent = layout.parent(from).into_iter();
-            parent.flat_map(|parent| Side::Left.children(layout, parent))
+            parent.flat_map(|parent| layout.children(parent))
         };
         match self {
             Self::Anywhere => (0..layout.len()).any(stops),
             Self::Same => stops(from),
-            Self::SameOrChild => stops(from) || Side::Left.children(layout, from).any(stops),
-            Self::Child => Side::Left.children(layout, from).any(stops),
+            Self::SameOrChild => stops(from) || layout.children(from).any(stops),
+            Self::Child => layout.children(from).any(stops),
             Self::Parent => layout.parent(from).is_some_and(stops),
             Self::Descendant => below.clone().any(stops),
             Self::Ancestor => layout.path(layout.parent(from), Layout::parent).any(stops),

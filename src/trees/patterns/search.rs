@@ -71,6 +71,12 @@ pub(super) fn search(
     let mut found: Vec<Found> = Vec::new();
     for node in 0..layout.len() {
         for alternative in &syntax.alternatives {
+            if let Test::Label(label, _) = &alternative.test
+                && !alternative.is_negated
+                && !label.may_match(&layout, node)
+            {
+                continue;
+            }
             let is_found = |last: &Found| last.node == layout.in_tree(node);
             if ways == Ways::First && found.last().is_some_and(is_found) {
                 break;
