@@ -49,7 +49,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let ratios = Complexity::default().ratios().map(|(name, _)| name);
     print_rows(|out| write_row(out, ["Filename"].into_iter().chain(counts).chain(ratios)))?;
     let worker = move || move |job| measure(&job, is_one_file);
-    let (table, status) = inputs.run(Table::default(), worker)?;
+    let (table, status) = inputs.with_empty_records().run(Table::default(), worker)?;
     print_rows(|out| table.open.map_or(Ok(()), |text| text.write(out)))?;
     Ok(status)
 }

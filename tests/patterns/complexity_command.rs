@@ -60,3 +60,24 @@ fn the_list_has_a_row_for_each_thing_counted() {
     assert!(rows.contains(&"<stdin>,2,DC,SBAR,2,5,that she left"));
     assert_eq!(rows.len(), 2 + 23);
 }
+
+#[test]
+fn each_record_of_a_corpus_has_a_row() {
+    let folder = Folder::new();
+    let long = "Kim left. ".repeat(300);
+    folder.file(
+        "a.csv",
+        format!("id,text\nx,{long}\nblank,\nx,\"The cat left.\nIt ran.\"\n"),
+    );
+    folder.file(
+        "b.jsonl",
+        "{\"text\": \"The dog left.\"}\n{\"id\": 7, \"text\": \"It ran.\"}\n",
+    );
+    let run =
+        |files: &[&str]| starts(&adjoin_in(&folder, &[&["complexity"], files].concat(), "").done());
+    assert_eq!(run(&["a.csv"]), ["x,600,300", "blank,0,0", "x,5,2"]);
+    assert_eq!(
+        run(&["b.jsonl", "b.jsonl"])[1..3],
+        ["b.jsonl:7,2,1", "b.jsonl:1,3,1"]
+    );
+}

@@ -192,3 +192,14 @@ fn the_command_counts_the_cases_of_tregex() {
         assert_eq!(count.trim(), nodes.len().to_string(), "{case}");
     }
 }
+
+#[test]
+fn a_match_in_a_table_names_its_record() {
+    let table = "id,text\na,The dog left.\nb,It rained. The dog saw a cat.\n";
+    let rows = grep(&["-i", "csv", "-o", "csv", "NP < (NN < cat)"], table);
+    let row = rows.lines().nth(1).unwrap();
+    assert!(
+        row.starts_with("<stdin>,3,2,b,3,NP,3,5,23,28,cat,a cat,"),
+        "{row}"
+    );
+}

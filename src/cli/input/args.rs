@@ -64,7 +64,7 @@ impl InputArgs {
             id_field: self.id_field.clone(),
             exact_offsets: self.exact_offsets,
             wait: self.wait,
-            tags: Vec::new(),
+            ..InputOptions::default()
         };
         let more_extensions: &[_] = if takes_trees {
             &TREEBANK_EXTENSIONS

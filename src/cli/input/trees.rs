@@ -124,6 +124,12 @@ impl TreeInputs {
         self
     }
 
+    /// Gives a record with no text an entry, which has no tree.
+    pub(in crate::cli) fn with_empty_records(mut self) -> Self {
+        self.inputs.jobs.inputs.options.keeps_empty_records = true;
+        self
+    }
+
     pub(in crate::cli) fn file_count(&self) -> usize {
         self.inputs.file_count()
     }

@@ -25,6 +25,8 @@ pub struct InputOptions {
     pub wait: bool,
     /// The tags of the model that will parse the sentences, which help to tell the form.
     pub tags: Vec<String>,
+    /// Whether a record with no text gives an empty sentence, rather than a notice.
+    pub(crate) keeps_empty_records: bool,
 }
 
 impl InputOptions {

@@ -21,6 +21,7 @@ pub(crate) struct Batch {
 }
 
 pub(super) struct Ready {
+    pub(super) keeps_empty_records: bool,
     file: Arc<str>,
     notices: Notices,
     sentences: VecDeque<Sentence>,
@@ -29,8 +30,9 @@ pub(super) struct Ready {
 }
 
 impl Ready {
-    pub(super) fn new(file: &str, notices: Notices) -> Self {
+    pub(super) fn new(file: &str, notices: Notices, keeps_empty_records: bool) -> Self {
         Self {
+            keeps_empty_records,
             file: file.into(),
             notices,
             sentences: VecDeque::new(),

@@ -3,7 +3,7 @@
 use crate::text::split::Splitter;
 use crate::text::stream::limits;
 use crate::text::stream::ready::Ready;
-use crate::text::{Origin, counted, excerpt};
+use crate::text::{Origin, Sentence, counted, excerpt};
 use crate::{Error, Result};
 
 pub(super) const TEXT_FIELD: &str = "text";
@@ -29,7 +29,9 @@ impl Records {
             ready.push_from(sentence, origin.clone());
         };
         Splitter::new(limits::has_room).read_all(text, &mut emit);
-        if origin.place_in_record == 0 {
+        if origin.place_in_record == 0 && ready.keeps_empty_records {
+            ready.push_from(Sentence::default(), origin);
+        } else if origin.place_in_record == 0 {
             self.textless += 1;
             if self.textless == 1 {
                 self.first_textless_line = origin.line;
