@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::cli::input::Entry;
 use crate::cli::spreadsheet::write_row;
-use crate::parser::output::part_backslashes;
+use crate::parser::output::{id_as_json, part_backslashes};
 use crate::{HeadRules, Match, Node, Origin, Pattern, Tree};
 
 const COLUMNS: [&str; 14] = [
@@ -114,11 +114,7 @@ impl<'a> Context<'a> {
             file: self.file,
             line: self.entry.line(),
             record: origin.and_then(Origin::record),
-            id: origin.and_then(|origin| {
-                let id = origin.id()?;
-                let number = origin.id_is_number.then(|| id.parse().ok()).flatten();
-                Some(number.unwrap_or_else(|| id.into()))
-            }),
+            id: origin.and_then(id_as_json),
             sentence: self.entry.number,
             phrase: self.phrase(found.node()),
             nodes: nodes.collect(),

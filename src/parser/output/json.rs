@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::brackets::{write_derivation, write_tree};
-use crate::{Parse, Sentence, Token};
+use crate::{Origin, Parse, Sentence, Token};
 
 #[derive(Serialize)]
 struct Tokens<'a> {
@@ -70,6 +70,13 @@ pub(crate) fn write_tokens_as_json(sentence: &Sentence, out: &mut String) {
     out.push_str(&written.expect("a record has only string keys"));
 }
 
+/// An id that was read as a number is written as one.
+pub(crate) fn id_as_json(origin: &Origin) -> Option<Value> {
+    let id = origin.id()?;
+    let number = origin.id_is_number.then(|| id.parse().ok()).flatten();
+    Some(number.unwrap_or_else(|| id.into()))
+}
+
 impl<'a> Tokens<'a> {
     fn of(sentence: &'a Sentence) -> Self {
         let offsets = |token: Token| token.offsets.map(|range| [range.start, range.end]);
@@ -81,11 +88,7 @@ impl<'a> Tokens<'a> {
             file: origin.and_then(|origin| origin.file()),
             line: traced.map(|origin| origin.line),
             record: origin.and_then(|origin| origin.record),
-            id: origin.and_then(|origin| {
-                let id = origin.id()?;
-                let number = origin.id_is_number.then(|| id.parse().ok()).flatten();
-                Some(number.unwrap_or_else(|| id.into()))
-            }),
+            id: origin.and_then(id_as_json),
         }
     }
 }
