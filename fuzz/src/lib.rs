@@ -30,6 +30,15 @@ pub fn read_and_parse(bytes: &[u8], forms: &[&str]) {
     }
 }
 
+/// Reads a treebank, whose trees must print the same once they have been read back.
+pub fn read_trees(bytes: &[u8]) -> Treebank {
+    let treebank = adjoin::fuzzing::read_treebank(bytes);
+    for printed in treebank.trees().iter().map(Tree::to_string) {
+        assert_eq!(printed.parse::<Tree>().unwrap().to_string(), printed);
+    }
+    treebank
+}
+
 /// Parses a sentence and prints it in every form. Gives the brackets.
 pub fn parse(parser: &Parser, sentence: &Sentence) -> String {
     let parse = parser.parse(sentence);

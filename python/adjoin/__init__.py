@@ -6,6 +6,7 @@
 """
 
 from ._complexity import Unit, complexity, complexity_units
+from ._files import read, read_treebank
 from ._grammar import Derivation, Forest, Grammar
 from ._native import Sentence, __version__, split
 from ._parse import Bracket, Dependency, Parse
@@ -30,5 +31,7 @@ __all__ = [
     "__version__",
     "complexity",
     "complexity_units",
+    "read",
+    "read_treebank",
     "split",
 ]

@@ -55,6 +55,26 @@ class Parse:
         return self._native.offsets()
 
     @cached_property
+    def file(self) -> str | None:
+        """The path of the file that it was read from."""
+        return self._native.file()
+
+    @cached_property
+    def line(self) -> int | None:
+        """The line on which it or its record starts, from 1."""
+        return self._native.line()
+
+    @cached_property
+    def record(self) -> int | None:
+        """The number of its record in a table or in JSON Lines, from 1."""
+        return self._native.record()
+
+    @cached_property
+    def id(self) -> str | None:
+        """Its record's id, or its `sent_id` in CoNLL-U."""
+        return self._native.id()
+
+    @cached_property
     def status(self) -> str:
         """`parsed`; `stitched` where the tree is made of fragments; `empty` with no words."""
         return self._native.status()

@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 from . import _native
+from ._files import Form, Paths, read
 from ._parse import Parse
 
-# Raw text that is one sentence, words, (word, tag) pairs, or a sentence from `split`.
+# Raw text that is one sentence, words, (word, tag) pairs, or a sentence from `split` or `read`.
 Input = str | Iterable[str | tuple[str, str | None]] | _native.Sentence
+
+# How many sentences of a file are in memory at a time.
+SENTENCES_AT_ONCE = 8192
 
 
 class Parser:
@@ -59,6 +64,31 @@ class Parser:
     def parse_text(self, text: str | bytes) -> list[Parse]:
         """Split raw English into sentences and parse them. Bytes are decoded as a file is."""
         return self.parse_batch(_native.split(text))
+
+    def parse_files(
+        self,
+        paths: Paths,
+        *,
+        form: Form = "auto",
+        encoding: str | None = None,
+        text_field: str | None = None,
+        id_field: str | None = None,
+        exact_offsets: bool = False,
+        skip_bad: bool = False,
+    ) -> Iterator[Parse]:
+        """Parse the sentences of files and folders as they are read. `read` has the options."""
+        sentences = read(
+            paths,
+            form=form,
+            encoding=encoding,
+            text_field=text_field,
+            id_field=id_field,
+            exact_offsets=exact_offsets,
+            skip_bad=skip_bad,
+            tags=self.tags,
+        )
+        batches = iter(lambda: list(islice(sentences, SENTENCES_AT_ONCE)), [])
+        return (parse for batch in batches for parse in self.parse_batch(batch))
 
     def __getstate__(self) -> dict[str, Any]:
         return {"model": None if self._is_embedded else self._native.to_bytes(), **self._options}

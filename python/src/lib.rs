@@ -1,5 +1,6 @@
 //! `adjoin._native`: plain data in and out. The classes that users see are written in Python.
 
+mod files;
 mod grammar;
 mod parse;
 mod parser;
@@ -22,6 +23,8 @@ fn exception(error: adjoin::Error) -> PyErr {
 mod _native {
     use pyo3::prelude::*;
 
+    #[pymodule_export]
+    use crate::files::{Sentences, read_treebank};
     #[pymodule_export]
     use crate::grammar::{Forest, Grammar};
     #[pymodule_export]

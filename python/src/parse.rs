@@ -25,6 +25,22 @@ impl Parse {
         offsets(self.0.sentence())
     }
 
+    fn file(&self) -> Option<&str> {
+        self.0.sentence().origin()?.file()
+    }
+
+    fn line(&self) -> Option<usize> {
+        Some(self.0.sentence().origin()?.line())
+    }
+
+    fn record(&self) -> Option<usize> {
+        self.0.sentence().origin()?.record()
+    }
+
+    fn id(&self) -> Option<&str> {
+        self.0.sentence().origin()?.id()
+    }
+
     fn status(&self) -> String {
         self.0.status().to_string()
     }

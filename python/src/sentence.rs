@@ -7,9 +7,9 @@ use pyo3::types::{PyBytes, PyString};
 
 use crate::exception;
 
-/// A sentence of raw text, split into tokens. A parser takes it as it is.
+/// A sentence, split into tokens. A parser takes it as it is.
 #[pyclass(frozen, module = "adjoin")]
-pub(crate) struct Sentence(adjoin::Sentence);
+pub(crate) struct Sentence(pub(crate) adjoin::Sentence);
 
 #[pymethods]
 impl Sentence {
@@ -23,6 +23,36 @@ impl Sentence {
     #[getter]
     fn offsets(&self) -> Vec<(usize, usize)> {
         offsets(&self.0).unwrap_or_default()
+    }
+
+    /// Each token's tag, if the input gave it one.
+    #[getter]
+    fn tags(&self) -> Vec<Option<&str>> {
+        self.0.tokens().map(|token| token.tag).collect()
+    }
+
+    /// The path of the file that it was read from.
+    #[getter]
+    fn file(&self) -> Option<&str> {
+        self.0.origin()?.file()
+    }
+
+    /// The line on which it or its record starts, from 1.
+    #[getter]
+    fn line(&self) -> Option<usize> {
+        Some(self.0.origin()?.line())
+    }
+
+    /// The number of its record in a table or in JSON Lines, from 1.
+    #[getter]
+    fn record(&self) -> Option<usize> {
+        self.0.origin()?.record()
+    }
+
+    /// Its record's id, or its `sent_id` in CoNLL-U.
+    #[getter]
+    fn id(&self) -> Option<&str> {
+        self.0.origin()?.id()
     }
 
     fn __len__(&self) -> usize {

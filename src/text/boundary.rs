@@ -140,6 +140,8 @@ impl Ending {
             Mark::Period | Mark::Tone if !next.spaced => is_start || is_capitalised(first),
             Mark::Period | Mark::Tone if !is_lower_case(first) => true,
             Mark::Period | Mark::Tone if self.closed => false,
+            // As in `701 b. c. the`.
+            Mark::Period if back(1).len() == 1 && back(2) == "." => false,
             _ if english::SUBJECTS.has(first) => !english::CRIES.has(back(1)),
             Mark::Tone => !english::CRIES.has(back(1)),
             Mark::Period => {

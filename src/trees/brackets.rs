@@ -267,6 +267,7 @@ impl<'a> Brackets<'a> {
                 indent <= margin
                     && (self.margin_starts_trees && self.peek() == Some(b'(')
                         || holds != Holds::Nothing && opens_root(self.rest())
+                        || holds == Holds::Word && !self.bare_words && is_comment(self.rest())
                         || holds == Holds::Phrase
                             && !self.bare_words
                             && preface_length(self.rest()).is_some())

@@ -118,6 +118,7 @@ fn a_likely_second_reading_is_named_with_its_flag() {
     ] {
         tokenise("a.txt", &["--quiet"], input).said(0, &["a.txt: read as ", flag]);
     }
+    tokenise("a.csv", &[], "text\nGo.<br />Stop.\n").said(0, &["a.csv:2: ", "tags of HTML"]);
     let plain = tokenise(
         "a.txt",
         &["--quiet"],

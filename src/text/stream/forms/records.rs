@@ -24,6 +24,10 @@ impl Records {
             record: Some(self.count),
             ..origin
         };
+        if text.contains('<') && ["<br", "<p>", "</"].iter().any(|tag| text.contains(tag)) {
+            let message = "the record has tags of HTML, which are read as words; remove them first";
+            ready.notice("tags in a record", origin.line, message);
+        }
         let mut emit = |sentence, _| {
             origin.place_in_record += 1;
             ready.push_from(sentence, origin.clone());

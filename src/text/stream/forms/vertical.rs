@@ -122,7 +122,9 @@ impl FormReader for Vertical {
         }
         let row = self.row(text);
         let (word, tag) = (row[self.word], self.tag.map(|column| row[column]));
-        let lacks_tabs = self.has_tabs && !text.contains('\t') && !row[2].is_empty();
+        // A title or a note, where a row typed with spaces would have two cells and a tag.
+        let is_prose = !row[2].is_empty() || row[1].contains(char::is_lowercase);
+        let lacks_tabs = self.has_tabs && !text.contains('\t') && is_prose;
         if word.is_empty() || lacks_tabs || self.tag.is_none() && !row[1].is_empty() {
             let cause = format!(
                 "`{}` is no row of one token, and was left out",

@@ -1,0 +1,7 @@
+//! Penn's tagged files, and a token a line.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    adjoin_fuzz::read_and_parse(bytes, &["penn", "vertical", "auto"]);
+});

@@ -1,0 +1,93 @@
+"""Files of sentences and of trees, read as the command reads them."""
+
+from __future__ import annotations
+
+import logging
+import os
+from collections.abc import Iterable, Iterator
+from typing import Literal
+
+from . import _native
+from ._tree import Tree, from_nodes
+
+# A file or a folder, or several.
+Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
+Form = Literal[
+    "auto",
+    "text",
+    "paragraphs",
+    "lines",
+    "tokens",
+    "tagged",
+    "conllu",
+    "penn",
+    "vertical",
+    "csv",
+    "tsv",
+    "jsonl",
+    "markdown",
+    "html",
+]
+
+LOG = logging.getLogger("adjoin")
+
+
+def read(
+    paths: Paths,
+    *,
+    form: Form = "auto",
+    encoding: str | None = None,
+    text_field: str | None = None,
+    id_field: str | None = None,
+    exact_offsets: bool = False,
+    skip_bad: bool = False,
+    tags: Iterable[str] = (),
+) -> Iterator[_native.Sentence]:
+    """The sentences of files and folders, one at a time, each with its file, line and record.
+
+    The options are the flags of `adjoin parse`, and `form` is `--input`. A record or a file that
+    cannot be read raises an error; with `skip_bad` it is logged, and the reading goes on. `tags`
+    are those of the model that will parse the sentences, which help to tell the form.
+    """
+    options = {
+        "form": form,
+        "encoding": encoding,
+        "text_field": text_field,
+        "id_field": id_field,
+        "exact_offsets": exact_offsets,
+        "tags": list(tags),
+    }
+    sentences = _native.Sentences(listed(paths), options)
+    return without_faults(sentences) if skip_bad else sentences
+
+
+def read_treebank(
+    paths: Paths,
+    *,
+    sections: str | None = None,
+    encoding: str | None = None,
+    skip_bad: bool = False,
+) -> list[Tree]:
+    """The trees of files and folders, as `adjoin treebank --to full` reads them."""
+    trees, left_out = _native.read_treebank(listed(paths), sections, encoding, skip_bad)
+    if left_out and not trees:
+        raise ValueError(f"the input holds no tree, only {left_out}")
+    if left_out:
+        LOG.warning("left out %s", left_out)
+    return list(map(from_nodes, trees))
+
+
+def listed(paths: Paths) -> list[str | os.PathLike[str]]:
+    return [paths] if isinstance(paths, str | os.PathLike) else list(paths)
+
+
+def without_faults(sentences: _native.Sentences) -> Iterator[_native.Sentence]:
+    while True:
+        try:
+            sentence = next(sentences, None)
+        except (OSError, ValueError) as fault:
+            LOG.warning("%s", fault)
+            continue
+        if sentence is None:
+            return
+        yield sentence

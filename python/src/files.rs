@@ -1,0 +1,69 @@
+//! Files of sentences and of trees.
+
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+
+use adjoin::{InputOptions, Treebank, TreebankOptions};
+use pyo3::prelude::*;
+
+use crate::exception;
+use crate::sentence::Sentence;
+use crate::tree::{Nodes, nodes};
+
+/// Python's names for the fields of [`InputOptions`].
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+struct Options {
+    form: String,
+    encoding: Option<String>,
+    text_field: Option<String>,
+    id_field: Option<String>,
+    exact_offsets: bool,
+    tags: Vec<String>,
+}
+
+/// An iterator that can go on after it has raised an error.
+#[pyclass(frozen, module = "adjoin._native")]
+pub(crate) struct Sentences(Mutex<adjoin::Sentences>);
+
+#[pymethods]
+impl Sentences {
+    #[new]
+    fn new(py: Python<'_>, paths: Vec<PathBuf>, given: Options) -> PyResult<Self> {
+        let mut options = InputOptions::default();
+        options.format = given.form.parse().map_err(exception)?;
+        options.encoding = given.encoding;
+        options.text_field = given.text_field;
+        options.id_field = given.id_field;
+        options.exact_offsets = given.exact_offsets;
+        options.tags = given.tags;
+        options.wait = true;
+        let sentences = py.detach(|| adjoin::Sentences::read(paths, &options));
+        Ok(Self(Mutex::new(sentences.map_err(exception)?)))
+    }
+
+    fn __iter__(this: PyRef<'_, Self>) -> PyRef<'_, Self> {
+        this
+    }
+
+    fn __next__(&self, py: Python<'_>) -> PyResult<Option<Sentence>> {
+        let next = py.detach(|| self.0.lock().unwrap_or_else(PoisonError::into_inner).next());
+        Ok(next.transpose().map_err(exception)?.map(Sentence))
+    }
+}
+
+#[pyfunction]
+pub(crate) fn read_treebank(
+    py: Python<'_>,
+    paths: Vec<PathBuf>,
+    sections: Option<String>,
+    encoding: Option<String>,
+    skip_bad: bool,
+) -> PyResult<(Vec<Nodes>, String)> {
+    let mut options = TreebankOptions::default();
+    (options.sections, options.encoding, options.skip_bad) = (sections, encoding, skip_bad);
+    let treebank = py.detach(|| Treebank::read_with(paths, &options));
+    let treebank = treebank.map_err(exception)?;
+    let trees = treebank.trees().iter().map(nodes).collect();
+    Ok((trees, treebank.left_out().to_string()))
+}
