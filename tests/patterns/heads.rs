@@ -69,4 +69,6 @@ fn each_bracket_of_a_parse_has_its_head() {
         heads,
         [("TOP", 2), ("S", 2), ("NP", 1), ("VP", 2), ("NP", 4)]
     );
+    let json: serde_json::Value = parse.render(adjoin::Format::Json).parse().unwrap();
+    assert_eq!(json["brackets"][4]["head"], 4);
 }

@@ -17,6 +17,7 @@ fn the_caret_points_at_the_fault() {
         ("NP [< PP ^)", "`]`"),
         ("NP < ^/PP", "no closing `/`"),
         ("NP < ^/(PP/", "regular expression is wrong"),
+        ("NP < ^/(a{1000}){1000}/", "limit of 2 MiB"),
         ("NP < PRP$^", r"/^PRP\$$/"),
         ("NP < ^,", "needs a regular expression"),
         ("S < (NP ^| VP)", "without spaces"),

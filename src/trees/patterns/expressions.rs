@@ -1,6 +1,6 @@
 //! Regular expressions. Tregex's are Java's, which are spelled a little differently from Rust's.
 
-use fancy_regex::{Regex, RegexBuilder};
+use fancy_regex::{CompileError, Regex, RegexBuilder};
 
 use crate::text::append;
 
@@ -18,7 +18,12 @@ pub(super) fn compile(java: &str) -> Result<Regex, String> {
         .build();
     built.map_err(|error| match error {
         fancy_regex::Error::ParseError(_, cause) => cause.to_string(),
-        fancy_regex::Error::CompileError(cause) => cause.to_string(),
+        fancy_regex::Error::CompileError(cause) => match &*cause {
+            CompileError::InnerError(inner) if inner.size_limit().is_some() => {
+                "it compiles to more than the limit of 2 MiB".to_owned()
+            }
+            cause => cause.to_string(),
+        },
         other => other.to_string(),
     })
 }
