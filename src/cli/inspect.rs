@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use crate::elementary::TreeId;
 use crate::elementary::notation::Marks;
 use crate::parser::lr::{Action, ActionId, StateId};
-use crate::parser::model::{FORMAT_VERSION, Model, Rankers};
+use crate::parser::model::{Model, Rankers};
 use crate::{Parser, Result};
 
 const EXAMPLES: &str = "Examples:
@@ -67,7 +67,7 @@ fn write_section(out: &mut impl Write, title: &str, facts: &[Fact]) -> io::Resul
 
 fn ranker_facts(parser: &Parser) -> Vec<Fact> {
     let mut facts = vec![
-        fact("format version", FORMAT_VERSION),
+        fact("format version", parser.model.format_version()),
         fact("bytes", parser.to_bytes().len()),
     ];
     if let Rankers::Lexical(networks) = &parser.model.rankers {
@@ -106,7 +106,7 @@ fn table_facts(model: &Model) -> Vec<Fact> {
     let offered = || (0..table.len()).map(|state| table.offers(StateId::new(state)).count() - 1);
     let mean = offered().sum::<usize>() as f64 / table.len() as f64;
     vec![
-        fact("states met in training", table.len()),
+        fact("states stored", table.len()),
         fact("actions", table.units.actions.len()),
         fact("reductions in a state, mean", format!("{mean:.1}")),
         fact("reductions in a state, most", offered().max().unwrap_or(0)),

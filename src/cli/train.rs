@@ -15,6 +15,7 @@ use crate::{Error, Parser, Profile, Progress, RankerKind, Result, Trainer};
 const EXAMPLES: &str = "Examples:
   adjoin train --treebank train.mrg
   adjoin train --treebank wsj --sections 02-21 --dev dev.mrg --ranker accurate --out wsj.bin
+  adjoin train --treebank train.mrg --silver labelled.mrg --ranker fast --untagged 0.9
 
 A lexical run that is killed resumes from OUT.checkpoint when the same command is given again.";
 
@@ -28,14 +29,21 @@ pub(super) struct Args {
     /// The same as --treebank [default: standard input]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
+    /// Files or folders of model-labelled trees to learn from too; they make the model no larger
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    silver: Vec<PathBuf>,
+    /// Keep only so many elementary trees, for a model that loads sooner [default: as many as
+    /// the treebank needs]
+    #[arg(long, value_name = "N")]
+    max_trees: Option<usize>,
     /// What ranks the parser's conflicts
     #[arg(long, value_enum, default_value_t)]
     ranker: RankerKind,
     /// Where to write the model
     #[arg(long, short, value_name = "FILE", default_value = "m.bin")]
     out: PathBuf,
-    /// Trees to score on and to choose the best epoch by [default: a slice of the treebank, for a
-    /// lexical ranker]
+    /// Trees to score on, to choose the best epoch by and to calibrate confidence on [default: a
+    /// slice of the treebank, for a lexical ranker]
     #[arg(long, value_name = "PATH")]
     dev: Option<PathBuf>,
     /// Head rules, argument rules and tag merges [default: Penn's, or induced from the counts]
@@ -66,6 +74,16 @@ struct LexicalArgs {
     /// read raw text [default: 0.2]
     #[arg(long, value_name = "SHARE")]
     untagged: Option<f32>,
+    /// The share of sentences to learn from in lower, upper or title case [default: 0]
+    #[arg(long, value_name = "SHARE")]
+    recased: Option<f32>,
+    /// How many words to know by more than their spelling [default: those that the treebank has
+    /// twice, up to 30000]
+    #[arg(long, value_name = "N")]
+    vocabulary: Option<usize>,
+    /// Word vectors to start from, in the text form of GloVe or word2vec
+    #[arg(long, value_name = "FILE")]
+    vectors: Option<PathBuf>,
     /// The seed of the random numbers
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -108,6 +126,8 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
         .iter()
         .chain(&args.dev)
         .chain(&args.profile)
+        .chain(&args.silver)
+        .chain(&args.lexical.vectors)
         .any(is_out)
     {
         return Err(
@@ -145,8 +165,15 @@ fn train(args: &Args) -> Result<()> {
         dev: args
             .dev
             .as_ref()
-            .map(|path| args.reading.read_whole(path))
+            .map(|path| args.reading.read_whole(std::slice::from_ref(path)))
             .transpose()?,
+        silver: (!args.silver.is_empty())
+            .then(|| args.reading.read_whole(&args.silver))
+            .transpose()?,
+        max_trees: args.max_trees,
+        vocabulary: args.lexical.vocabulary,
+        vectors: args.lexical.vectors.clone(),
+        recased: args.lexical.recased,
         epochs: args.lexical.epochs,
         width: args.lexical.width,
         networks: args.lexical.networks,
@@ -161,7 +188,11 @@ fn train(args: &Args) -> Result<()> {
     });
     bar.inspect(ProgressBar::finish_and_clear);
     let parser = parser.map_err(|error| match &args.treebank[..] {
-        [only] if error.kind() != crate::ErrorKind::Usage => {
+        [only]
+            if error.kind() != crate::ErrorKind::Usage
+                && error.file().is_none()
+                && args.silver.is_empty() =>
+        {
             error.in_file(crate::text::display_name(only))
         }
         _ => error,

@@ -55,14 +55,14 @@ pub(super) struct ReadingArgs {
 
 impl ReadingArgs {
     /// Reads a second treebank, to which `--sections` does not apply.
-    pub(super) fn read_whole(&self, path: &PathBuf) -> Result<Treebank> {
+    pub(super) fn read_whole(&self, paths: &[PathBuf]) -> Result<Treebank> {
         let encoding = self.encoding.encoding.clone();
         let options = TreebankOptions {
             sections: None,
             skip_bad: self.skip_bad,
             encoding,
         };
-        Treebank::read_with([path], &options)
+        Treebank::read_with(paths, &options)
     }
 
     /// Reads the treebank, and says what was left out.

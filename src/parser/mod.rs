@@ -1,5 +1,6 @@
 //! The treebank parser as its users see it.
 
+pub(crate) mod confidence;
 pub(crate) mod driver;
 pub(crate) mod extract;
 pub(crate) mod lr;

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::confidence;
 use crate::elementary::{Derivation, Grammar};
 use crate::parser::model::Model;
 use crate::{Node, Sentence, Tree};
@@ -56,16 +57,14 @@ impl Parse {
         self.gaps.iter().map(|&gap| f64::from(gap)).product()
     }
 
-    /// How sure the parser is of a node of [`tree`](Self::tree), from 0 to 1: the probability of
-    /// all the actions that it took at the node's two edges.
+    /// How likely it is that a phrase of [`tree`](Self::tree) is right, from 0 to 1.
+    ///
+    /// A lexical model that had trees to score on is calibrated on them, so about nine in ten of
+    /// its phrases at 0.9 are right. Other models give the probability of all the actions that
+    /// were taken at the node's two edges, which is too high.
     pub fn bracket_confidence(&self, node: Node<'_>) -> f64 {
         let confidences = self.confidences.get_or_init(|| {
-            let words_before = self.tree.words_before();
-            let gap = |index: usize| self.gaps.get(words_before[index]).copied().unwrap_or(1.0);
-            self.tree
-                .nodes()
-                .map(|node| gap(node.index()) * gap(node.end()))
-                .collect()
+            confidence::of_nodes(&self.tree, &self.gaps, self.model.calibration.as_ref())
         });
         confidences.get(node.index()).map_or(0.0, |&it| it.into())
     }

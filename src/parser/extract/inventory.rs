@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
 
-use super::grammar::{Kind, MAX_LABELS, Pattern, Patterns, TreebankGrammar};
+use super::grammar::{Kind, MAX_LABELS, Pattern, PatternNode, Patterns, TreebankGrammar};
 use super::labels::Labels;
 use super::spines::{Part, Splitter};
 use super::{Profile, Tagset};
@@ -15,8 +15,29 @@ use crate::{Error, Result};
 pub(crate) struct Extraction {
     pub(crate) grammar: TreebankGrammar,
     pub(crate) tagset: Tagset,
-    /// One for each tree.
-    pub(crate) derivations: Vec<Derivation>,
+    /// One for each tree. `None` if it needs an elementary tree that the grammar left out.
+    pub(crate) derivations: Vec<Option<Derivation>>,
+}
+
+/// Trees that are cleaned but keep their function tags, and in which every word has a tag.
+#[derive(Clone, Copy)]
+pub(crate) struct Sources<'a> {
+    pub(crate) gold: &'a [Tree],
+    /// Model-labelled. They have no tag that the gold trees lack.
+    pub(crate) silver: &'a [Tree],
+}
+
+impl<'a> Sources<'a> {
+    pub(crate) fn trees(self) -> impl Iterator<Item = &'a Tree> {
+        self.gold.iter().chain(self.silver)
+    }
+
+    /// How much something earns its place in a model, by its uses in gold and in all trees.
+    /// However many the silver trees are, together they weigh no more than the gold ones.
+    pub(crate) fn worth(self, in_gold: u32, in_all: u32) -> u64 {
+        let (gold, silver) = (self.gold.len() as u64, self.silver.len() as u64);
+        u64::from(in_gold) * gold.max(silver) + u64::from(in_all - in_gold) * gold
+    }
 }
 
 #[derive(Default)]
@@ -25,19 +46,17 @@ struct Inventory {
     counts: Vec<u32>,
 }
 
-/// The trees are cleaned but keep their function tags, and every word has a tag.
-pub(crate) fn extract(trees: &[Tree], profile: &Profile) -> Result<Extraction> {
-    let mut labels = Labels::new(trees, profile);
+/// The grammar has as many trees as the gold trees alone need, or `max_trees` if that is fewer.
+/// A teacher's slips would each add a rare tree, so silver only has a say in which are kept.
+pub(crate) fn extract(
+    sources: Sources,
+    profile: &Profile,
+    max_trees: Option<usize>,
+) -> Result<Extraction> {
+    let mut labels = Labels::new(sources.gold, profile);
     let start = labels.phrase(TOP, |_| false);
-    let mut splitter = Splitter {
-        profile,
-        labels: &mut labels,
-    };
     let mut inventory = Inventory::default();
-    let mut derivations: Vec<_> = trees
-        .iter()
-        .map(|tree| inventory.derive(&splitter.split(tree.root())))
-        .collect();
+    let mut derivations = inventory.derive_all(sources.gold, profile, &mut labels);
     let distinct = labels.symbols.len().max(labels.tagset.len());
     if distinct > MAX_LABELS {
         return Err(Error::limit(format!(
@@ -47,10 +66,28 @@ pub(crate) fn extract(trees: &[Tree], profile: &Profile) -> Result<Extraction> {
     let lone_tags: Vec<_> = (0..labels.terminals)
         .map(|terminal| inventory.number(&Part::tag(Symbol::new(terminal))))
         .collect();
-    let (trees, renumbered) = inventory.by_frequency();
-    for step in derivations.iter_mut().flat_map(|it| &mut it.steps) {
-        step.tree = renumbered[step.tree.index()];
-    }
+    let in_gold = inventory.counts.clone();
+    derivations.extend(inventory.derive_all(sources.silver, profile, &mut labels.clone()));
+
+    let is_known = |node: &PatternNode| node.label.index() < labels.symbols.len();
+    inventory
+        .numbers
+        .retain(|pattern, _| pattern.nodes.iter().all(is_known));
+    let room = in_gold.len().min(max_trees.unwrap_or(usize::MAX));
+    let (trees, renumbered) = inventory.keep_best(room.max(lone_tags.len()), |tree, count| {
+        // Stitching needs these, however rare they are.
+        if lone_tags.contains(&tree) {
+            return u64::MAX;
+        }
+        sources.worth(in_gold.get(tree.index()).copied().unwrap_or(0), count)
+    });
+    let renumber = |mut derivation: Derivation| {
+        for step in &mut derivation.steps {
+            step.tree = renumbered[step.tree.index()]?;
+        }
+        Some(derivation)
+    };
+    let derivations = derivations.into_iter().map(renumber).collect();
     let usual_root = trees
         .iter()
         .find_map(|(pattern, _)| match pattern.nodes[..] {
@@ -68,7 +105,7 @@ pub(crate) fn extract(trees: &[Tree], profile: &Profile) -> Result<Extraction> {
         trees,
         lone_tags: lone_tags
             .iter()
-            .map(|tree| renumbered[tree.index()])
+            .filter_map(|tree| renumbered[tree.index()])
             .collect(),
     };
     Ok(Extraction {
@@ -89,6 +126,17 @@ impl Inventory {
             self.counts.push(0);
             TreeId::new(self.counts.len() - 1)
         })
+    }
+
+    fn derive_all(
+        &mut self,
+        trees: &[Tree],
+        profile: &Profile,
+        labels: &mut Labels,
+    ) -> Vec<Derivation> {
+        let mut splitter = Splitter { profile, labels };
+        let derive = |tree: &Tree| self.derive(&splitter.split(tree.root()));
+        trees.iter().map(derive).collect()
     }
 
     fn derive(&mut self, root: &Part) -> Derivation {
@@ -124,14 +172,21 @@ impl Inventory {
         Derivation { steps }
     }
 
-    /// The trees with their counts, and the new number of each old one.
-    fn by_frequency(self) -> (Vec<(Pattern, u32)>, Vec<TreeId>) {
+    /// The trees that are worth most, the commonest first and with their counts, and the new
+    /// number of each old one.
+    fn keep_best(
+        self,
+        room: usize,
+        worth: impl Fn(TreeId, u32) -> u64,
+    ) -> (Vec<(Pattern, u32)>, Vec<Option<TreeId>>) {
         let counts = self.counts;
         let mut trees: Vec<_> = self.numbers.into_iter().collect();
+        trees.sort_by_cached_key(|&(_, old)| (Reverse(worth(old, counts[old.index()])), old));
+        trees.truncate(room);
         trees.sort_unstable_by_key(|&(_, old)| (Reverse(counts[old.index()]), old));
-        let mut renumbered = vec![TreeId(0); trees.len()];
+        let mut renumbered = vec![None; counts.len()];
         for (new, (_, old)) in trees.iter().enumerate() {
-            renumbered[old.index()] = TreeId::new(new);
+            renumbered[old.index()] = Some(TreeId::new(new));
         }
         let counted = trees
             .into_iter()

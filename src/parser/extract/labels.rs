@@ -11,7 +11,7 @@ use crate::text::treebank_spelling;
 use crate::trees::{Node, Tree, split_label};
 
 /// The terminals come first.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Labels {
     pub(super) symbols: Symbols,
     /// For each symbol, the label that a flattened tree shows.

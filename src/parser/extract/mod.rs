@@ -20,7 +20,7 @@ mod tagset;
 pub(crate) use flatten::Flattener;
 pub(crate) use grammar::{Patterns, TreebankGrammar};
 #[cfg(feature = "train")]
-pub(crate) use inventory::{Extraction, extract};
+pub(crate) use inventory::{Extraction, Sources, extract};
 #[cfg(feature = "train")]
 pub use profile::Profile;
 pub(crate) use tagset::{Tag, Tagset};

@@ -97,7 +97,26 @@ impl Machine {
         self.keep_legal(&offers, at, next, out);
     }
 
-    /// The same, of the shortlisted actions alone.
+    /// Takes an action that is known to be legal, and meets no state but the one that it enters.
+    #[cfg(feature = "train")]
+    pub(crate) fn take(
+        &mut self,
+        at: Configuration,
+        next: Option<Symbol>,
+        action: ActionId,
+        scratch: &mut Vec<Move>,
+    ) -> Configuration {
+        scratch.clear();
+        self.keep_legal(&[action], at, next, scratch);
+        self.apply(
+            at,
+            scratch
+                .first()
+                .expect("the oracle takes only legal actions"),
+        )
+    }
+
+    /// The legal actions among those that are shortlisted.
     #[inline]
     pub(crate) fn likely_moves(
         &mut self,

@@ -5,7 +5,7 @@ use rand_pcg::Pcg64;
 
 use super::*;
 use crate::elementary::{Derivation, Grammar, Symbol};
-use crate::parser::extract::{Flattener, Profile, extract};
+use crate::parser::extract::{Flattener, Profile, Sources, extract};
 use crate::trees::clean_keeping_functions;
 use crate::{Tree, Treebank};
 
@@ -88,12 +88,21 @@ fn check_both_invariants(treebank: &Treebank, profile: &Profile) {
     let trees = treebank.trees().iter();
     let trees: Vec<_> = trees.filter_map(clean_keeping_functions).collect();
     assert!(!trees.is_empty());
-    let extraction = extract(&trees, profile).unwrap();
+    let extraction = extract(
+        Sources {
+            gold: &trees,
+            silver: &[],
+        },
+        profile,
+        None,
+    )
+    .unwrap();
     let (grammar, tagset) = (&extraction.grammar.grammar, &extraction.tagset);
     let mut machine = Machine::new(Table::new(Units::new(grammar)));
     let units = machine.table.units.clone();
     let (mut moves, mut lowered) = (Vec::new(), String::new());
     for (tree, derivation) in trees.iter().zip(&extraction.derivations) {
+        let derivation = derivation.as_ref().unwrap();
         let sentence = tree.sentence();
         let flat = Flattener::default().flatten(&extraction.grammar, derivation, &sentence);
         assert_eq!(flat.to_string(), tree.clean().unwrap().to_string());

@@ -10,18 +10,20 @@ use crate::{Error, Result};
 
 /// The high byte and the line end show up a transfer in text mode.
 const MAGIC: &[u8; 8] = b"\x89ADJOIN\n";
-pub(crate) const FORMAT_VERSION: u32 = 1;
+/// The newest that this release reads.
+const FORMAT_VERSION: u32 = 2;
 /// The magic, the version (4 bytes), the payload's length (8) and its CRC-32 (4), little-endian.
 const HEADER: usize = 24;
 
-pub(crate) fn seal(payload: &[u8]) -> Vec<u8> {
-    let version = FORMAT_VERSION.to_le_bytes();
+pub(crate) fn seal(version: u32, payload: &[u8]) -> Vec<u8> {
+    let version = version.to_le_bytes();
     let length = (payload.len() as u64).to_le_bytes();
     let checksum = crc32fast::hash(payload).to_le_bytes();
     [&MAGIC[..], &version, &length, &checksum, payload].concat()
 }
 
-pub(crate) fn unseal(bytes: &[u8]) -> Result<&[u8]> {
+/// The format version and the payload.
+pub(crate) fn unseal(bytes: &[u8]) -> Result<(u32, &[u8])> {
     if bytes.is_empty() || !bytes.iter().zip(MAGIC).all(|(byte, magic)| byte == magic) {
         return Err(Error::model(
             "this is not an adjoin model; `adjoin train` makes one",
@@ -50,7 +52,7 @@ pub(crate) fn unseal(bytes: &[u8]) -> Result<&[u8]> {
     } else if !is_intact {
         "the model is damaged: its checksum is wrong".to_owned()
     } else {
-        return Ok(payload);
+        return Ok((version as u32, payload));
     };
     Err(Error::model(cause))
 }

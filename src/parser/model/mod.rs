@@ -7,11 +7,12 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 #[cfg(feature = "cli")]
-pub(crate) use file::{FORMAT_VERSION, check_writable};
+pub(crate) use file::check_writable;
 pub(crate) use file::{read_file, write_atomically};
 #[cfg(feature = "train")]
 pub(crate) use file::{seal, unseal};
 
+use crate::parser::confidence::Calibration;
 use crate::parser::extract::{Patterns, Tagset, TreebankGrammar};
 use crate::parser::lr::{ActionId, Listed, Origin, Shortlists, Table, Units};
 use crate::parser::rank::lexical::Network;
@@ -55,9 +56,10 @@ pub(crate) struct Model {
     pub(crate) table: Table,
     pub(crate) shortlists: Arc<Shortlists>,
     pub(crate) rankers: Rankers,
+    pub(crate) calibration: Option<Calibration>,
 }
 
-/// The payload of format version 1, in `postcard`.
+/// The payload of format version 1, in `postcard`. In version 2 a [`Calibration`] follows it.
 type Payload = (Provenance, Tagset, Patterns, Vec<Origin>, Listed, Rankers);
 
 fn inconsistent(part: &str) -> Error {
@@ -67,6 +69,11 @@ fn inconsistent(part: &str) -> Error {
 }
 
 impl Model {
+    /// The oldest that can hold it, so that earlier releases read all that they can.
+    pub(crate) fn format_version(&self) -> u32 {
+        if self.calibration.is_some() { 2 } else { 1 }
+    }
+
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
         let Self {
             provenance,
@@ -75,6 +82,7 @@ impl Model {
             table,
             shortlists,
             rankers,
+            calibration,
         } = self;
         let payload = (
             provenance,
@@ -84,13 +92,28 @@ impl Model {
             &shortlists.listed,
             rankers,
         );
-        file::seal(&postcard::to_stdvec(&payload).expect("a model can always be serialised"))
+        let bytes = match calibration {
+            Some(calibration) => postcard::to_stdvec(&(payload, calibration)),
+            None => postcard::to_stdvec(&payload),
+        };
+        file::seal(
+            self.format_version(),
+            &bytes.expect("a model can always be serialised"),
+        )
     }
 
     pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let payload = postcard::from_bytes::<Payload>(file::unseal(bytes)?);
-        let (provenance, tagset, patterns, origins, listed, rankers) =
-            payload.map_err(|_| inconsistent("layout"))?;
+        let (version, payload) = file::unseal(bytes)?;
+        let ((provenance, tagset, patterns, origins, listed, rankers), rest) =
+            postcard::take_from_bytes::<Payload>(payload).map_err(|_| inconsistent("layout"))?;
+        let calibration = match version {
+            1 if rest.is_empty() => None,
+            _ => {
+                let stored = postcard::from_bytes(rest).ok();
+                let sound = stored.filter(|it| version > 1 && Calibration::is_valid(it));
+                Some(sound.ok_or_else(|| inconsistent("calibration"))?)
+            }
+        };
         let grammar = TreebankGrammar::new(patterns).ok_or_else(|| inconsistent("grammar"))?;
         let table = Table::with_states(Units::new(&grammar.grammar), &origins);
         let table = table.ok_or_else(|| inconsistent("table"))?;
@@ -120,6 +143,7 @@ impl Model {
             table,
             shortlists,
             rankers,
+            calibration,
         })
     }
 }

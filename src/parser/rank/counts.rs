@@ -136,17 +136,30 @@ pub(crate) struct Tally(FxHashMap<(Broad, Narrow, ActionId), u32>);
 
 #[cfg(feature = "train")]
 impl Tally {
+    /// Silver trees only add to what the gold ones have shown, so they make the model no larger.
+    /// A state from `stored_states` on will have another number in parsing, and is not counted.
     pub(crate) fn add(
         &mut self,
-        machine: &Machine,
-        at: Configuration,
-        ahead: &[Symbol],
+        (machine, at, ahead): (&Machine, Configuration, &[Symbol]),
         taken: ActionId,
+        is_gold: bool,
+        stored_states: usize,
     ) {
         let (rank1, [deep, further]) = contexts(machine, at, ahead);
         let state = [rank1[0], ANY];
-        for (broad, narrow) in [(state, ANY), (rank1, ANY), (rank1, deep), (rank1, further)] {
-            *self.0.entry((broad, narrow, taken)).or_default() += 1;
+        let events = [(state, ANY), (rank1, ANY), (rank1, further), (rank1, deep)];
+        let is_stored = |state: u32| (state as usize) < stored_states;
+        let counted = match (is_stored(rank1[0]), is_stored(deep - 1)) {
+            (false, _) => &[],
+            (true, false) => &events[..3],
+            (true, true) => &events[..],
+        };
+        for &(broad, narrow) in counted {
+            if is_gold {
+                *self.0.entry((broad, narrow, taken)).or_default() += 1;
+            } else if let Some(count) = self.0.get_mut(&(broad, narrow, taken)) {
+                *count += 1;
+            }
         }
     }
 

@@ -47,7 +47,7 @@ impl Run {
         let numbers: Vec<_> = self.numbers().iter().map(|it| Raw(it.to_vec())).collect();
         let stored = (self.fingerprint, self.epochs_done, &self.best, numbers);
         let payload = postcard::to_stdvec(&stored).expect("a run can always be serialised");
-        write_atomically(path, &seal(&payload))
+        write_atomically(path, &seal(1, &payload))
     }
 
     /// Goes on from the file, if it is a checkpoint of this same run.
@@ -57,7 +57,7 @@ impl Run {
         };
         let stored = unseal(&bytes)
             .ok()
-            .and_then(|it| postcard::from_bytes::<Stored>(it).ok());
+            .and_then(|it| postcard::from_bytes::<Stored>(it.1).ok());
         let own = self.fingerprint;
         let mut numbers = self.numbers();
         let fits = |it: &Stored| {

@@ -4,16 +4,16 @@ use std::cmp::Reverse;
 use std::sync::Arc;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::elementary::Symbol;
-use crate::parser::extract::{Extraction, Profile, Tagset, TreebankGrammar, extract};
-use crate::parser::lr::{
-    ActionId, Configuration, Listed, Machine, Move, Shortlists, Table, Taken, Units, oracle,
-};
+use super::states::{Lesson, Step, choose_states, replay};
+use crate::parser::confidence::Calibration;
+use crate::parser::extract::{Extraction, Profile, Sources, Tagset, TreebankGrammar, extract};
+use crate::parser::lr::{Listed, Machine, Shortlists, Table, Taken, Units, oracle};
 use crate::parser::model::{Conflict, Model, Provenance, Rankers};
+use crate::text::counted;
 use crate::trees::clean_keeping_functions;
-use crate::{Error, Parser, Result, Sentence, Tree};
+use crate::{Error, Parser, Result, Tree};
 
 /// Extraction recurses once for each level.
 const MAX_DEPTH: usize = 1_002;
@@ -24,26 +24,18 @@ const CONFLICTS_KEPT: usize = 100;
 pub(super) struct Corpus {
     pub(super) tagset: Tagset,
     pub(super) grammar: TreebankGrammar,
-    pub(super) machine: Machine,
-    pub(super) sentences: Vec<Sentence>,
-    actions: Vec<Vec<ActionId>>,
-    /// How often each action was right at each state and lookahead, in order. `replay` fills it.
+    /// With the states that the model stores.
+    pub(super) table: Table,
+    /// One for each tree.
+    pub(super) lessons: Vec<Lesson>,
+    /// So many of those, the first, are of gold trees.
+    pub(super) gold: usize,
+    /// How often each action was right at each state and lookahead, in order.
     taken: Vec<(Taken, u32)>,
 }
 
-/// A step of the oracle.
-pub(super) struct Decision<'a> {
-    pub(super) sentence: usize,
-    pub(super) machine: &'a Machine,
-    pub(super) at: Configuration,
-    pub(super) ahead: &'a [Symbol],
-    pub(super) moves: &'a [Move],
-    /// The right one of the moves.
-    pub(super) taken: usize,
-}
-
 /// The trees without empty elements, checked to be fit for extraction.
-pub(super) fn normalise(trees: &[Tree]) -> Result<Vec<Tree>> {
+pub(super) fn normalise(trees: &[Tree], noun: &str) -> Result<Vec<Tree>> {
     for (tree, number) in trees.iter().zip(1..) {
         let mut ends = Vec::new();
         for node in tree.nodes() {
@@ -51,12 +43,12 @@ pub(super) fn normalise(trees: &[Tree]) -> Result<Vec<Tree>> {
             ends.push(node.end());
             if ends.len() > MAX_DEPTH {
                 return Err(Error::limit(format!(
-                    "tree {number} is nested more than 1,000 deep"
+                    "{noun} {number} is nested more than 1,000 deep"
                 )));
             }
             if !node.is_tag() && node.children().any(|child| child.is_leaf()) {
                 return Err(Error::input(format!(
-                    "tree {number} has a word without a tag"
+                    "{noun} {number} has a word without a tag"
                 )));
             }
         }
@@ -66,88 +58,104 @@ pub(super) fn normalise(trees: &[Tree]) -> Result<Vec<Tree>> {
         .filter_map(clean_keeping_functions)
         .collect();
     if trees.is_empty() {
-        return Err(Error::input("the treebank has no tree to train on"));
+        return Err(Error::input(format!(
+            "the treebank has no {noun} to train on"
+        )));
+    }
+    Ok(trees)
+}
+
+/// The same for model-labelled trees, less those with a tag that the gold trees lack.
+pub(super) fn normalise_silver(trees: &[Tree], gold: &[Tree]) -> Result<Vec<Tree>> {
+    fn tags(tree: &Tree) -> impl Iterator<Item = &str> {
+        tree.nodes().filter(|it| it.is_tag()).map(|it| it.label())
+    }
+    let known: FxHashSet<_> = gold.iter().flat_map(tags).collect();
+    let strange_tag = |tree: &Tree| tags(tree).find(|it| !known.contains(it)).map(str::to_owned);
+    let mut trees = normalise(trees, "model-labelled tree")?;
+    if let Some(example) = trees.iter().find_map(strange_tag) {
+        let before = trees.len();
+        trees.retain(|tree| strange_tag(tree).is_none());
+        let cause = format!("a tag that the treebank lacks, such as {example}");
+        if trees.is_empty() {
+            return Err(Error::input(format!(
+                "every model-labelled tree has {cause}"
+            )));
+        }
+        let left_out = counted(before - trees.len(), "model-labelled tree");
+        log::warn!("left out {left_out} with {cause}");
     }
     Ok(trees)
 }
 
 impl Corpus {
-    pub(super) fn new(trees: &[Tree], profile: &Profile) -> Result<Self> {
+    pub(super) fn new(
+        sources: Sources,
+        profile: &Profile,
+        max_trees: Option<usize>,
+    ) -> Result<Self> {
         let Extraction {
             grammar,
             tagset,
             derivations,
-        } = extract(trees, profile)?;
+        } = extract(sources, profile, max_trees)?;
+        if derivations.iter().all(Option::is_none) {
+            return Err(Error::usage(
+                "so few elementary trees derive no sentence of the treebank",
+            ));
+        }
         let units = Units::new(&grammar.grammar);
-        let actions = derivations
-            .par_iter()
-            .map(|it| oracle(&grammar.grammar, &units, it))
-            .collect();
+        let trees: Vec<_> = sources.trees().collect();
+        let lesson = |(tree, derivation): (&Tree, Option<_>)| {
+            let (sentence, mut lowered) = (tree.sentence(), String::new());
+            let terminals = (sentence.tokens())
+                .filter_map(|token| Some((token.word, tagset.find(token.tag?)?)))
+                .map(|(word, tag)| tagset.terminal(word, tag, &mut lowered));
+            let actions = derivation.map(|it| oracle(&grammar.grammar, &units, &it));
+            Lesson {
+                terminals: terminals.collect(),
+                actions: actions.unwrap_or_default().into(),
+            }
+        };
+        let lessons: Vec<_> = (trees, derivations).into_par_iter().map(lesson).collect();
+        let (table, taken) = choose_states(&grammar.grammar, &lessons, sources);
         Ok(Self {
             tagset,
             grammar,
-            machine: Machine::new(Table::new(units)),
-            sentences: trees.par_iter().map(Tree::sentence).collect(),
-            actions,
-            taken: Vec::new(),
+            table,
+            lessons,
+            gold: sources.gold.len(),
+            taken,
         })
     }
 
-    pub(super) fn tokens(&self) -> usize {
-        self.sentences.iter().map(Sentence::len).sum()
-    }
-
-    pub(super) fn parser(&self, provenance: Provenance, rankers: Rankers) -> Parser {
-        let table = &self.machine.table;
-        let listed = Listed::new(&self.taken, table, SHORTLIST_FLOOR);
-        let shortlists = Shortlists::new(listed, table, self.grammar.terminals());
+    pub(super) fn parser(
+        &self,
+        provenance: Provenance,
+        rankers: Rankers,
+        calibration: Option<Calibration>,
+    ) -> Parser {
+        let listed = Listed::new(&self.taken, &self.table, SHORTLIST_FLOOR);
+        let shortlists = Shortlists::new(listed, &self.table, self.grammar.terminals());
         Parser::new(Model {
             provenance,
             tagset: self.tagset.clone(),
             grammar: self.grammar.clone(),
-            table: table.clone(),
+            table: self.table.clone(),
             shortlists: Arc::new(shortlists.expect("the table offers what was taken")),
             rankers,
+            calibration,
         })
     }
 
     /// Runs the oracle on every sentence.
-    pub(super) fn replay(&mut self, mut observe: impl FnMut(Decision)) {
-        let mut taken_in = FxHashMap::default();
-        let (mut moves, mut lowered) = (Vec::new(), String::new());
-        let Self {
-            tagset, machine, ..
-        } = self;
-        for (sentence, (tokens, actions)) in self.sentences.iter().zip(&self.actions).enumerate() {
-            let terminals: Vec<_> = (tokens.tokens())
-                .filter_map(|token| Some((token.word, tagset.find(token.tag?)?)))
-                .map(|(word, tag)| tagset.terminal(word, tag, &mut lowered))
-                .collect();
-            let mut at = machine.start(0);
-            for &action in actions {
-                let next = terminals.get(at.position as usize).copied();
-                moves.clear();
-                machine.moves(at, next, &mut moves);
-                let taken = moves.iter().position(|it| it.action == action);
-                let taken = taken.expect("the oracle takes only legal actions");
-                let state = machine.cell(at.top).state;
-                *taken_in.entry((state, next, action)).or_default() += 1;
-                observe(Decision {
-                    sentence,
-                    machine,
-                    at,
-                    ahead: &terminals[at.position as usize..],
-                    moves: &moves,
-                    taken,
-                });
-                at = machine.apply(at, &moves[taken]);
-            }
-        }
-        self.taken = taken_in.into_iter().collect();
-        self.taken
-            .sort_unstable_by_key(|&((state, next, action), count)| {
-                (state, next, Reverse(count), action)
-            });
+    pub(super) fn replay(&self, observe: impl FnMut(Step)) {
+        replay(
+            &mut Machine::new(self.table.clone()),
+            &self.lessons,
+            self.gold,
+            observe,
+        );
     }
 
     /// For pairs of actions, how often the second was right where the state and the lookahead

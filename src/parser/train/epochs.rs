@@ -6,10 +6,11 @@ use rayon::prelude::*;
 
 use super::checkpoint::{Best, Learner, Run};
 use super::network::{
-    Examples, Gradients, Loss, Noise, Optimiser, Parameters, Random, learn, quantise,
+    Desk, Examples, Loss, Noise, Optimiser, Parameters, Random, RoundedMatrices, learn, quantise,
 };
 use super::recipe::Recipe;
-use super::{Progress, Trainer};
+use super::settings::{Progress, Trainer};
+use super::syllabus::Syllabus;
 use crate::Result;
 use crate::parser::rank::lexical::Network;
 
@@ -29,14 +30,17 @@ struct Lap<'a> {
     random: Random,
     noise: Noise,
     shards: Vec<Vec<usize>>,
-    gradients: Vec<Gradients>,
+    matrices: RoundedMatrices,
+    /// One for each shard of a batch.
+    desks: Vec<Desk>,
     loss: Loss,
 }
 
 pub(super) struct Epochs<'a> {
     pub(super) trainer: &'a Trainer,
     pub(super) recipe: Recipe,
-    pub(super) examples: &'a Examples,
+    pub(super) examples: &'a Examples<'a>,
+    pub(super) syllabus: &'a Syllabus,
     pub(super) fingerprint: u32,
 }
 
@@ -110,42 +114,43 @@ impl Epochs<'_> {
     fn epoch(&self, run: &mut Run, report: &mut dyn FnMut(Progress)) -> Progress {
         let (before, epochs) = (run.epochs_done, self.recipe.epochs);
         let mut laps: Vec<_> = (run.learners.iter_mut().enumerate())
-            .map(|(network, learner)| self.lap(learner, self.random(network, before + 1)))
+            .map(|(network, learner)| self.lap(learner, before, self.random(network, before + 1)))
             .collect();
         let mut progress = Progress {
             epoch: before + 1,
             epochs,
             ..Progress::default()
         };
+        let [start, end] = [before, before + 1].map(|it| self.syllabus.share_before(it, epochs));
+        let done = |share_of_epoch: f64| start + share_of_epoch * (end - start);
         // The networks wait for each other only to report.
         for stretch in 1..=STRETCHES {
             laps.par_iter_mut().for_each(|lap| {
                 let batches = lap.shards.len().div_ceil(SHARDS);
                 for batch in batches * (stretch - 1) / STRETCHES..batches * stretch / STRETCHES {
-                    let done =
-                        (before as f32 + (batch as f32 + 0.5) / batches as f32) / epochs as f32;
-                    self.step(
-                        lap,
-                        batch,
-                        self.recipe.rate(done, batches.saturating_mul(epochs)),
-                    );
+                    let done = done((batch as f64 + 0.5) / batches as f64) as f32;
+                    let rate = self
+                        .recipe
+                        .rate(done, (batches as f64 / (end - start)) as usize);
+                    self.step(lap, batch, before * batches + batch, rate);
                 }
             });
             let mut loss = Loss::default();
             laps.iter().for_each(|lap| loss += lap.loss);
-            progress.done = (before as f64 + stretch as f64 / STRETCHES as f64) / epochs as f64;
+            progress.done = done(stretch as f64 / STRETCHES as f64);
             progress.loss = loss.parser / loss.tokens.max(1) as f64;
             report(progress);
         }
         progress
     }
 
-    fn lap<'a>(&self, learner: &'a mut Learner, mut random: Random) -> Lap<'a> {
+    fn lap<'a>(&self, learner: &'a mut Learner, epoch: usize, mut random: Random) -> Lap<'a> {
         Lap {
             noise: Noise::new(self.recipe.dropout, &mut random),
-            shards: self.shards(&mut random),
-            gradients: (0..SHARDS)
-                .map(|_| Gradients::new(&learner.parameters))
+            shards: self.shards(epoch, &mut random),
+            matrices: RoundedMatrices::default(),
+            desks: (0..SHARDS)
+                .map(|_| Desk::new(&learner.parameters, self.examples))
                 .collect(),
             loss: Loss::default(),
             learner,
@@ -153,38 +158,49 @@ impl Epochs<'_> {
         }
     }
 
-    fn step(&self, lap: &mut Lap, batch: usize, rate: f32) {
+    fn step(&self, lap: &mut Lap, batch: usize, step: usize, rate: f32) {
         let Learner {
             parameters,
             optimiser,
         } = &mut *lap.learner;
         let shards = &lap.shards[batch * SHARDS..lap.shards.len().min((batch + 1) * SHARDS)];
         let seeds: Vec<u64> = shards.iter().map(|_| lap.random.random()).collect();
-        let gradients = &mut lap.gradients[..shards.len()];
-        let losses: Vec<_> = (shards, &mut *gradients, seeds)
+        let matrices = lap.matrices.of(parameters);
+        let desks = &mut lap.desks[..shards.len()];
+        let losses: Vec<_> = (shards, &mut *desks, seeds)
             .into_par_iter()
-            .map(|(shard, gradients, seed)| {
+            .with_max_len(1)
+            .map(|(shard, desk, seed)| {
                 let random = &mut Random::seed_from_u64(seed);
                 learn(
                     parameters,
+                    &matrices,
                     self.examples,
                     shard,
                     &lap.noise,
                     random,
-                    gradients,
+                    desk,
                 )
             })
             .collect();
         losses.into_iter().for_each(|it| lap.loss += it);
-        optimiser.update(parameters, gradients, rate, self.recipe.weight_decay);
+        let mut gradients: Vec<_> = desks.iter_mut().map(|it| &mut it.gradients).collect();
+        optimiser.update(
+            parameters,
+            &mut gradients,
+            step,
+            rate,
+            self.recipe.weight_decay,
+        );
     }
 
     /// The sentences in shards, in random order. Those of a shard are of about one length, so that
     /// each step of the LSTM has many rows.
-    fn shards(&self, random: &mut Random) -> Vec<Vec<usize>> {
-        let lengths = self.examples.lengths().into_iter().enumerate();
+    fn shards(&self, epoch: usize, random: &mut Random) -> Vec<Vec<usize>> {
+        let sentences = self.syllabus.sentences(epoch, self.recipe.epochs);
+        let lengths = sentences.map(|index| (index, self.syllabus.lengths[index]));
         let mut order: Vec<_> = lengths
-            .map(|(index, length)| (length * random.random_range(800..1_200), index, length))
+            .map(|(index, length)| (length * random.random_range(80_000..120_000), index, length))
             .collect();
         order.sort_unstable();
         let mut shards: Vec<Vec<usize>> = Vec::new();

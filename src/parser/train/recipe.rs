@@ -1,13 +1,18 @@
 //! The size and the schedule of each lexical ranker. docs/rankers.md says why.
 
 use super::network::Rates;
-use super::{RankerKind, Trainer};
+use super::settings::{RankerKind, Trainer};
+use super::syllabus::Syllabus;
 use crate::parser::rank::lexical::Shape;
 
 /// The schedules suit a treebank of this many tokens. A smaller one gets more epochs.
 const USUAL_TOKENS: f64 = 500_000.0;
 /// A treebank smaller than this is a toy, and gets a narrow network.
 const TOY_TOKENS: usize = 2_000;
+/// By default, training goes through the silver trees at least so many times.
+const SILVER_PASSES: usize = 3;
+/// A long run has steps to spare, and larger ones spend less of its time in the optimiser.
+const LONG_RUN_TOKENS: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Recipe {
@@ -40,6 +45,7 @@ const FAST: Recipe = Recipe {
         state: 0.1,
         tag: 0.03,
         untagged: 0.2,
+        recased: 0.0,
     },
     epochs: 30,
     shard_tokens: 300,
@@ -68,7 +74,8 @@ const ACCURATE: Recipe = Recipe {
 };
 
 impl Recipe {
-    pub(super) fn new(trainer: &Trainer, tokens: usize, buckets: usize) -> Self {
+    pub(super) fn new(trainer: &Trainer, syllabus: &Syllabus, buckets: usize) -> Self {
+        let (tokens, epoch_tokens) = (syllabus.gold_tokens, syllabus.epoch_tokens());
         let mut it = match trainer.ranker {
             RankerKind::Fast => FAST,
             _ => ACCURATE,
@@ -77,8 +84,28 @@ impl Recipe {
             (it.shape.word, it.shape.lstm, it.shape.decision) = (32, 32, 64);
         }
         let more_epochs = (USUAL_TOKENS / tokens as f64).cbrt().clamp(1.0, 4.0);
-        it.epochs = (trainer.epochs).unwrap_or((it.epochs as f64 * more_epochs) as usize);
-        it.shard_tokens = (tokens / 400).clamp(8, it.shard_tokens);
+        let usual_epochs =
+            it.epochs as f64 * more_epochs * (tokens as f64 / epoch_tokens as f64).sqrt();
+        let usual_epochs =
+            (usual_epochs as usize).max(syllabus.epochs_for_silver(SILVER_PASSES) + 1);
+        it.epochs = trainer.epochs.unwrap_or(usual_epochs);
+        it.shard_tokens = (epoch_tokens / 400).clamp(8, it.shard_tokens);
+        if it.epochs.saturating_mul(epoch_tokens) > LONG_RUN_TOKENS {
+            it.shard_tokens *= 2;
+        }
+        // The more there is to learn from, the less a network can learn it by heart.
+        let caution = (tokens as f32 / (tokens + syllabus.silver_tokens) as f32).sqrt();
+        let rates = &mut it.dropout;
+        for rate in [
+            &mut rates.input,
+            &mut rates.layer,
+            &mut rates.recurrent,
+            &mut rates.hidden,
+            &mut it.weight_decay,
+        ] {
+            *rate *= caution;
+        }
+        it.dropout.recased = trainer.recased.unwrap_or(it.dropout.recased);
         it.shape.buckets = buckets;
         it.shape.lstm = trainer.width.unwrap_or(it.shape.lstm);
         it.networks = trainer.networks.unwrap_or(it.networks);

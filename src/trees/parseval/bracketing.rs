@@ -66,17 +66,22 @@ impl<'a> Bracketing<'a> {
 
     /// The brackets that count, over the kept words, by start and then longest first.
     pub(super) fn brackets(&self, scorer: &Scorer) -> Vec<Bracket<'a>> {
+        self.scored(scorer).flatten().collect()
+    }
+
+    /// For each phrase, its bracket if that counts.
+    fn scored(&self, scorer: &Scorer) -> impl Iterator<Item = Option<Bracket<'a>>> {
         let mut kept_before = vec![0; self.words.len() + 1];
         for (index, word) in self.words.iter().enumerate() {
             kept_before[index + 1] = kept_before[index] + usize::from(!word.deleted);
         }
-        let renumbered = self.phrases.iter().map(|phrase| Bracket {
+        let renumbered = self.phrases.iter().map(move |phrase| Bracket {
             label: phrase.label,
             start: kept_before[phrase.start],
             end: kept_before[phrase.end],
         });
         let counts = |it: &Bracket| it.start < it.end && !scorer.deletes_phrase(it.label);
-        renumbered.filter(counts).collect()
+        renumbered.map(move |it| Some(it).filter(counts))
     }
 
     /// Deletes the words that gold deletes and no others, if the two have equally many.
@@ -115,5 +120,27 @@ impl<'a> Bracketing<'a> {
                 *side = std::mem::take(side).get_mut(next + 1..).unwrap_or_default();
             }
         }
+    }
+}
+
+impl Scorer {
+    /// For each phrase of `tree`, whether `gold` has it. `None` for one that is not scored.
+    #[cfg(feature = "train")]
+    pub(crate) fn verdicts(&self, gold: &Tree, tree: &Tree) -> Vec<Option<bool>> {
+        let gold = Bracketing::new(self, std::slice::from_ref(gold));
+        let mut test = Bracketing::new(self, std::slice::from_ref(tree));
+        test.delete_as(&gold);
+        let mut unmatched = gold.brackets(self);
+        let mut take_match = |it: Bracket| {
+            let is_match = |gold: &Bracket| {
+                (gold.start, gold.end) == (it.start, it.end)
+                    && self.equal_labels.same(gold.label, it.label)
+            };
+            let place = unmatched.iter().position(is_match);
+            place.map(|place| unmatched.swap_remove(place)).is_some()
+        };
+        test.scored(self)
+            .map(|it| it.map(&mut take_match))
+            .collect()
     }
 }

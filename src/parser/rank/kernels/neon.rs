@@ -4,7 +4,7 @@ use std::arch::aarch64::*;
 
 use bytemuck::cast;
 
-use super::{Matrix, PANEL};
+use super::matrix::{Matrix, PANEL};
 
 #[target_feature(enable = "neon")]
 pub(super) fn multiply(matrix: &Matrix, inputs: &[u8], out: &mut [i16]) {

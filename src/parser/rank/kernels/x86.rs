@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::{cast, pod_read_unaligned};
 
-use super::{Matrix, PANEL};
+use super::matrix::{Matrix, PANEL};
 
 /// Calls `$tile::<ROWS>` on the rows, four at a time and then on those that are left.
 macro_rules! for_each_tile {

@@ -6,6 +6,9 @@ use crate::parser::rank::spelling::{Spelling, hash};
 
 /// The word itself, and then its spelling.
 pub(crate) const WORD_ROWS: usize = 9;
+/// Which of those rows is that of its shape.
+#[cfg(feature = "train")]
+pub(crate) const SHAPE_PLACE: usize = 1;
 pub(crate) const UNKNOWN_WORD: u32 = 0;
 /// The roles that a gap has in a decision: the three of [`Context::gaps`], and [`Span::edge`].
 pub(crate) const ROLES: usize = 4;

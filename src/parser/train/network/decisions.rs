@@ -1,20 +1,72 @@
 //! The parser's own loss: a softmax over the legal actions at each of the oracle's decisions.
 
+use std::ops::Range;
+
 use ndarray::Array2;
 use rand::Rng;
 
-use super::examples::Example;
-use super::tensors::{ACTIONS, CONTEXTS, Rows};
-use super::{
-    Examples, Gradients, NEGLIGIBLE, Noise, Parameters, Random, add, add_scaled, cross_entropy, dot,
-};
-use crate::parser::rank::lexical::features::{BLANK_ROW, ROLES};
+use super::arithmetic::{NEGLIGIBLE, Random, add, add_scaled, cross_entropy, dot};
+use super::dropout::Noise;
+use super::examples::Examples;
+use super::tensors::{ACTIONS, CONTEXTS, Gradients, Parameters, Rows};
+use crate::parser::lr::{ActionId, Machine, Move};
+use crate::parser::rank::lexical::features::{BLANK_ROW, Context, ContextRows, ROLES, Span};
+use crate::parser::train::states::Lesson;
+
+/// A decision with more than one legal action.
+struct Choice {
+    context: Context,
+    candidates: Range<usize>,
+    right: usize,
+}
+
+/// The choices of one sentence.
+#[derive(Default)]
+pub(super) struct Choices {
+    choices: Vec<Choice>,
+    candidates: Vec<(Span, ActionId)>,
+    moves: Vec<Move>,
+}
+
+impl Choices {
+    pub(super) fn replay(&mut self, lesson: &Lesson, machine: &mut Machine, rows: ContextRows) {
+        let Self {
+            choices,
+            candidates,
+            moves,
+        } = self;
+        choices.clear();
+        candidates.clear();
+        let mut at = machine.start(0);
+        for &action in &lesson.actions {
+            let next = lesson.terminals.get(at.position as usize).copied();
+            moves.clear();
+            machine.moves(at, next, moves);
+            let right = moves.iter().position(|it| it.action == action);
+            let right = right.expect("the oracle takes only legal actions");
+            if moves.len() > 1 {
+                let start = candidates.len();
+                candidates.extend(
+                    moves
+                        .iter()
+                        .map(|it| (rows.span(machine, at, it), it.action)),
+                );
+                choices.push(Choice {
+                    context: rows.context(machine, at, next),
+                    candidates: start..candidates.len(),
+                    right,
+                });
+            }
+            at = machine.apply(at, &moves[right]);
+        }
+    }
+}
 
 pub(super) struct Decisions<'a> {
     pub(super) parameters: &'a Parameters,
-    pub(super) examples: &'a Examples,
+    pub(super) examples: &'a Examples<'a>,
     pub(super) noise: &'a Noise,
-    /// For each gap, a row for each role.
+    /// For each gap, a row for each role and then more that is not read here.
     pub(super) roles: &'a Array2<f32>,
     pub(super) d_roles: &'a mut Array2<f32>,
     pub(super) gradients: &'a mut Gradients,
@@ -25,7 +77,7 @@ impl Decisions<'_> {
     #[inline(always)]
     pub(super) fn learn(
         &mut self,
-        example: &Example,
+        sentence: &Choices,
         first_gap: usize,
         random: &mut Random,
     ) -> f32 {
@@ -38,14 +90,12 @@ impl Decisions<'_> {
         } = *self;
         let width = parameters.shape.decision;
         let role = |role: usize| role * width..(role + 1) * width;
-        let action_rows =
-            |action: crate::parser::lr::ActionId| [action.0, examples.classes[action.index()]];
+        let action_rows = |action: ActionId| [action.0, examples.classes[action.index()]];
         let [mut shared, mut d_shared, mut d_hidden] = [(); 3].map(|()| vec![0.0; width]);
         let (mut hidden, mut scores) = (Vec::new(), Vec::new());
         let mut loss = 0.0;
-        for choice in &example.choices {
-            let candidates = &example.candidates
-                [choice.candidates.start as usize..choice.candidates.end as usize];
+        for choice in &sentence.choices {
+            let candidates = &sentence.candidates[choice.candidates.clone()];
             let spans = || candidates.chunk_by(|one, other| one.0 == other.0);
             let gaps = choice.context.gaps.map(|gap| first_gap + gap as usize);
             // Without its states, the network learns what to do in those that it never met.
@@ -88,8 +138,8 @@ impl Decisions<'_> {
                     );
                 }
             }
-            loss += cross_entropy(&mut scores, choice.right as usize);
-            if -scores[choice.right as usize] < NEGLIGIBLE {
+            loss += cross_entropy(&mut scores, choice.right);
+            if -scores[choice.right] < NEGLIGIBLE {
                 continue;
             }
 

@@ -3,7 +3,7 @@
 use ndarray::Array2;
 use rand::Rng;
 
-use super::Random;
+use super::arithmetic::Random;
 use super::tensors::Rows;
 
 const STRETCHES: usize = 4_096;
@@ -25,6 +25,8 @@ pub(crate) struct Rates {
     pub(crate) tag: f32,
     /// The share of sentences without any tags. The tagger learns from these.
     pub(crate) untagged: f32,
+    /// The share of sentences in lower, upper or title case.
+    pub(crate) recased: f32,
 }
 
 impl Rates {
@@ -34,21 +36,26 @@ impl Rates {
     }
 }
 
-pub(super) struct Masks(Vec<f32>);
+pub(super) struct Masks {
+    row: Vec<f32>,
+    /// What is kept is multiplied by this, so that the mean stays as it was.
+    pub(super) gain: f32,
+}
 
 impl Masks {
     fn new(rate: f32, random: &mut Random) -> Self {
         let dropped = (rate * (STRETCHES + WIDEST) as f32) as usize;
-        let mut row = vec![1.0 / (1.0 - rate); STRETCHES + WIDEST];
+        let gain = 1.0 / (1.0 - rate);
+        let mut row = vec![gain; STRETCHES + WIDEST];
         row[..dropped].fill(0.0);
         rand::seq::SliceRandom::shuffle(&mut row[..], random);
-        Self(row)
+        Self { row, gain }
     }
 
     /// A mask that is long enough for any row.
     #[inline(always)]
     pub(super) fn draw(&self, random: &mut Random) -> &[f32] {
-        &self.0[random.random::<u32>() as usize % STRETCHES..]
+        &self.row[random.random::<u32>() as usize % STRETCHES..]
     }
 
     /// Drops from each row. The same masks are to be applied to its gradient.

@@ -1,145 +1,94 @@
-//! The treebank as numbers: each sentence's words, tags and decisions.
+//! The trees as numbers: each sentence's words, tags and brackets, in a few bytes a token.
+//!
+//! The oracle's decisions would take a hundred times as much, so each pass works them out anew.
 
-use std::ops::Range;
+use rustc_hash::FxHashMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::heads::{GapLabels, gap_labels};
-use super::spans::brackets;
 use crate::Tree;
 use crate::elementary::{NodeId, Symbols};
-use crate::parser::lr::{Action, ActionId};
+use crate::parser::extract::{Sources, Tagset};
+use crate::parser::lr::{Action, ActionId, Table};
 use crate::parser::rank::Spelling;
 use crate::parser::rank::lexical::features::{
-    Context, ContextRows, Span, WORD_ROWS, vocabulary_key, word_rows,
+    ContextRows, SHAPE_PLACE, WORD_ROWS, vocabulary_key, word_rows,
 };
+use crate::parser::rank::lexical::judge::LONGEST_SPAN;
 use crate::parser::train::corpus::Corpus;
+use crate::parser::train::states::Lesson;
+use crate::parser::train::vocabulary::Vocabulary;
+use crate::trees::split_label;
+
+/// Shorter words stay as they are in a title.
+const SHORTEST_IN_TITLE_CASE: usize = 4;
 
 pub(super) struct Word {
     pub(super) rows: [u32; WORD_ROWS],
+    /// The row of its shape in lower, upper and title case. No other row depends on its case.
+    pub(super) recased_shapes: [u32; 3],
     pub(super) count: u32,
 }
 
-/// A decision with more than one legal action.
-pub(super) struct Choice {
-    pub(super) context: Context,
-    pub(super) candidates: Range<u32>,
-    pub(super) right: u32,
-}
+/// At a gap: how many brackets close and how many open, the largest that closes, the largest that
+/// opens, and the smallest that spans it.
+pub(super) type GapLabels = [u8; 5];
+pub(super) const CLASSES: [usize; 5] = [8, 8, 16, 16, 16];
+pub(super) const GAP_CLASSES: usize = 64;
 
-#[derive(Default)]
-pub(crate) struct Example {
+pub(super) struct Example<'a> {
+    pub(super) lesson: &'a Lesson,
     /// Each token's place in `Examples::words`, and its tag.
-    pub(super) tokens: Vec<(u32, u32)>,
-    pub(super) gaps: Vec<GapLabels>,
-    pub(super) brackets: Vec<(usize, usize)>,
-    pub(super) choices: Vec<Choice>,
-    pub(super) candidates: Vec<(Span, ActionId)>,
+    pub(super) tokens: Box<[(u32, u32)]>,
+    pub(super) gaps: Box<[GapLabels]>,
+    pub(super) brackets: Box<[(u32, u32)]>,
 }
 
-pub(crate) struct Examples {
-    pub(super) sentences: Vec<Example>,
+pub(crate) struct Examples<'a> {
+    pub(super) sentences: Vec<Example<'a>>,
     pub(super) words: Vec<Word>,
-    pub(super) vocabulary: Vec<u32>,
-    pub(crate) buckets: usize,
+    pub(in crate::parser::train) vocabulary: Vocabulary,
     pub(super) tags: usize,
+    pub(super) table: &'a Table,
     pub(super) rows: ContextRows,
     /// For each action, the row that it shares with others of its kind.
     pub(super) classes: Vec<u32>,
 }
 
-/// Rarer words are known by their spelling alone, which keeps a model's size in bounds.
-const MAX_VOCABULARY: usize = 30_000;
-const MAX_BUCKETS: usize = 16_384;
-
-impl Examples {
-    /// `trees` are those that the corpus was made from.
-    pub(in crate::parser::train) fn new(corpus: &mut Corpus, trees: &[Tree]) -> Self {
-        let mut labels = Symbols::default();
-        let mut sentences: Vec<_> = (trees.iter())
-            .map(|tree| Example {
-                gaps: gap_labels(tree, &mut labels),
-                brackets: brackets(tree),
-                ..Example::default()
+impl<'a> Examples<'a> {
+    /// `sources` are those that the corpus was made from.
+    pub(in crate::parser::train) fn new(
+        corpus: &'a Corpus,
+        sources: Sources,
+        vocabulary: Vocabulary,
+    ) -> Self {
+        let (mut labels, mut words, mut places) =
+            (Symbols::default(), Vec::new(), FxHashMap::default());
+        let mut place = |word| {
+            *places.entry(word).or_insert_with(|| {
+                words.push(Word::new(word, &vocabulary));
+                words.len() as u32 - 1
+            })
+        };
+        let sentences = (sources.trees().zip(&corpus.lessons))
+            .map(|(tree, lesson)| Example {
+                lesson,
+                tokens: tree
+                    .root()
+                    .words()
+                    .map(&mut place)
+                    .zip(tags(tree, &corpus.tagset))
+                    .collect(),
+                gaps: gap_labels(tree, &mut labels).into(),
+                brackets: brackets(tree).into(),
             })
             .collect();
-        let growing = ContextRows::new(&corpus.machine.table.units, u32::MAX as usize);
-        corpus.replay(|it| {
-            if it.moves.len() > 1 {
-                let Example {
-                    choices,
-                    candidates,
-                    ..
-                } = &mut sentences[it.sentence];
-                let start = candidates.len() as u32;
-                candidates.extend(
-                    it.moves
-                        .iter()
-                        .map(|one| (growing.span(it.machine, it.at, one), one.action)),
-                );
-                choices.push(Choice {
-                    context: growing.context(it.machine, it.at, it.ahead.first().copied()),
-                    candidates: start..candidates.len() as u32,
-                    right: it.taken as u32,
-                });
-            }
-        });
-        let table = &corpus.machine.table;
-        let mut examples = Self {
+        Self {
             sentences,
-            words: Vec::new(),
-            vocabulary: Vec::new(),
-            buckets: 0,
+            words,
+            vocabulary,
             tags: corpus.tagset.len(),
-            rows: ContextRows::new(&table.units, table.len()),
+            table: &corpus.table,
+            rows: ContextRows::new(&corpus.table.units, corpus.table.len()),
             classes: action_classes(corpus),
-        };
-        examples.read_words(corpus);
-        examples
-    }
-
-    fn read_words(&mut self, corpus: &Corpus) {
-        let mut spelling = Spelling::default();
-        let mut counts: FxHashMap<u32, u32> = FxHashMap::default();
-        // A sentence that is repeated, to give it weight, makes its words no more common.
-        let mut seen = FxHashSet::default();
-        for sentence in &corpus.sentences {
-            if seen.insert(
-                sentence
-                    .tokens()
-                    .map(|token| token.word)
-                    .collect::<Vec<_>>(),
-            ) {
-                for token in sentence.tokens() {
-                    spelling.set(token.word);
-                    *counts.entry(vocabulary_key(&spelling)).or_default() += 1;
-                }
-            }
-        }
-        self.buckets = counts.len().next_power_of_two().clamp(64, MAX_BUCKETS);
-        self.vocabulary = counts
-            .keys()
-            .copied()
-            .filter(|key| counts[key] > 1)
-            .collect();
-        self.vocabulary
-            .sort_unstable_by_key(|key| (std::cmp::Reverse(counts[key]), *key));
-        self.vocabulary.truncate(MAX_VOCABULARY);
-        self.vocabulary.sort_unstable();
-        let mut places = FxHashMap::default();
-        for (sentence, example) in corpus.sentences.iter().zip(&mut self.sentences) {
-            for token in sentence.tokens() {
-                let place = *places.entry(token.word).or_insert_with(|| {
-                    spelling.set(token.word);
-                    self.words.push(Word {
-                        rows: word_rows(&spelling, &self.vocabulary, self.buckets),
-                        count: counts[&vocabulary_key(&spelling)],
-                    });
-                    self.words.len() as u32 - 1
-                });
-                let tag = token.tag.and_then(|name| corpus.tagset.find(name));
-                example.tokens.push((place, tag.unwrap_or_default().0));
-            }
         }
     }
 
@@ -155,9 +104,75 @@ impl Examples {
     }
 }
 
+impl Word {
+    fn new(word: &str, vocabulary: &Vocabulary) -> Self {
+        let mut spelling = Spelling::default();
+        let mut rows_of = |word: &str| {
+            spelling.set(word);
+            word_rows(&spelling, &vocabulary.keys, vocabulary.buckets)
+        };
+        let mut letters = word.chars();
+        let title = match letters.next() {
+            Some(first) if word.len() >= SHORTEST_IN_TITLE_CASE => {
+                first.to_uppercase().chain(letters).collect()
+            }
+            _ => word.to_owned(),
+        };
+        let recased = [word.to_lowercase(), word.to_uppercase(), title];
+        Self {
+            recased_shapes: recased.map(|it| rows_of(&it)[SHAPE_PLACE]),
+            rows: rows_of(word),
+            count: vocabulary
+                .counts
+                .get(&vocabulary_key(&spelling))
+                .copied()
+                .unwrap_or(1),
+        }
+    }
+}
+
+fn tags(tree: &Tree, tagset: &Tagset) -> impl Iterator<Item = u32> {
+    let tags = tree.nodes().filter(|node| node.is_tag());
+    tags.map(|node| tagset.find(node.label()).unwrap_or_default().0)
+}
+
+fn gap_labels(tree: &Tree, labels: &mut Symbols) -> Vec<GapLabels> {
+    let mut gaps = vec![GapLabels::default()];
+    let mut open: Vec<(usize, u8)> = Vec::new();
+    for node in tree.nodes().skip(1).filter(|node| !node.is_leaf()) {
+        if !node.is_tag() {
+            // The first labels that a treebank shows are, by and large, its commonest.
+            let label = (labels.intern(split_label(node.label()).0).0 + 1).min(15) as u8;
+            let last = gaps.len() - 1;
+            let [_, opens, _, largest, _] = &mut gaps[last];
+            *largest = if *opens == 0 { label } else { *largest };
+            *opens = (*opens + 1).min(7);
+            open.push((node.end(), label));
+            continue;
+        }
+        let (mut closes, mut largest) = (0, 0);
+        while let Some((_, label)) = open.pop_if(|it| it.0 == node.end()) {
+            (closes, largest) = ((closes + 1).min(7), label);
+        }
+        gaps.push([closes, 0, largest, 0, open.last().map_or(0, |it| it.1)]);
+    }
+    gaps
+}
+
+/// The gaps at the edges of each bracket that is judged, in order and without repeats.
+fn brackets(tree: &Tree) -> Vec<(u32, u32)> {
+    let judged = tree.phrases().filter(|it| it.1.len() <= LONGEST_SPAN);
+    let mut spans: Vec<_> = judged
+        .map(|(_, words)| (words.start as u32, words.end as u32))
+        .collect();
+    spans.sort_unstable();
+    spans.dedup();
+    spans
+}
+
 /// Most trees are rare, so each borrows from those with its kind, label, side and flattening.
 fn action_classes(corpus: &Corpus) -> Vec<u32> {
-    let (extracted, actions) = (&corpus.grammar, &corpus.machine.table.units.actions);
+    let (extracted, actions) = (&corpus.grammar, &corpus.table.units.actions);
     let mut rows = FxHashMap::default();
     let class = |index| {
         let action = actions.get(ActionId::new(index));

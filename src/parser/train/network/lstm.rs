@@ -1,14 +1,29 @@
-//! One bidirectional layer, forwards and backwards. Rows are laid out as in the parser's encoder.
+//! One bidirectional layer, forwards and backwards. `rank::lexical::cell` is its twin in integers.
+//!
+//! A step takes the sums `f`, `g` and `o` of three gates to a memory and a state:
+//!
+//! ```text
+//! memory = gate(f) · memory before + (1 - gate(f)) · squash(g)
+//! state  = gate(o) · memory
+//! ```
+//!
+//! Tying the input gate to the forget gate keeps the memory within ±1, so that it fits the
+//! parser's integers and needs no squashing of its own.
+//!
+//! Each token is a row, and a blank row stands before and after each sentence, so the first step
+//! reads zeros like any other. A row has the backward direction's half and then the forward one's.
+//! A sentence's steps depend on each other, and one row at a time would leave the kernels waiting
+//! for weights. So all sentences take step `t` together. They are sorted longest first, so that
+//! those still running are always the first few, and keep their places from step to step.
 
 use std::ops::Range;
 
-use ndarray::linalg::general_mat_mul;
-use ndarray::{Array2, s};
+use ndarray::{Array2, ArrayView2, s};
 
+use super::arithmetic::{Random, add};
 use super::dropout::Masks;
-use super::tensors::{Layer, Rows};
-use super::{Gradients, Parameters, Random, add};
-use crate::parser::rank::kernels::Panels;
+use super::products::{Linear, Scratch};
+use super::tensors::{Gradients, Layer, Parameters, Rows};
 
 /// The parser's sums wrap at ±16, so any beyond this are pushed back.
 const SAFE_SUM: f32 = 8.0;
@@ -36,12 +51,24 @@ fn push_back(x: f32) -> f32 {
 pub(super) struct Tape<'a> {
     layer: Layer,
     inputs: Array2<f32>,
+    /// No input is larger.
+    reach: f32,
     /// The sums that enter the gates. The backward pass puts their gradient in their place.
     sums: Array2<f32>,
     memory: Array2<f32>,
     /// The state that each step was given.
     previous: Array2<f32>,
     masks: Vec<&'a [f32]>,
+}
+
+/// What every layer of one pass shares.
+pub(super) struct Stack<'a> {
+    pub(super) parameters: &'a Parameters,
+    /// For each tensor.
+    pub(super) matrices: &'a [&'a dyn Linear],
+    /// The rows of each sentence, the longest first.
+    pub(super) sentences: &'a [Range<usize>],
+    pub(super) dropout: &'a Masks,
 }
 
 /// For each sentence that is still running, the row of this step and that of the step before.
@@ -80,25 +107,35 @@ fn block(row: &[f32], start: usize) -> [f32; LANES] {
         .expect("the slice is one block")
 }
 
-/// The sentences are the longest first.
+#[inline(always)]
+fn as_rows(numbers: &[f32], width: usize) -> ArrayView2<'_, f32> {
+    ArrayView2::from_shape((numbers.len() / width, width), numbers).expect("the rows are whole")
+}
+
+/// Returns the states. No input is beyond `±reach`.
 #[inline(always)]
 pub(super) fn forward<'a>(
-    parameters: &Parameters,
+    stack: &Stack<'a>,
     layer: Layer,
-    inputs: Array2<f32>,
-    sentences: &[Range<usize>],
-    dropout: &'a Masks,
+    (inputs, reach): (Array2<f32>, f32),
     random: &mut Random,
+    scratch: &mut Scratch,
 ) -> (Array2<f32>, Tape<'a>) {
+    let Stack {
+        parameters,
+        matrices,
+        sentences,
+        dropout,
+    } = *stack;
     let (rows, width) = (inputs.nrows(), parameters.shape.lstm);
     let mut sums = Array2::zeros((rows, 6 * width));
-    general_mat_mul(1.0, &inputs, &parameters.view(layer.input), 0.0, &mut sums);
+    // What the inputs add depends on no earlier step, so it is one large product.
+    matrices[layer.input].forward(inputs.view(), reach, sums.numbers_mut(), scratch);
     let [mut states, mut memory, mut previous] = [(); 3].map(|()| Array2::zeros((rows, 2 * width)));
     let masks: Vec<_> = sentences.iter().map(|_| dropout.draw(random)).collect();
     let (mut given, mut recurrent) = (Vec::new(), vec![0.0; sentences.len() * 3 * width]);
     for direction in 0..2 {
-        let columns = s![.., 3 * width * direction..3 * width * (direction + 1)];
-        let weights = Panels::new(parameters.view(layer.recurrent).slice(columns));
+        let weights = matrices[layer.recurrent[direction]];
         let bias = half(&parameters.tensors[layer.bias], 0, direction);
         for time in 0..sentences[0].len() {
             let steps = rows_at(sentences, direction, time);
@@ -114,7 +151,12 @@ pub(super) fn forward<'a>(
                     .for_each(|(it, (state, mask))| *it = state * mask);
                 given.extend_from_slice(masked);
             }
-            weights.multiply(&given, &mut recurrent);
+            weights.forward(
+                as_rows(&given, width),
+                dropout.gain,
+                &mut recurrent,
+                scratch,
+            );
             for ((row, before), recurrent) in steps.zip(recurrent.chunks_exact(3 * width)) {
                 let sums = half_mut(&mut sums, row, direction);
                 add(sums, recurrent);
@@ -143,6 +185,7 @@ pub(super) fn forward<'a>(
         Tape {
             layer,
             inputs,
+            reach,
             sums,
             memory,
             previous,
@@ -154,15 +197,22 @@ pub(super) fn forward<'a>(
 /// Returns the gradient of the inputs.
 #[inline(always)]
 pub(super) fn backward(
-    parameters: &Parameters,
+    stack: &Stack,
     tape: Tape,
     d_states: &Array2<f32>,
-    sentences: &[Range<usize>],
     gradients: &mut Gradients,
+    scratch: &mut Scratch,
 ) -> Array2<f32> {
+    let Stack {
+        parameters,
+        matrices,
+        sentences,
+        dropout,
+    } = *stack;
     let Tape {
         layer,
         mut inputs,
+        reach,
         mut sums,
         memory,
         previous,
@@ -173,8 +223,10 @@ pub(super) fn backward(
     let mut d_bias = Array2::zeros((1, 6 * width));
     for direction in 0..2 {
         let columns = s![.., 3 * width * direction..3 * width * (direction + 1)];
-        let weights = Panels::new(parameters.view(layer.recurrent).slice(columns).t());
+        let weights = matrices[layer.recurrent[direction]];
         let [mut d_given, mut d_memory] = [(); 2].map(|()| vec![0.0; sentences.len() * width]);
+        // Before the step at `time` is undone, `d_given` and `d_memory` hold what all later steps
+        // ask of its state and its memory. They are still 0 for a sentence that ends here.
         for time in (0..sentences[0].len()).rev() {
             d_step.clear();
             for (sentence, (row, before)) in rows_at(sentences, direction, time).enumerate() {
@@ -213,33 +265,16 @@ pub(super) fn backward(
                 add(half_mut(&mut d_bias, 0, direction), sums);
                 d_step.extend_from_slice(sums);
             }
-            weights.multiply(&d_step, &mut d_given);
+            weights.backward(as_rows(&d_step, 3 * width), &mut d_given, scratch);
         }
         let given = previous.slice(s![.., width * direction..width * (direction + 1)]);
-        let mut d_weights = gradients.matrix(layer.recurrent);
-        general_mat_mul(
-            1.0,
-            &given.t(),
-            &sums.slice(columns),
-            0.0,
-            &mut d_weights.slice_mut(columns),
-        );
+        let d_weights = gradients.matrix(layer.recurrent[direction]);
+        weights.gradient(given, dropout.gain, sums.slice(columns), d_weights, scratch);
     }
-    // The blank rows have no input, so their sums are still 0.
     gradients.matrix(layer.bias).assign(&d_bias);
-    general_mat_mul(
-        1.0,
-        &inputs.t(),
-        &sums,
-        0.0,
-        &mut gradients.matrix(layer.input),
-    );
-    general_mat_mul(
-        1.0,
-        &sums,
-        &parameters.view(layer.input).t(),
-        0.0,
-        &mut inputs,
-    );
+    // The blank rows have no input, so their sums are still 0.
+    let (weights, d_weights) = (matrices[layer.input], gradients.matrix(layer.input));
+    weights.gradient(inputs.view(), reach, sums.view(), d_weights, scratch);
+    weights.backward(sums.view(), inputs.numbers_mut(), scratch);
     inputs
 }

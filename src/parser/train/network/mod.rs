@@ -1,5 +1,6 @@
-//! The lexical ranker in floats: its loss, its gradient, and how it becomes integers.
+//! The lexical ranker in training: its loss, its gradient, and how it becomes integers.
 
+mod arithmetic;
 mod decisions;
 mod dropout;
 mod examples;
@@ -7,73 +8,19 @@ mod heads;
 mod lstm;
 mod optimiser;
 mod pass;
+mod products;
 mod quantise;
+mod rotation;
+mod shown;
 mod spans;
 mod tensors;
 #[cfg(test)]
 mod tests;
 
+pub(super) use arithmetic::Random;
 pub(super) use dropout::{Noise, Rates};
 pub(super) use examples::Examples;
 pub(super) use optimiser::Optimiser;
-pub(super) use pass::{Loss, learn};
-pub(super) use quantise::quantise;
-pub(super) use tensors::{Gradients, Parameters};
-
-/// The generator of all training's random numbers. Its stream never changes.
-pub(super) type Random = rand_pcg::Pcg64Mcg;
-
-/// A candidate whose probability is this close to what it should be teaches too little to be
-/// worth its time, and most are.
-const NEGLIGIBLE: f32 = 1e-4;
-
-#[inline(always)]
-fn add(sum: &mut [f32], row: &[f32]) {
-    sum.iter_mut().zip(row).for_each(|(sum, it)| *sum += it);
-}
-
-#[inline(always)]
-fn add_scaled(sum: &mut [f32], factor: f32, row: &[f32]) {
-    sum.iter_mut()
-        .zip(row)
-        .for_each(|(sum, it)| *sum += factor * it);
-}
-
-/// The length is a multiple of 16. The separate sums let the compiler use vectors.
-#[inline(always)]
-fn dot(one: &[f32], other: &[f32]) -> f32 {
-    let mut sums = [0.0; 16];
-    for (one, other) in one
-        .as_chunks::<16>()
-        .0
-        .iter()
-        .zip(other.as_chunks::<16>().0)
-    {
-        for lane in 0..16 {
-            sums[lane] += one[lane] * other[lane];
-        }
-    }
-    let halves: [f32; 8] = std::array::from_fn(|lane| sums[lane] + sums[lane + 8]);
-    let quarters: [f32; 4] = std::array::from_fn(|lane| halves[lane] + halves[lane + 4]);
-    (quarters[0] + quarters[2]) + (quarters[1] + quarters[3])
-}
-
-/// Turns scores into the gradient of their cross-entropy, and returns that loss.
-#[inline(always)]
-fn cross_entropy(scores: &mut [f32], right: usize) -> f32 {
-    let best = scores.iter().copied().fold(f32::MIN, f32::max);
-    let margin = best - scores[right];
-    // Far smaller numbers would soon be subnormal, which is slow.
-    let weight = |score: f32| {
-        if score < best - 16.0 {
-            0.0
-        } else {
-            (score - best).exp()
-        }
-    };
-    scores.iter_mut().for_each(|score| *score = weight(*score));
-    let sum: f32 = scores.iter().sum();
-    scores.iter_mut().for_each(|score| *score /= sum);
-    scores[right] -= 1.0;
-    margin + sum.ln()
-}
+pub(super) use pass::{Desk, Loss, learn};
+pub(super) use quantise::{RoundedMatrices, quantise};
+pub(super) use tensors::Parameters;

@@ -1,11 +1,13 @@
-//! AdamW for the matrices. A row of a table has one running size for its gradients and no
-//! momentum, so that it costs nothing while it is not touched.
+//! AdamW for the matrices, along the axes that `rotation` finds. A row of a table has one running
+//! size for its gradients and no momentum, so that it costs nothing while it is not touched.
 
-use ndarray::Array2;
+use ndarray::linalg::general_mat_mul;
+use ndarray::{Array2, ArrayViewMut2};
 use rayon::prelude::*;
 
-use super::tensors::{Rows, SparseRows, TABLES};
-use super::{Gradients, Parameters, add, add_scaled, dot};
+use super::arithmetic::{add, add_scaled, dot};
+use super::rotation::Rotation;
+use super::tensors::{Gradients, Parameters, Rows, SparseRows, TABLES};
 use crate::parser::rank::kernels::vectorised;
 
 const MOMENTUM: f32 = 0.9;
@@ -18,22 +20,29 @@ const ROW_RATE: f32 = 0.5;
 const MAX_WEIGHT: f32 = 127.0 / 64.0;
 
 pub(crate) struct Optimiser {
-    /// For each tensor, the running means of the gradient and of its square.
-    pub(crate) moments: Vec<[Vec<f32>; 2]>,
+    /// For each tensor: the running means of the gradient and of its square, and the covariance
+    /// and the axes of its rotation. Those that it has no use for are empty.
+    pub(crate) moments: Vec<[Vec<f32>; 4]>,
 }
 
 impl Optimiser {
     pub(crate) fn new(parameters: &Parameters) -> Self {
-        let moments = parameters
-            .tensors
-            .iter()
-            .enumerate()
-            .map(|(index, tensor)| match index {
-                ..TABLES => [Vec::new(), vec![0.0; tensor.nrows()]],
-                _ => [vec![0.0; tensor.len()], vec![0.0; tensor.len()]],
-            });
+        let moments = |(index, tensor): (usize, &Array2<f32>)| {
+            let zeros = |count| vec![0.0; count];
+            if index < TABLES {
+                return [zeros(0), zeros(tensor.nrows()), zeros(0), zeros(0)];
+            }
+            let rotated = parameters.scale(index).map_or(0, |_| tensor.nrows());
+            let axes = Array2::eye(rotated).into_iter().collect();
+            [
+                zeros(tensor.len()),
+                zeros(tensor.len()),
+                zeros(rotated * rotated),
+                axes,
+            ]
+        };
         Self {
-            moments: moments.collect(),
+            moments: parameters.tensors.iter().enumerate().map(moments).collect(),
         }
     }
 
@@ -41,7 +50,8 @@ impl Optimiser {
     pub(crate) fn update(
         &mut self,
         parameters: &mut Parameters,
-        shards: &mut [Gradients],
+        shards: &mut [&mut Gradients],
+        step: usize,
         rate: f32,
         decay: f32,
     ) {
@@ -52,7 +62,7 @@ impl Optimiser {
         let tables = (tables, table_moments, &mut first.tables)
             .into_par_iter()
             .enumerate();
-        let tables = tables.map(|(index, (table, [_, sizes], sum))| {
+        let tables = tables.map(|(index, (table, [_, sizes, ..], sum))| {
             vectorised(
                 #[inline(always)]
                 || {
@@ -68,26 +78,22 @@ impl Optimiser {
         let matrices = (matrices, matrix_moments, &mut first.matrices)
             .into_par_iter()
             .enumerate();
-        let matrices = matrices.map(|(index, (matrix, [means, squares], sum))| {
+        let matrices = matrices.map(|(index, (matrix, moments, sum))| {
             vectorised(
                 #[inline(always)]
                 || {
-                    let width = matrix.ncols();
-                    let moments = means
-                        .chunks_exact_mut(width)
-                        .zip(squares.chunks_exact_mut(width));
-                    for (row, (means, squares)) in moments.enumerate() {
-                        for shard in others {
-                            add(sum.line_mut(row), shard.matrices[index].line(row));
-                        }
-                        adam(
-                            matrix.line_mut(row),
-                            sum.line(row),
-                            means,
-                            squares,
-                            rate,
-                            decay,
-                        );
+                    others
+                        .iter()
+                        .for_each(|shard| add(sum.numbers_mut(), shard.matrices[index].numbers()))
+                },
+            );
+            find_direction(sum, moments, step);
+            vectorised(
+                #[inline(always)]
+                || {
+                    for (weight, &direction) in matrix.numbers_mut().iter_mut().zip(sum.numbers()) {
+                        let moved = *weight - rate * (direction + decay * *weight);
+                        *weight = moved.clamp(-MAX_WEIGHT, MAX_WEIGHT);
                     }
                 },
             );
@@ -109,22 +115,37 @@ fn update_rows(table: &mut Array2<f32>, sizes: &mut [f32], gradients: &SparseRow
     }
 }
 
-/// The rate warms up from 0, so the moments need no correction for their start.
-#[inline(always)]
-fn adam(
-    weights: &mut [f32],
-    gradient: &[f32],
-    means: &mut [f32],
-    squares: &mut [f32],
-    rate: f32,
-    decay: f32,
-) {
-    for (((weight, &gradient), mean), square) in
-        weights.iter_mut().zip(gradient).zip(means).zip(squares)
-    {
-        *mean = MOMENTUM * *mean + (1.0 - MOMENTUM) * gradient;
-        *square = MEMORY * *square + (1.0 - MEMORY) * gradient * gradient;
-        let step = *mean / (square.sqrt() + SMALL) + decay * *weight;
-        *weight = (*weight - rate * step).clamp(-MAX_WEIGHT, MAX_WEIGHT);
+/// Turns a matrix's gradient into the direction of its step.
+fn find_direction(gradient: &mut Array2<f32>, moments: &mut [Vec<f32>; 4], step: usize) {
+    fn shaped(numbers: &mut [f32], rows: usize) -> ArrayViewMut2<'_, f32> {
+        let shape = (rows, numbers.len() / rows);
+        ArrayViewMut2::from_shape(shape, numbers).expect("the rows are whole")
     }
+    let ([means, squares, covariance, axes], rows) = (moments, gradient.nrows());
+    if axes.is_empty() {
+        return adam(gradient.numbers_mut(), means, squares);
+    }
+    let mut rotation = Rotation {
+        covariance: shaped(covariance, rows),
+        axes: shaped(axes, rows),
+    };
+    rotation.observe(gradient.view(), step, shaped(means, rows));
+    let mut along_axes = Array2::zeros(gradient.dim());
+    general_mat_mul(1.0, &rotation.axes, gradient, 0.0, &mut along_axes);
+    adam(along_axes.numbers_mut(), means, squares);
+    general_mat_mul(1.0, &rotation.axes.t(), &along_axes, 0.0, gradient);
+}
+
+/// The rate warms up from 0, so the moments need no correction for their start.
+fn adam(gradients: &mut [f32], means: &mut [f32], squares: &mut [f32]) {
+    vectorised(
+        #[inline(always)]
+        || {
+            for ((gradient, mean), square) in gradients.iter_mut().zip(means).zip(squares) {
+                *mean = MOMENTUM * *mean + (1.0 - MOMENTUM) * *gradient;
+                *square = MEMORY * *square + (1.0 - MEMORY) * *gradient * *gradient;
+                *gradient = *mean / (square.sqrt() + SMALL);
+            }
+        },
+    );
 }

@@ -1,18 +1,36 @@
 //! From trained floats to the integers that the parser uses.
 
-use ndarray::{Array1, ArrayView1, ArrayView2, Axis, concatenate, s};
+use ndarray::{ArrayView1, ArrayView2, Axis, Slice, concatenate, s};
+use rayon::prelude::*;
 
+use super::examples::Examples;
 use super::lstm::squash;
+use super::products::{Linear, Rounded};
 use super::tensors::{
-    ACTIONS, CONTEXTS, EDGE_WEIGHTS, Layer, ROLE_WEIGHTS, SPAN_ROWS, TAG_BIAS, TAG_WEIGHTS, TAGS,
-    WORDS,
+    ACTIONS, CONTEXTS, GAP_WEIGHTS, GapColumns, Layer, Parameters, SPAN_ROWS, TAG_BIAS, TAG_SCORE,
+    TAG_WEIGHTS, TAGS, VECTOR_WEIGHTS, WORDS,
 };
-use super::{Examples, Parameters};
-use crate::parser::rank::kernels::{COLUMN_STEP, ZERO};
+use crate::parser::rank::kernels::ZERO;
 use crate::parser::rank::lexical::{Dense, Network, Raw, Weights, scale};
 
-/// Only their order matters, and this leaves room for scores up to ±48.
-const TAG_SCORE: i16 = 672;
+/// The matrices in bytes, made anew for each step of training.
+#[derive(Default)]
+pub(crate) struct RoundedMatrices(Vec<Rounded>);
+
+impl RoundedMatrices {
+    /// One for each tensor. That of a table or a bias is empty.
+    pub(crate) fn of(&mut self, parameters: &Parameters) -> Vec<&dyn Linear> {
+        self.0
+            .resize_with(parameters.tensors.len(), Rounded::default);
+        let tensors = self.0.par_iter_mut().enumerate().with_max_len(1);
+        tensors.for_each(|(tensor, rounded)| {
+            if let Some(one) = parameters.scale(tensor) {
+                rounded.set(&parameters.tensors[tensor], one);
+            }
+        });
+        self.0.iter().map(|it| it as &dyn Linear).collect()
+    }
+}
 
 // Casts from floats saturate.
 fn bytes<'a>(numbers: impl IntoIterator<Item = &'a f32>, one: f32) -> Raw<i8> {
@@ -29,18 +47,11 @@ fn shorts<'a>(numbers: impl IntoIterator<Item = &'a f32>, one: i16) -> Raw<i16> 
         .collect())
 }
 
-/// `one` is what 1 is in the outputs. The columns are padded with zeros.
+/// `one` is what 1 is in the outputs.
 fn dense(weights: ArrayView2<f32>, bias: Option<ArrayView1<f32>>, one: i16) -> Dense {
-    let (inputs, outputs) = weights.dim();
-    let mut padded = ndarray::Array2::zeros((inputs, outputs.next_multiple_of(COLUMN_STEP)));
-    padded.slice_mut(s![.., ..outputs]).assign(&weights);
-    let mut padded_bias = Array1::zeros(padded.ncols());
-    if let Some(bias) = bias {
-        padded_bias.slice_mut(s![..outputs]).assign(&bias);
-    }
     Dense {
-        weights: bytes(&padded, f32::from(one) / f32::from(ZERO)),
-        bias: shorts(&padded_bias, one),
+        bias: bias.map_or_else(|| Raw(vec![0; weights.ncols()]), |it| shorts(it, one)),
+        weights: bytes(weights, f32::from(one) / f32::from(ZERO)),
     }
 }
 
@@ -51,17 +62,35 @@ pub(crate) fn quantise(parameters: &Parameters, examples: &Examples) -> Network 
     let mut recurrent = Vec::new();
     for index in 0..shape.layers {
         let layer = Layer::new(index);
-        let both = [
-            parameters.view(layer.input),
-            parameters.view(layer.recurrent),
-        ];
-        let stacked =
-            concatenate(Axis(0), &both[usize::from(index == 0)..]).expect("the widths are equal");
-        for gates in [0..3 * shape.lstm, 3 * shape.lstm..6 * shape.lstm] {
-            let bias = parameters.tensors[layer.bias].slice(s![0, gates.clone()]);
-            recurrent.push(dense(stacked.slice(s![.., gates]), Some(bias), scale::GATE));
+        for (direction, tensor) in layer.recurrent.into_iter().enumerate() {
+            let gates = 3 * shape.lstm * direction..3 * shape.lstm * (direction + 1);
+            let both = [
+                parameters.tensors[layer.input].slice(s![.., gates.clone()]),
+                parameters.view(tensor),
+            ];
+            // What the words add to the first layer is worked out apart, and cached.
+            let stacked = concatenate(Axis(0), &both[usize::from(index == 0)..]);
+            let stacked = stacked.expect("the widths are equal");
+            let bias = parameters.tensors[layer.bias].slice(s![0, gates]);
+            recurrent.push(dense(stacked.view(), Some(bias), scale::GATE));
         }
     }
+    let mut words = parameters.tensors[WORDS].clone();
+    let given = examples
+        .vocabulary
+        .vectors
+        .dot(&parameters.tensors[VECTOR_WEIGHTS]);
+    words
+        .slice_mut(s![..given.nrows(), ..])
+        .scaled_add(1.0, &given);
+    let columns = GapColumns::new(shape);
+    let from_gaps = |columns| {
+        dense(
+            parameters.tensors[GAP_WEIGHTS].slice_axis(Axis(1), Slice::from(columns)),
+            None,
+            scale::DECISION,
+        )
+    };
     let classes: Vec<_> = examples.classes.iter().map(|&row| row as usize).collect();
     let actions = &parameters.tensors[ACTIONS];
     let actions = actions.select(Axis(0), &classes) + actions.slice(s![..classes.len(), ..]);
@@ -72,16 +101,16 @@ pub(crate) fn quantise(parameters: &Parameters, examples: &Examples) -> Network 
     let tag_bias = parameters.tensors[TAG_BIAS].row(0);
     Network::new(Weights {
         shape,
-        vocabulary: Raw(examples.vocabulary.clone()),
-        words: bytes(parameters.view(WORDS), scale::EMBEDDING.into()),
+        vocabulary: Raw(examples.vocabulary.keys.clone()),
+        words: bytes(&words, scale::EMBEDDING.into()),
         word_gates: dense(from_words, None, scale::GATE),
         tag_gates: shorts(&tag_gates, scale::GATE),
         recurrent,
-        roles: dense(parameters.view(ROLE_WEIGHTS), None, scale::DECISION),
+        roles: from_gaps(columns.roles),
         tagger: dense(parameters.view(TAG_WEIGHTS), Some(tag_bias), TAG_SCORE),
         contexts: shorts(parameters.view(CONTEXTS), scale::DECISION),
         actions: shorts(&actions, scale::DECISION),
-        edges: dense(parameters.view(EDGE_WEIGHTS), None, scale::DECISION),
+        edges: from_gaps(columns.edges),
         judge: shorts(parameters.view(SPAN_ROWS), scale::DECISION),
     })
 }

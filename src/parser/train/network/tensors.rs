@@ -1,14 +1,19 @@
 //! The network's parameters, and their gradients.
 
+use std::ops::Range;
+
 use ndarray::{Array2, ArrayView2, ArrayViewMut2, s};
 use rand::Rng;
 
-use super::heads::GAP_CLASSES;
-use super::{Examples, Random};
-use crate::parser::rank::lexical::Shape;
+use super::arithmetic::Random;
+use super::examples::{Examples, GAP_CLASSES};
+use crate::parser::rank::kernels::COLUMN_STEP;
 use crate::parser::rank::lexical::features::ROLES;
 use crate::parser::rank::lexical::judge::JUDGE_ROWS;
+use crate::parser::rank::lexical::{Shape, scale};
 
+/// Only the order of the tags' scores matters, and this leaves room for scores up to ±48.
+pub(super) const TAG_SCORE: i16 = 672;
 pub(super) const TAG_WIDTH: usize = 32;
 
 // The tables, of which a batch touches a few rows.
@@ -19,29 +24,52 @@ pub(super) const CONTEXTS: usize = 2;
 pub(super) const ACTIONS: usize = 3;
 pub(super) const TABLES: usize = 4;
 // The matrices.
-pub(super) const ROLE_WEIGHTS: usize = 4;
-pub(super) const GAP_WEIGHTS: usize = 5;
-pub(super) const TAG_WEIGHTS: usize = 6;
-pub(super) const TAG_BIAS: usize = 7;
-pub(super) const EDGE_WEIGHTS: usize = 8;
-pub(super) const SPAN_ROWS: usize = 9;
+/// From a gap to all that is worked out from it; see [`GapColumns`].
+pub(super) const GAP_WEIGHTS: usize = 4;
+pub(super) const TAG_WEIGHTS: usize = 5;
+pub(super) const TAG_BIAS: usize = 6;
+pub(super) const SPAN_ROWS: usize = 7;
+/// From a word's given vector to what it adds to the word's own row.
+pub(super) const VECTOR_WEIGHTS: usize = 8;
 
-/// Where the tensors of one layer are. Each has the backward direction's gates and then the
-/// forward one's.
+/// The parts of a gap's product with `GAP_WEIGHTS`.
+pub(super) struct GapColumns {
+    /// A row for each role in a decision.
+    pub(super) roles: Range<usize>,
+    /// For the judge, a row as a left edge and one as a right edge.
+    pub(super) edges: Range<usize>,
+    /// The scores of the gap's labels.
+    pub(super) labels: Range<usize>,
+}
+
+impl GapColumns {
+    #[inline(always)]
+    pub(super) fn new(shape: Shape) -> Self {
+        let (edges, labels) = (ROLES * shape.decision, (ROLES + 2) * shape.decision);
+        Self {
+            roles: 0..edges,
+            edges: edges..labels,
+            labels: labels..labels + GAP_CLASSES,
+        }
+    }
+}
+
+/// Where the tensors of one layer are. The backward direction's gates come before the forward one's.
 #[derive(Clone, Copy)]
 pub(super) struct Layer {
     pub(super) input: usize,
-    pub(super) recurrent: usize,
+    /// One for each direction.
+    pub(super) recurrent: [usize; 2],
     pub(super) bias: usize,
 }
 
 impl Layer {
     pub(super) fn new(index: usize) -> Self {
-        let input = SPAN_ROWS + 1 + 3 * index;
+        let input = VECTOR_WEIGHTS + 1 + 4 * index;
         Self {
             input,
-            recurrent: input + 1,
-            bias: input + 2,
+            recurrent: [input + 1, input + 2],
+            bias: input + 3,
         }
     }
 }
@@ -56,6 +84,9 @@ pub(crate) struct Parameters {
 pub(super) trait Rows {
     fn line(&self, row: usize) -> &[f32];
     fn line_mut(&mut self, row: usize) -> &mut [f32];
+    /// All of them, end to end.
+    fn numbers(&self) -> &[f32];
+    fn numbers_mut(&mut self) -> &mut [f32];
 }
 
 impl Rows for Array2<f32> {
@@ -67,6 +98,16 @@ impl Rows for Array2<f32> {
     #[inline(always)]
     fn line_mut(&mut self, row: usize) -> &mut [f32] {
         self.row_mut(row).into_slice().expect("rows are contiguous")
+    }
+
+    #[inline(always)]
+    fn numbers(&self) -> &[f32] {
+        self.as_slice().expect("rows are contiguous")
+    }
+
+    #[inline(always)]
+    fn numbers_mut(&mut self) -> &mut [f32] {
+        self.as_slice_mut().expect("rows are contiguous")
     }
 }
 
@@ -85,18 +126,29 @@ impl Parameters {
             })
         };
         let spread = |inputs: usize| (inputs as f32).sqrt().recip();
+        let (tags, given) = (
+            examples.tags.next_multiple_of(COLUMN_STEP),
+            examples.vocabulary.vectors.ncols(),
+        );
         let mut tensors = vec![
-            filled(1 + examples.vocabulary.len() + shape.buckets, word, 0.05),
+            filled(
+                1 + examples.vocabulary.keys.len() + shape.buckets,
+                word,
+                0.05,
+            ),
             filled(1 + examples.tags, TAG_WIDTH, 0.7),
             filled(examples.rows.len(), decision, 0.05),
             filled(examples.action_rows(), decision, 0.05),
-            filled(2 * lstm, ROLES * decision, spread(lstm)),
-            filled(2 * lstm, GAP_CLASSES, spread(lstm)),
-            filled(2 * lstm, examples.tags, spread(lstm)),
-            Array2::zeros((1, examples.tags)),
-            filled(2 * lstm, 2 * decision, spread(lstm)),
+            filled(2 * lstm, GapColumns::new(shape).labels.end, spread(lstm)),
+            filled(2 * lstm, tags, spread(lstm)),
+            Array2::zeros((1, tags)),
             filled(JUDGE_ROWS, decision, 0.05),
+            filled(given, word, spread(given)),
         ];
+        // A word that only the given vectors know is never trained, and its own row must add nothing.
+        tensors[WORDS]
+            .slice_mut(s![1..=examples.vocabulary.keys.len(), ..])
+            .fill(0.0);
         // A state that training never stands in then says nothing, like one that it never met.
         tensors[CONTEXTS]
             .slice_mut(s![examples.rows.first_state_row().., ..])
@@ -109,7 +161,7 @@ impl Parameters {
                 2 * lstm
             };
             tensors.push(filled(inputs, 6 * lstm, 2.0 * spread(inputs)));
-            tensors.push(filled(lstm, 6 * lstm, spread(lstm)));
+            tensors.extend([(); 2].map(|()| filled(lstm, 3 * lstm, spread(lstm))));
             // The output gates start mostly open, or little would reach the top of a deep stack.
             let is_output = |column: usize| column / lstm % 3 == 2;
             tensors.push(Array2::from_shape_fn((1, 6 * lstm), |(_, it)| {
@@ -117,6 +169,17 @@ impl Parameters {
             }));
         }
         Self { shape, tensors }
+    }
+
+    /// For a matrix that activations are multiplied by, what 1 is in the integer sums.
+    pub(super) fn scale(&self, tensor: usize) -> Option<i16> {
+        let is_bias = (0..self.shape.layers).any(|it| Layer::new(it).bias == tensor);
+        match tensor {
+            GAP_WEIGHTS => Some(scale::DECISION),
+            TAG_WEIGHTS => Some(TAG_SCORE),
+            VECTOR_WEIGHTS.. if !is_bias && !self.tensors[tensor].is_empty() => Some(scale::GATE),
+            _ => None,
+        }
     }
 
     pub(super) fn view(&self, tensor: usize) -> ArrayView2<'_, f32> {

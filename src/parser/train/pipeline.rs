@@ -1,0 +1,199 @@
+//! The stages of training, in their order.
+
+use rayon::prelude::*;
+
+use super::calibrate::calibrate;
+use super::corpus::{Corpus, normalise, normalise_silver};
+use super::epochs::Epochs;
+use super::network::Examples;
+use super::recipe::Recipe;
+use super::settings::{Progress, RankerKind, Trainer};
+use super::syllabus::Syllabus;
+use super::vectors::Vectors;
+use super::vocabulary::Vocabulary;
+use crate::parser::extract::{Profile, Sources};
+use crate::parser::model::{Provenance, Rankers};
+use crate::parser::rank::lexical::Network;
+use crate::parser::rank::{SimpleTagger, Tally};
+use crate::{Parse, ParseOptions, Parser, Result, Scorer, Sentence, Tree, Treebank};
+
+/// Without dev trees, one in so many is held out, but no more than `MAX_HELD_OUT`.
+const HELD_OUT_EVERY: usize = 40;
+const MAX_HELD_OUT: usize = 400;
+
+impl Trainer {
+    /// Extracts the grammar, builds the table and trains the ranker and the tagger.
+    pub fn train(&self, treebank: &Treebank) -> Result<Parser> {
+        self.train_with_progress(treebank, drop)
+    }
+
+    /// As [`train`](Self::train). A lexical ranker calls `report` many times in each epoch, and at its end.
+    pub fn train_with_progress(
+        &self,
+        treebank: &Treebank,
+        mut report: impl FnMut(Progress),
+    ) -> Result<Parser> {
+        self.check()?;
+        let vectors = self.vectors.as_deref().map(Vectors::read).transpose()?;
+        let mut gold = normalise(treebank.trees(), "tree")?;
+        let (profile, source) = self.profile_for(&gold);
+        let is_lexical = self.ranker != RankerKind::Counts;
+        let held_out = if is_lexical && self.dev.is_none() {
+            hold_out(&mut gold)
+        } else {
+            Vec::new()
+        };
+        let dev = self.dev.as_ref().map_or(&held_out[..], Treebank::trees);
+        let silver = match &self.silver {
+            Some(silver) => normalise_silver(silver.trees(), &gold)?,
+            None => Vec::new(),
+        };
+        let sources = Sources {
+            gold: &gold,
+            silver: &silver,
+        };
+        let corpus = Corpus::new(sources, &profile, self.max_trees)?;
+        let mut provenance = Provenance::default();
+        provenance.note("trained by", concat!("adjoin ", env!("CARGO_PKG_VERSION")));
+        provenance.note("ranker", format!("{:?}", self.ranker).to_lowercase());
+        provenance.note("profile", source);
+        note_trees(&mut provenance, "", &gold);
+        if !silver.is_empty() {
+            note_trees(&mut provenance, "silver ", &silver);
+        }
+        if !held_out.is_empty() {
+            provenance.note("trees held out", held_out.len());
+        }
+        provenance.conflicts = corpus.commonest_conflicts();
+        if !is_lexical {
+            return Ok(corpus.parser(provenance, count(&corpus, &gold), None));
+        }
+        let vocabulary = Vocabulary::new(sources, self.vocabulary, vectors.as_ref());
+        let examples = Examples::new(&corpus, sources, vocabulary);
+        let vectors = vectors.map(|it| it.checksum());
+        let settings = format!("{provenance:?} {profile:?} {vectors:?} {}", checksum(dev));
+        drop((gold, silver));
+        self.train_networks(&corpus, &examples, dev, provenance, &settings, &mut report)
+    }
+
+    /// `settings` has all that a checkpoint depends on, besides the recipe and the seed.
+    fn train_networks(
+        &self,
+        corpus: &Corpus,
+        examples: &Examples,
+        dev: &[Tree],
+        mut provenance: Provenance,
+        settings: &str,
+        report: &mut dyn FnMut(Progress),
+    ) -> Result<Parser> {
+        let syllabus = Syllabus::new(examples.lengths(), corpus.gold);
+        let recipe = Recipe::new(self, &syllabus, examples.vocabulary.buckets);
+        let settings = format!("{settings} {recipe:?} {} {:?}", self.seed, self.vocabulary);
+        // A model is scored as it will mostly be used.
+        let keeps_tags = recipe.dropout.untagged <= 0.5;
+        let as_input = |tree: &Tree| match tree.sentence() {
+            tagged if keeps_tags => tagged,
+            tagged => Sentence::from_words(tagged.tokens().map(|token| token.word)),
+        };
+        let inputs: Vec<_> = dev.iter().map(as_input).collect();
+        let parse_dev = |networks: &[Network], beam| {
+            let rankers = Rankers::Lexical(networks.to_vec());
+            let parser = corpus.parser(Provenance::default(), rankers, None);
+            let options = ParseOptions {
+                beam,
+                ..ParseOptions::default()
+            };
+            parser.with_options(options).parse_batch(&inputs)
+        };
+        let score = |networks: &[Network]| {
+            let parses = parse_dev(networks, Some(1));
+            let pairs = dev.iter().zip(parses.iter().map(Parse::tree));
+            (!dev.is_empty()).then(|| Scorer::every_sentence().score(pairs).f1())
+        };
+        let epochs = Epochs {
+            trainer: self,
+            recipe,
+            examples,
+            syllabus: &syllabus,
+            fingerprint: crc32fast::hash(settings.as_bytes()),
+        };
+        let best = epochs.run(score, report)?;
+        let percent = |share: f32| format!("{:.0}%", 100.0 * share);
+        provenance.note("seed", self.seed);
+        provenance.note(
+            "sentences shown without tags",
+            percent(recipe.dropout.untagged),
+        );
+        if self.recased.is_some() {
+            provenance.note("sentences shown recased", percent(recipe.dropout.recased));
+        }
+        provenance.note("epoch kept", format!("{} of {}", best.epoch, recipe.epochs));
+        if let Some(f1) = best.f1 {
+            let input = if keeps_tags { "" } else { ", from bare tokens" };
+            provenance.note(
+                "its greedy F1",
+                format!("{f1:.2} on {} trees{input}", dev.len()),
+            );
+        }
+        let calibration = calibrate(dev, &parse_dev(&best.networks, None));
+        Ok(corpus.parser(provenance, Rankers::Lexical(best.networks), calibration))
+    }
+
+    fn profile_for(&self, trees: &[Tree]) -> (Profile, &'static str) {
+        match (&self.profile, Profile::penn()) {
+            (Some(given), _) => (given.clone(), "given by the user"),
+            (None, penn) if penn.covers(trees) => (penn, "Penn"),
+            _ => {
+                log::warn!(
+                    "the labels are not those of the Penn Treebank, so the head rules are induced \
+                     from the counts; --profile gives your own"
+                );
+                (Profile::induced(trees), "induced from the counts")
+            }
+        }
+    }
+}
+
+fn hold_out(trees: &mut Vec<Tree>) -> Vec<Tree> {
+    let every = HELD_OUT_EVERY.max(trees.len().div_ceil(MAX_HELD_OUT));
+    // A handful of trees would choose an epoch at random.
+    if trees.len() < 10 * every {
+        return Vec::new();
+    }
+    let mut numbers = 1_usize..;
+    trees
+        .extract_if(.., |_| numbers.next().is_some_and(|it| it % every == 0))
+        .collect()
+}
+
+fn count(corpus: &Corpus, gold: &[Tree]) -> Rankers {
+    let mut tally = Tally::default();
+    corpus.replay(|it| {
+        let place = (it.machine, it.at, it.ahead);
+        tally.add(place, it.action, it.is_gold, corpus.table.len());
+    });
+    let sentences: Vec<_> = gold.par_iter().map(Tree::sentence).collect();
+    Rankers::Counts(
+        tally.finish(),
+        SimpleTagger::train(&sentences, &corpus.tagset),
+    )
+}
+
+fn note_trees(provenance: &mut Provenance, kind: &str, trees: &[Tree]) {
+    let tokens: usize = trees.iter().map(|tree| tree.root().words().count()).sum();
+    provenance.note(&format!("{kind}trees"), trees.len());
+    provenance.note(&format!("{kind}tokens"), tokens);
+    let of = if kind.is_empty() { "trees" } else { "silver" };
+    provenance.note(
+        &format!("checksum of the {of}"),
+        format!("{:08x}", checksum(trees)),
+    );
+}
+
+fn checksum(trees: &[Tree]) -> u32 {
+    let mut hasher = crc32fast::Hasher::new();
+    trees
+        .iter()
+        .for_each(|tree| hasher.update(tree.to_string().as_bytes()));
+    hasher.finalize()
+}
