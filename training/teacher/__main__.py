@@ -8,9 +8,15 @@ import transformers
 
 from brackets import read_tree
 
+from .decode import Decoder
+from .label import label, score
+from .model import Teacher
 from .product import adjoin
 from .spans import Analysis, analyse
 from .train import Corpus, Settings, train
+from .vectors import vector_lines
+
+ENCODER = "FacebookAI/roberta-base"
 
 
 def read_treebank(path: str) -> list[Analysis]:
@@ -27,6 +33,21 @@ def run_train(args: argparse.Namespace) -> None:
     args.words = args.words or round(3 * epoch)
     settings = Settings(**{name: getattr(args, name) for name in Settings.__annotations__})
     train(corpora, settings, args.teacher)
+
+
+def run_score(args: argparse.Namespace) -> None:
+    print(score(Decoder(Teacher.load(args.teacher)), read_treebank(args.gold)))
+
+
+def run_label(args: argparse.Namespace) -> None:
+    decoder = Decoder(Teacher.load(args.teacher))
+    lines = adjoin("tokenise", "--input", args.input, "--", *args.files)
+    sentences = [line.split(" ") for line in lines if line]
+    print(label(decoder, sentences, args.out, args.least_sureness), file=sys.stderr)
+
+
+def run_vectors(args: argparse.Namespace) -> None:
+    args.out.write_text("".join(vector_lines(args.encoder)), encoding="utf-8")
 
 
 def arguments() -> argparse.Namespace:
@@ -46,7 +67,7 @@ def arguments() -> argparse.Namespace:
         metavar=("PATH", "SHARE"),
         help="gold trees, of which each epoch draws this share, such as 0.3",
     )
-    add("--encoder", default="FacebookAI/roberta-base", help="a Hugging Face name, or a folder")
+    add("--encoder", default=ENCODER, help="a Hugging Face name, or a folder")
     add("--layers", type=int, help="keep only the encoder's lowest layers (default: all)")
     add("--frozen-layers", type=int, help="how many are not trained (default: a sixth)")
     add("--words", type=int, help="how many words to train on (default: three epochs)")
@@ -54,6 +75,31 @@ def arguments() -> argparse.Namespace:
     add("--dropout", type=float, default=0.1, help="within the encoder (default: 0.1)")
     add("--batch-pieces", type=int, default=512, help="word pieces in a step (default: 512)")
     add("--seed", type=int, default=0)
+
+    command = commands.add_parser("score", help="print PARSEVAL's summary, from bare tokens")
+    command.set_defaults(run=run_score)
+    command.add_argument("teacher", type=Path, help="a folder that `train` wrote")
+    command.add_argument("gold", help="a file or folder of gold trees")
+
+    command = commands.add_parser("label", help="parse raw text; run it again to resume")
+    command.set_defaults(run=run_label)
+    add = command.add_argument
+    add("teacher", type=Path, help="a folder that `train` wrote")
+    add("files", nargs="+", metavar="FILE", help="text, in any form that `adjoin parse` reads")
+    add("--out", type=Path, required=True, help="the file of trees to write")
+    add("--input", default="auto", metavar="FORM", help="as for `adjoin parse`")
+    add(
+        "--least-sureness",
+        type=float,
+        default=0.7,
+        metavar="F1",
+        help="leave out a tree of which the teacher expects a lower F1 (default: 0.7)",
+    )
+
+    command = commands.add_parser("vectors", help="write word vectors for `adjoin train`")
+    command.set_defaults(run=run_vectors)
+    command.add_argument("--encoder", default=ENCODER, help="a Hugging Face name, or a folder")
+    command.add_argument("--out", type=Path, required=True, help="the file to write")
     return parser.parse_args()
 
 

@@ -1,0 +1,72 @@
+#!/usr/bin/env python3
+"""Filters that prepare trees for the English models. Each reads and writes a tree a line."""
+
+import argparse
+import sys
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+
+from brackets import Node, read_tree
+
+BRACKET_TAGS = {"-LSB-": "-LRB-", "-RSB-": "-RRB-"}
+# Trees are held out in runs, so that they are nearly as strange to a model as new documents are.
+HELD_OUT_RUN = 130
+HELD_OUT_EVERY = 20
+UNSTOPPED_EVERY = 10
+
+
+def reconcile(lines: Iterable[str]) -> Iterator[str]:
+    """give MASC 1 the tags of MASC 3 and CRAFT"""
+    for tree in map(read_tree, lines):
+        for node in tree.nodes():
+            node.label = BRACKET_TAGS.get(node.label, node.label)
+            for child in node.children:
+                # The older style tags "to" as TO even where it is a preposition.
+                if child.label == "TO" and node.category in ("PP", "WHPP", "QP"):
+                    child.label = "IN"
+        yield str(tree)
+
+
+def is_held_out(number: int) -> bool:
+    return number // HELD_OUT_RUN % HELD_OUT_EVERY == HELD_OUT_EVERY // 2
+
+
+def held_out(lines: Iterable[str]) -> Iterator[str]:
+    """print the twentieth of the trees that is held out"""
+    return (line for number, line in enumerate(lines) if is_held_out(number))
+
+
+def not_held_out(lines: Iterable[str]) -> Iterator[str]:
+    """print the others"""
+    return (line for number, line in enumerate(lines) if not is_held_out(number))
+
+
+def unstop(lines: Iterable[str]) -> Iterator[str]:
+    """take the final stop off a tenth of the sentences, as people often do"""
+    for line in lines:
+        is_chosen = zlib.crc32(line.encode()) % UNSTOPPED_EVERY == 0
+        yield str(without_stop(read_tree(line))) if is_chosen else line
+
+
+def without_stop(tree: Node) -> Node:
+    parent = tree
+    while parent.children[-1].children:
+        parent = parent.children[-1]
+    if parent.children[-1].label == "." and len(parent.children) > 1:
+        parent.children.pop()
+    return tree
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    commands = parser.add_subparsers(required=True)
+    for function in (reconcile, held_out, not_held_out, unstop):
+        name = function.__name__.replace("_", "-")
+        commands.add_parser(name, help=function.__doc__).set_defaults(run=function)
+    run: Callable[[Iterable[str]], Iterator[str]] = parser.parse_args().run
+    for line in run(line.decode().strip() for line in sys.stdin.buffer if line.strip()):
+        sys.stdout.buffer.write(f"{line}\n".encode())
+
+
+if __name__ == "__main__":
+    main()
