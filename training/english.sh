@@ -1,15 +1,85 @@
 #!/usr/bin/env bash
-# Trains the embedded English model and replaces models/english.bin.
-# ADJOIN_DATA names the folder of the corpora; see docs/corpora.md.
+# Usage: training/english.sh [STAGE]
+# Makes the English models from the corpora, as docs/teaching.md describes. Run it again to resume.
+# STAGE is the last to run: first, teacher, silver, default or large (the default).
+#
+#   ADJOIN_DATA    the folder of the corpora and the text; see docs/corpora.md
+#   WORK           where its files go (default: target/english)
+#   PYTHON         one that has training/teacher/requirements.txt (default: python3)
+#   SILVER_WORDS   how much of the text the teacher labels (default: all)
 set -euo pipefail
 
-data="$(realpath "${ADJOIN_DATA:?name the folder that has craft, masc and gum}")"
-cd "$(dirname "$0")/.."
-work="${WORK:-target/benchmark}"
-mkdir -p "$work"
+last_stage="${1:-large}"
+case "$last_stage" in
+    first | teacher | silver | default | large) ;;
+    *) echo "there is no stage $last_stage" >&2 && exit 2 ;;
+esac
+data="$(realpath "${ADJOIN_DATA:?name the folder that has craft, masc, masc3 and text}")"
+root="$(realpath "$(dirname "$0")/..")"
+ADJOIN="$(realpath "$(command -v "${ADJOIN:-$root/target/release/adjoin}")")"
+export ADJOIN PYTHONPATH="$root/training"
+python="$(realpath --no-symlinks "$(command -v "${PYTHON:-python3}")")"
+mkdir -p "${WORK:=$root/target/english}"
+cd "$WORK"
 
-training/reconcile.py "$data" "$work/english.mrg" "$work/english-held-out.mrg"
-"${ADJOIN:-target/release/adjoin}" train --ranker fast --width 128 --untagged 0.95 --epochs 16 \
-    --treebank "$work/english.mrg" --dev "$work/english-held-out.mrg" \
-    --out "$work/english.bin"
-cp "$work/english.bin" models/english.bin
+prepare() { "$python" -m prepare "$@"; }
+teacher() { "$python" -m teacher "$@"; }
+
+# Writes a command's output to a file, whole or not at all, unless the file is there.
+once() {
+    local file="$1"
+    shift
+    [ -e "$file" ] && return
+    "$@" > "$file.partial"
+    mv "$file.partial" "$file"
+}
+
+student() {
+    local model="$1"
+    shift
+    [ -e "$model" ] || "$ADJOIN" train --treebank gold.mrg --dev held-out.mrg --out "$model" \
+        --untagged 0.95 --recased 0.2 --vectors vectors.txt "$@"
+}
+
+stop_after() {
+    [ "$1" != "$last_stage" ] || exit 0
+}
+
+reconciled_masc() { "$ADJOIN" treebank --to full "$data/masc/train.mrg" | prepare reconcile; }
+
+gold_trees() {
+    prepare not-held-out < "$data/masc3/train.mrg" | cat masc.mrg - "$data/craft/train.mrg" |
+        prepare unstop
+}
+
+first_words() { awk -v most="${SILVER_WORDS:-1e18}" '(words += NF) > most { exit } 1' "$1"; }
+
+once masc.mrg reconciled_masc
+once held-out.mrg prepare held-out < "$data/masc3/train.mrg"
+once gold.mrg gold_trees
+once vectors.txt teacher vectors --out /dev/stdout
+student first.bin --ranker fast --width 128 --max-trees 3000 --epochs 14
+stop_after first
+
+# The students learn science from all of CRAFT, so the teacher's time goes mostly to the rest.
+[ -e teacher/weights.pt ] || teacher train teacher --treebank masc.mrg \
+    --treebank "$data/masc3/train.mrg" --share-of "$data/craft/train.mrg" 0.25 \
+    --layers 8 --frozen-layers 2 --dropout 0 --words 1200000
+once teacher.score teacher score teacher "$data/masc3/dev.mrg"
+stop_after teacher
+
+once chosen.txt "$python" -m choose first.bin "$data"/text/*.txt.gz --input paragraphs \
+    --avoid "$data"/{masc,masc3,craft}/*.mrg
+first_words chosen.txt > unlabelled.txt
+teacher label teacher unlabelled.txt --input tokens --out labelled.mrg
+prepare unstop < labelled.mrg > silver.mrg
+stop_after silver
+
+student english.bin --silver silver.mrg --ranker fast --width 128 --max-trees 3000 \
+    --vocabulary 40000
+cp english.bin "$root/models"
+stop_after default
+
+student english-large.bin --silver silver.mrg --ranker accurate --networks 1 --width 192 \
+    --vocabulary 60000
+cp english-large.bin "$root/models"

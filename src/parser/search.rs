@@ -1,4 +1,10 @@
 //! From a tagged sentence to its answer: a beam and the judge, then greedy passes, then stitching.
+//!
+//! An extracted grammar gives a sentence astronomically many parses, so following them all, as a
+//! GLR parser would, is hopeless (Prolo 2002, §3). Each stage here follows a few paths, takes time
+//! linear in the sentence's length, and may fail: a path crashes when no legal action is left,
+//! often many words after its wrong turn. So each stage is the fallback of the one before, and
+//! the last cannot fail. Every sentence gets a tree with exactly its own tokens.
 
 use std::sync::{Arc, OnceLock};
 use std::time::Instant;
@@ -90,6 +96,8 @@ impl Search {
             .last()
             .map_or(Ranking::Interpolated, |it| it.ranking);
         let (width, floor) = beam_shape(options, usual_beam, sentence.len());
+        // The beam finds better trees than the greedy driver, but cannot go back: once the right
+        // path has fallen out, all the others may crash.
         if width > 1 {
             let ranker = &mut ranker(last_ranking);
             let mut found = beam.search(history, &answers.terminals, ranker, width, floor);
@@ -111,6 +119,8 @@ impl Search {
                 return answers.best_of(model, sentence, paths, options.nbest);
             }
         }
+        // Each pass starts anew, with a ranking that rules out less than the one before
+        // (Prolo 2002, §4). The deadline and the count of backtracks span them all.
         greedy.backtracks = 0;
         let mut limits = Limits {
             restarts: options.restarts,
@@ -133,6 +143,7 @@ impl Search {
                 return answers.answer(model, sentence, Status::Parsed, greedy.backtracks);
             }
         }
+        // `history` still holds every configuration of the last pass, and so its fragments.
         let (backtracks, ranker) = (greedy.backtracks, &mut ranker(Ranking::Interpolated));
         let lone_tag = |terminal| model.grammar.lone_tag(terminal);
         stitch(
@@ -239,6 +250,7 @@ impl Answers {
         } = &self.path;
         let derivation = self.replayer.replay(grammar, units, actions);
         let mut gaps = vec![1.0; sentence.len() + 1];
+        // A reduction counts at the gap where it was made, and a shift at the gap before its token.
         let mut position = 0;
         for (&action, probability) in actions.iter().zip(probabilities) {
             gaps[position] *= probability;

@@ -8,6 +8,7 @@ mod corpora;
 mod inspect;
 mod released;
 mod search;
+mod silver;
 mod toy;
 mod training;
 

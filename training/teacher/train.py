@@ -66,7 +66,9 @@ def train(corpora: list[Corpus], settings: Settings, folder: Path) -> None:
     tags = sorted({tag for tree in trees for tag in tree.tags})
     teacher = Teacher.untrained(settings.encoder, settings.layers, settings.dropout, chains, tags)
     network = teacher.network.train()
-    optimiser = torch.optim.AdamW(parameter_groups(network, settings), betas=(0.9, 0.98), fused=True)
+    optimiser = torch.optim.AdamW(
+        parameter_groups(network, settings), betas=(0.9, 0.98), fused=True
+    )
 
     folder.mkdir(parents=True, exist_ok=True)
     run = Run(folder / CHECKPOINT_FILE, fingerprint(corpora, settings), network, optimiser)

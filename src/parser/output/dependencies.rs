@@ -58,10 +58,10 @@ impl Parse {
     /// # #[cfg(feature = "english")] {
     /// use adjoin::{Parser, Sentence};
     ///
-    /// let sentence = Sentence::from_tagged([("She", "PRP"), ("left", "VBD"), (".", ".")]);
+    /// let sentence = Sentence::from_tagged([("Kim", "NNP"), ("left", "VBD"), (".", ".")]);
     /// let parse = Parser::english().parse(&sentence);
-    /// let she = parse.dependencies()[0];
-    /// assert_eq!((she.head, she.label().as_str()), (Some(1), "arg:np"));
+    /// let kim = parse.dependencies()[0];
+    /// assert_eq!((kim.head, kim.label().as_str()), (Some(1), "arg:np"));
     /// # }
     /// ```
     pub fn dependencies(&self) -> Vec<Dependency<'_>> {

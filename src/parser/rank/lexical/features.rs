@@ -1,4 +1,4 @@
-//! Which rows of the network's tables a word or a decision selects, in training and in parsing.
+//! Which rows of the network's tables a word, a decision or a span selects, in training and in parsing.
 
 use crate::elementary::Symbol;
 use crate::parser::lr::{ActionId, Configuration, Leaf, Machine, Move, StateId, Units};
@@ -13,6 +13,17 @@ pub(crate) const UNKNOWN_WORD: u32 = 0;
 /// The roles that a gap has in a decision: the three of [`Context::gaps`], and [`Span::edge`].
 pub(crate) const ROLES: usize = 4;
 pub(crate) const CONTEXT_ROWS: usize = 6;
+
+/// The judge ignores longer spans, which keeps training linear in a sentence's length.
+pub(crate) const LONGEST_SPAN: usize = 64;
+/// The judge's rows: one that a span's vector is multiplied by, and then those for lengths.
+pub(crate) const VERDICT_ROW: usize = 0;
+pub(crate) const JUDGE_ROWS: usize = length_row(LONGEST_SPAN) + 1;
+
+#[inline(always)]
+pub(crate) const fn length_row(length: usize) -> usize {
+    if length < 8 { length } else { 7 + length / 8 }
+}
 
 pub(crate) fn vocabulary_key(spelling: &Spelling) -> u32 {
     hash(0, &spelling.folded) as u32

@@ -1,20 +1,10 @@
 //! A second opinion on whole trees: the odds that a span is a bracket, from its two edges alone.
 
+use super::features::{LONGEST_SPAN, VERDICT_ROW, length_row};
 use super::network::{BLOCK, scale::DECISION};
 use super::scorer::{Block, add, dot};
 use super::{Encoder, Network};
 use crate::parser::rank::kernels::{Aligned, vectorised};
-
-/// Longer spans are not judged, which keeps training linear in a sentence's length.
-pub(crate) const LONGEST_SPAN: usize = 64;
-/// The judge's rows: one that a span's vector is multiplied by, and then those for lengths.
-pub(crate) const VERDICT_ROW: usize = 0;
-pub(crate) const JUDGE_ROWS: usize = length_row(LONGEST_SPAN) + 1;
-
-#[inline(always)]
-pub(crate) const fn length_row(length: usize) -> usize {
-    if length < 8 { length } else { 7 + length / 8 }
-}
 
 /// For each network and gap, a row for the gap as a left edge and one as a right edge.
 #[derive(Default)]

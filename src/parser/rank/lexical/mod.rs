@@ -6,7 +6,7 @@
 mod cell;
 mod encoder;
 pub(crate) mod features;
-pub(crate) mod judge;
+mod judge;
 mod network;
 mod scorer;
 

@@ -5,8 +5,7 @@ use std::sync::OnceLock;
 use bytemuck::Pod;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::features::{ContextRows, ROLES};
-use super::judge::JUDGE_ROWS;
+use super::features::{ContextRows, JUDGE_ROWS, ROLES};
 use crate::parser::lr::Table;
 use crate::parser::rank::kernels::{Aligned, COLUMN_STEP, Matrix};
 

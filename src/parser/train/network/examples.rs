@@ -9,10 +9,10 @@ use crate::elementary::{NodeId, Symbols};
 use crate::parser::extract::{Sources, Tagset};
 use crate::parser::lr::{Action, ActionId, Table};
 use crate::parser::rank::Spelling;
+use crate::parser::rank::lexical::features::LONGEST_SPAN;
 use crate::parser::rank::lexical::features::{
     ContextRows, SHAPE_PLACE, WORD_ROWS, vocabulary_key, word_rows,
 };
-use crate::parser::rank::lexical::judge::LONGEST_SPAN;
 use crate::parser::train::corpus::Corpus;
 use crate::parser::train::states::Lesson;
 use crate::parser::train::vocabulary::Vocabulary;

@@ -6,7 +6,7 @@ use super::arithmetic::{NEGLIGIBLE, Random, add, add_scaled, dot};
 use super::dropout::Noise;
 use super::examples::Example;
 use super::tensors::{GapColumns, Gradients, Parameters, Rows, SPAN_ROWS};
-use crate::parser::rank::lexical::judge::{LONGEST_SPAN, VERDICT_ROW, length_row};
+use crate::parser::rank::lexical::features::{LONGEST_SPAN, VERDICT_ROW, length_row};
 
 /// Of this loss beside the parser's.
 const WEIGHT: f32 = 0.3;

@@ -8,8 +8,8 @@ use rand::Rng;
 use super::arithmetic::Random;
 use super::examples::{Examples, GAP_CLASSES};
 use crate::parser::rank::kernels::COLUMN_STEP;
+use crate::parser::rank::lexical::features::JUDGE_ROWS;
 use crate::parser::rank::lexical::features::ROLES;
-use crate::parser::rank::lexical::judge::JUDGE_ROWS;
 use crate::parser::rank::lexical::{Shape, scale};
 
 /// Only the order of the tags' scores matters, and this leaves room for scores up to ±48.

@@ -1,0 +1,143 @@
+"""The teacher from end to end, on an encoder so small that it trains in seconds."""
+
+import itertools
+import os
+import random
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+import torch
+from transformers import BertConfig, BertModel, BertTokenizerFast
+
+from brackets import read_tree
+from teacher import label as labelling
+from teacher import train as training
+from teacher.decode import Decoder, best_bracketing
+from teacher.model import Teacher
+from teacher.product import adjoin
+from teacher.spans import analyse
+
+NOUNS, VERBS = ["dog", "girl", "baker", "today"], ["saw", "drew"]
+TEXT = "The dog saw the girl today. The baker (the dog) drew the girl.\n"
+
+
+def tree(chance):
+    subject, thing = (f"(DT the) (NN {chance.choice(NOUNS[:3])})" for _ in range(2))
+    time = chance.choice(["", " (NP-TMP (NN today))"])
+    verb = chance.choice(VERBS)
+    return f"( (S (NP-SBJ-1 {subject}) (VP (VBD {verb}) (NP {thing}){time}) (. .)))\n"
+
+
+def run(module, *arguments):
+    command = [sys.executable, "-m", module, *map(str, arguments)]
+    paths = {"PYTHONPATH": str(Path(__file__).parents[1])}
+    return subprocess.run(command, capture_output=True, text=True, env=os.environ | paths)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder, chance = tmp_path_factory.mktemp("teacher"), random.Random(0)
+    pieces = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", "the", ".", *NOUNS, *VERBS]
+    (folder / "encoder").mkdir()
+    (folder / "encoder/vocab.txt").write_text("\n".join(pieces))
+    BertTokenizerFast.from_pretrained(folder / "encoder").save_pretrained(folder / "encoder")
+    torch.manual_seed(0)
+    sizes = {"hidden_size": 32, "intermediate_size": 64, "max_position_embeddings": 40}
+    config = BertConfig(vocab_size=len(pieces), num_hidden_layers=2, num_attention_heads=2, **sizes)
+    BertModel(config).save_pretrained(folder / "encoder")
+    (folder / "gold.mrg").write_text("".join(tree(chance) for _ in range(100)))
+    (folder / "text.txt").write_text(TEXT)
+    flags = ["--encoder", folder / "encoder", "--words", 6000, "--rate", 1e-3, "--batch-pieces", 64]
+    trained = run("teacher", "train", folder / "teacher", "--treebank", folder / "gold.mrg", *flags)
+    assert trained.returncode == 0, trained.stderr
+    return folder
+
+
+def test_it_learns_its_treebank(folder):
+    report = run("teacher", "score", folder / "teacher", folder / "gold.mrg").stdout
+    assert re.search(r"FMeasure += +100.00", report), report
+    assert re.search(r"Tagging accuracy += +100.00", report), report
+
+
+def test_its_trees_of_raw_text_and_its_vectors_train_a_student(folder, tmp_path):
+    silver, vectors, model = tmp_path / "silver.mrg", tmp_path / "vectors.txt", tmp_path / "m.bin"
+    flags = ["--out", silver, "--least-sureness", 0]
+    assert run("teacher", "label", folder / "teacher", folder / "text.txt", *flags).returncode == 0
+    first, second = silver.read_text().splitlines()
+    assert first == (
+        "(TOP (S (NP-SBJ (DT The) (NN dog))"
+        " (VP (VBD saw) (NP (DT the) (NN girl)) (NP-TMP (NN today))) (. .)))"
+    )
+    assert "-LRB-)" in second
+    assert (
+        run("teacher", "vectors", "--encoder", folder / "encoder", "--out", vectors).returncode == 0
+    )
+    assert [line.split()[0] for line in vectors.read_text().splitlines()] == ["the", *NOUNS, *VERBS]
+    flags = ["--silver", silver, "--vectors", vectors, "--ranker", "fast", "--epochs", 1]
+    adjoin("train", "--treebank", folder / "gold.mrg", "--out", model, *flags)
+    assert any(re.match(r" +silver trees +2$", it) for it in adjoin("inspect", "--model", model))
+
+    twice = [folder / "text.txt"] * 2
+    chosen = run("choose", model, *twice, "--input", "text").stdout.splitlines()
+    assert sorted(chosen) == sorted(adjoin("tokenise", "--input", "text", text=TEXT))
+    assert run("choose", model, *twice, "--avoid", silver).stdout == ""
+
+
+def test_stopped_labelling_resumes_with_each_tree_once(folder, tmp_path, monkeypatch):
+    decoder = Decoder(Teacher.load(folder / "teacher"))
+    sentences = [f"the {a} saw the {b} .".split() for a, b in itertools.product(NOUNS, NOUNS)]
+    too_long = ["dog"] * 50
+    monkeypatch.setattr(labelling, "SENTENCES_AT_ONCE", 5)
+    out = tmp_path / "silver.mrg"
+    labelling.label(decoder, sentences[:10], out, 0)
+    with out.open("a") as trees:
+        trees.write("(TOP (S (NP half a tr")
+    assert "16 of the 17" in labelling.label(decoder, [*sentences, too_long], out, 0)
+    assert [analyse(read_tree(it)).words for it in out.read_text().splitlines()] == sentences
+    with pytest.raises(ValueError, match="other text"):
+        labelling.label(decoder, sentences[::-1], out, 0)
+
+
+def test_stopped_training_resumes_and_ends_with_the_same_teacher(folder, tmp_path, monkeypatch):
+    trees = [analyse(read_tree(it)) for it in (folder / "gold.mrg").read_text().splitlines()]
+    corpora = [training.Corpus(trees, 0.5)]
+    settings = training.Settings(str(folder / "encoder"), None, 1, 500, 1e-3, 0.1, 64, 0)
+    training.train(corpora, settings, tmp_path / "whole")
+    count = training.Run.count
+
+    def count_and_stop(run, words, loss):
+        count(run, words, loss)
+        if run.steps == 4:
+            run.save()
+            raise KeyboardInterrupt
+
+    monkeypatch.setattr(training.Run, "count", count_and_stop)
+    with pytest.raises(KeyboardInterrupt):
+        training.train(corpora, settings, tmp_path / "stopped")
+    training.train(corpora, settings, tmp_path / "stopped")
+    whole, resumed = (torch.load(tmp_path / it / "weights.pt") for it in ("whole", "stopped"))
+    assert all(torch.equal(whole[name], resumed[name]) for name in whole)
+    settings.seed = 1
+    with pytest.raises(ValueError, match="other trees or settings"):
+        training.train(corpora, settings, tmp_path / "stopped")
+
+
+def test_cky_finds_the_best_of_all_binary_trees():
+    def best(gains, start, end):
+        inside = (best(gains, start, it) + best(gains, it, end) for it in range(start + 1, end))
+        return gains[start, end] + max(inside, default=0)
+
+    chance = np.random.default_rng(0)
+    for words in range(1, 8):
+        gains = chance.normal(size=(words + 1, words + 1))
+        found = sum(gains[span] for span in best_bracketing(gains))
+        assert found == pytest.approx(best(gains, 0, words))
+
+
+def test_a_tree_keeps_only_the_functions_that_steer_extraction():
+    written = "( (S-IMP (NP-SBJ-1 (-NONE- *)) (VP (VB Go) (ADVP-DIR=2 (RB home)))))"
+    assert str(analyse(read_tree(written))) == "(TOP (S (VP (VB Go) (ADVP-ADV (RB home)))))"
