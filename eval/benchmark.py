@@ -18,6 +18,7 @@ from pathlib import Path
 from treebank_benchmark import (
     calibration,
     embedded,
+    english,
     growth,
     icelandic,
     measure,
@@ -32,6 +33,9 @@ from treebank_benchmark.tables import Table
 PARTS = {
     "models": rankers.train_all,
     "rankers": rankers.measure_all,
+    "english": english.measure_accuracy,
+    "english-speed": english.measure_speed,
+    "english-training": english.measure_training,
     "embedded": embedded.measure_all,
     "python": embedded.measure_python,
     "calibration": calibration.measure_all,
@@ -49,6 +53,7 @@ def arguments() -> argparse.Namespace:
     add = cli.add_argument
     add("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all)")
     add("--adjoin", type=Path, default=RELEASE_BINARY, help="the command")
+    add("--baseline", type=Path, help="an earlier build of it, to time beside it")
     add("--data", type=Path, default=os.environ.get("ADJOIN_DATA"), help="holds the corpora")
     add(
         "--work", type=Path, default=ROOT / "target/benchmark", help="keeps RANKER.bin between runs"
@@ -96,6 +101,7 @@ def main() -> None:
     adjoin = Adjoin.at(args.adjoin, args.work / "trial" if args.trial else args.work)
     beams = [int(beam) for beam in args.beams.split(",") if beam]
     setting = Setting(adjoin, args.data, args.rankers.split(","), beams, args.python, args.trial)
+    setting.baseline = args.baseline
     for part in [describe_run, *(PARTS[name] for name in args.parts or PARTS)]:
         start = time.perf_counter()
         for table in part(setting):

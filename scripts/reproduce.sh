@@ -6,7 +6,7 @@ USAGE="Reproduces the published figures, and writes them into the manual and eva
   ADJOIN_DATA=corpora TABLE1=sentences.txt scripts/reproduce.sh [PART...]
 
 The parts, by default all in this order:
-  model      trains the embedded model by its recipe, and replaces models/english.bin
+  model      trains the English models by their recipe, which needs PyTorch and many hours
   treebank   docs/benchmarks.md and its plot; trains the models that WORK lacks
   grammars   docs/grammars.md
 

@@ -17,7 +17,7 @@ SAME_LABEL = {"PRT": "ADVP"}
 
 def measure_all(setting: Setting) -> list[Table]:
     rows = [row(setting, ranker, setting.model(ranker), "tagged") for ranker in setting.rankers]
-    return [Table("calibration", [*rows, row(setting, "embedded", None, "tokens")])]
+    return [Table("calibration", rows)]
 
 
 def row(setting: Setting, name: str, model: Path | None, form: str) -> Row:

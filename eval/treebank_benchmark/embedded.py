@@ -1,4 +1,4 @@
-"""The embedded English model: accuracy from bare tokens, and speed from raw text and Python."""
+"""The embedded English model: its speed from raw text and from Python."""
 
 import json
 import subprocess
@@ -8,32 +8,10 @@ from . import measure, trees
 from .setting import Setting
 from .tables import Row, Table
 
-FIRST_LINE = "Dr. Smith didn't leave. She's still here."
-
 
 def measure_all(setting: Setting) -> list[Table]:
-    first_tree = measure.first_line_seconds([setting.adjoin.binary, "parse"], FIRST_LINE)
-    speeds: list[Row] = [
-        {
-            "Measure": "First tree from the start of the process, ms",
-            "Value": round(1e3 * first_tree),
-        },
-        {"Measure": "Raw text to trees, tokens a second", "Value": raw_text_speed(setting)},
-    ]
-    accuracies = [accuracy(setting, corpus) for corpus in ("masc", "craft")]
-    return [Table("embedded-accuracy", accuracies), Table("embedded-speed", speeds)]
-
-
-def accuracy(setting: Setting, corpus: str) -> Row:
-    dev = setting.text(f"{corpus}-dev", setting.gold(f"{corpus}/dev.mrg"))
-    untagged = setting.adjoin.trees(None, "tokens", dev.tokens)
-    tagged = setting.adjoin.trees(None, "tagged", dev.tagged)
-    return {
-        "Development set": corpus.upper(),
-        "F1 from tokens": setting.adjoin.score(untagged, dev.gold).f1,
-        "Tags right, %": round(trees.tag_accuracy(untagged, dev.gold), 2),
-        "F1 from gold tags": setting.adjoin.score(tagged, dev.gold).f1,
-    }
+    row: Row = {"Measure": "Raw text to trees, tokens a second", "Value": raw_text_speed(setting)}
+    return [Table("embedded-speed", [row])]
 
 
 def raw_text_speed(setting: Setting) -> int:

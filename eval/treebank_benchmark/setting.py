@@ -37,6 +37,8 @@ class Setting:
     beams: list[int]
     python: Path
     trial: bool
+    # An earlier build of the command, to time beside this one.
+    baseline: Path | None = None
 
     @property
     def work(self) -> Path:

@@ -52,7 +52,7 @@ pub(crate) struct Model {
     pub(crate) provenance: Provenance,
     pub(crate) tagset: Tagset,
     pub(crate) grammar: TreebankGrammar,
-    /// With the states that training met. Each worker adds to a copy of its own.
+    /// With the states that training entered most. Each worker adds to a copy of its own.
     pub(crate) table: Table,
     pub(crate) shortlists: Arc<Shortlists>,
     pub(crate) rankers: Rankers,

@@ -1,0 +1,124 @@
+"""The English models, from bare tokens: accuracy, letter case, confidence, and speed."""
+
+import statistics
+from collections.abc import Callable
+from pathlib import Path
+
+from . import calibration, measure, trees
+from .command import ROOT
+from .setting import Setting, Text
+from .tables import Row, Table
+
+# A model that is not there yet has no rows. No path is the embedded model.
+MODELS: dict[str, Path | None] = {"default": None, "large": ROOT / "models/english-large.bin"}
+SETS = ("masc3/dev", "masc/dev", "craft/dev", "masc3/test", "craft/test")
+BANDS = (0.0, 0.5, 0.7, 0.9, 0.99, 1.01)
+CHANGES: dict[str, Callable[[str], str]] = {
+    "As written": str,
+    "Lower case": str.lower,
+    "Upper case": str.upper,
+    "Title Case": lambda word: word[0].upper() + word[1:],
+}
+ROUNDS = 7
+
+
+def models() -> dict[str, Path | None]:
+    return {name: path for name, path in MODELS.items() if not path or path.exists()}
+
+
+def text(setting: Setting, name: str) -> Text:
+    return setting.text(name.replace("/", "-"), setting.gold(f"{name}.mrg"))
+
+
+def measure_accuracy(setting: Setting) -> list[Table]:
+    return [
+        Table("english-accuracy", [accuracy(setting, name) for name in SETS]),
+        Table("english-case", [by_case(setting, *model) for model in models().items()]),
+        Table("english-confidence", by_confidence(setting)),
+    ]
+
+
+def accuracy(setting: Setting, corpus: str) -> Row:
+    sentences = text(setting, corpus)
+    row: Row = {"Set": f"`{corpus}`"}
+    for name, model in models().items():
+        found = setting.adjoin.trees(model, "tokens", sentences.tokens)
+        row[f"F1, {name}"] = setting.adjoin.score(found, sentences.gold).f1
+        row[f"Tags right, {name}, %"] = round(trees.tag_accuracy(found, sentences.gold), 2)
+    return row
+
+
+def by_case(setting: Setting, name: str, model: Path | None) -> Row:
+    written = setting.gold("masc/dev.mrg")
+    row: Row = {"Model": name}
+    for column, change in CHANGES.items():
+        changed = setting.text("recased", [reworded(tree, change) for tree in written])
+        found = setting.adjoin.trees(model, "tokens", changed.tokens)
+        row[column] = setting.adjoin.score(found, changed.gold).f1
+    return row
+
+
+def reworded(tree: str, change: Callable[[str], str]) -> str:
+    """An escaped bracket, such as -LRB-, has no case."""
+    return trees.LEAF.sub(
+        lambda leaf: leaf[0] if leaf[2].endswith("B-") else f"({leaf[1]} {change(leaf[2])})", tree
+    )
+
+
+def by_confidence(setting: Setting) -> list[Row]:
+    test = text(setting, "masc3/test")
+    rows: list[Row] = []
+    for name, model in models().items():
+        records = setting.adjoin.trees(model, "tokens", test.tokens, "--output", "json")
+        pairs = zip(records, test.gold, strict=True)
+        verdicts = [it for record, gold in pairs for it in calibration.judge(record, gold)]
+        for low, high in zip(BANDS, BANDS[1:], strict=False):
+            if band := [it for it in verdicts if low <= it[0] < high]:
+                said, right = (
+                    round(100 * statistics.mean(it), 1) for it in zip(*band, strict=True)
+                )
+                place: Row = {"Model": name, "Confidence": f"{low:g} to {min(high, 1):g}"}
+                rows.append(place | {"Brackets": len(band), "Mean, %": said, "Right, %": right})
+    return rows
+
+
+def measure_speed(setting: Setting) -> list[Table]:
+    """Each round runs every model once, so that a slow minute falls on them all alike."""
+    commands = {name: setting.adjoin.parse(model, "tokens") for name, model in models().items()}
+    if setting.baseline:
+        commands["the baseline's"] = [setting.baseline, "parse", "--input", "tokens"]
+    sentences = setting.text("unseen", setting.gold(*(f"{name}.mrg" for name in SETS)))
+    costs: dict[str, list[measure.Cost]] = {name: [] for name in commands}
+    loads: dict[str, list[float]] = {name: [] for name in commands}
+    for _ in range(ROUNDS):
+        for name, command in commands.items():
+            costs[name].append(measure.run([*command, "--threads", "1"], sentences.tokens, cores=1))
+            loads[name].append(measure.first_line_seconds(command, "She is here .", runs=5))
+    rows: list[Row] = []
+    for name in commands:
+        speeds = sorted(round(len(sentences.gold) / it.seconds) for it in costs[name])
+        rows.append(
+            {
+                "Model": name,
+                "Sentences a second": speeds[ROUNDS // 2],
+                "Slowest and fastest run": f"{speeds[0]:,} to {speeds[-1]:,}",
+                "First tree, ms": round(1e3 * statistics.median(loads[name])),
+                "Memory, MB": round(max(it.peak_mb for it in costs[name])),
+            }
+        )
+    return [Table("english-speed", rows)]
+
+
+def measure_training(setting: Setting) -> list[Table]:
+    """One epoch of one network of the default model's size, on two cores."""
+    treebank = setting.treebank("craft/train.mrg")
+    tokens = sum(len(trees.tags(tree)) for tree in setting.gold("craft/train.mrg"))
+    flags = ["train", "--ranker", "fast", "--width", "128", "--untagged", "0.95", "--epochs", "1"]
+    rows: list[Row] = []
+    for name, binary in (("this build", setting.adjoin.binary), ("the baseline", setting.baseline)):
+        if binary:
+            out = setting.work / "timed.bin"
+            cost = measure.run([binary, *flags, "--treebank", treebank, "--out", out], cores=2)
+            speed = round(tokens / cost.seconds)
+            rows.append({"Trainer": name, "Tokens a second": speed, "MB": round(cost.peak_mb)})
+    return [Table("english-training", rows)]
