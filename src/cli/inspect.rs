@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use crate::elementary::TreeId;
 use crate::elementary::notation::Marks;
-use crate::parser::lr::{Action, ActionId, StateId};
+use crate::parser::lr::{Action, ActionId, StateId, Table};
 use crate::parser::model::{Model, Rankers};
 use crate::{Parser, Result};
 
@@ -44,7 +44,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         write_section(&mut out, "Training", &model.provenance.facts)?;
         write_section(&mut out, "\nModel", &ranker_facts(&parser))?;
         write_section(&mut out, "\nGrammar", &grammar_facts(model))?;
-        write_section(&mut out, "\nTable", &table_facts(model))?;
+        write_section(&mut out, "\nTable", &table_facts(&model.built_table()?))?;
         write_trees(&mut out, model, args.top)?;
         write_conflicts(&mut out, model, args.top)?;
     }
@@ -101,8 +101,7 @@ fn grammar_facts(model: &Model) -> Vec<Fact> {
     ]
 }
 
-fn table_facts(model: &Model) -> Vec<Fact> {
-    let table = &model.table;
+fn table_facts(table: &Table) -> Vec<Fact> {
     let offered = || (0..table.len()).map(|state| table.offers(StateId::new(state)).count() - 1);
     let mean = offered().sum::<usize>() as f64 / table.len() as f64;
     vec![

@@ -52,12 +52,17 @@ pub(crate) struct Move {
 pub(crate) struct Machine {
     pub(crate) table: Table,
     cells: Vec<Cell>,
+    /// For each of the model's states, whether its shortlists are known to fit it.
+    vetted: Vec<bool>,
 }
 
 impl Machine {
     pub(crate) fn new(table: Table) -> Self {
-        let cells = Vec::new();
-        Self { table, cells }
+        Self {
+            vetted: vec![false; table.len()],
+            table,
+            cells: Vec::new(),
+        }
     }
 
     /// Forgets all stacks, and begins an empty one before the token at `position`.
@@ -125,10 +130,19 @@ impl Machine {
         next: Option<Symbol>,
         out: &mut Vec<Move>,
     ) {
-        match shortlists.of(self.cell(at.top).state, next) {
-            Some(list) => self.keep_legal(list, at, next, out),
-            None => self.moves(at, next, out),
+        let state = self.cell(at.top).state;
+        match shortlists.of(state, next) {
+            Some(list) if self.vetted[state.index()] || self.vet(shortlists, state) => {
+                self.keep_legal(list, at, next, out);
+            }
+            _ => self.moves(at, next, out),
         }
+    }
+
+    #[cold]
+    fn vet(&mut self, shortlists: &Shortlists, state: StateId) -> bool {
+        self.vetted[state.index()] = shortlists.fit(state, &self.table);
+        self.vetted[state.index()]
     }
 
     /// `offers` are some of those of the top state, in their order.

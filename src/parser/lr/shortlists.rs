@@ -44,21 +44,17 @@ pub(crate) struct Shortlists {
 }
 
 impl Shortlists {
-    /// `None` if a list has an action that its state does not offer.
+    /// `None` if a list has an action that its state does not offer. A state that is not built
+    /// yet is checked when parsing first stands in it.
     pub(crate) fn new(listed: Listed, table: &Table, terminals: usize) -> Option<Self> {
         let columns = terminals + 2;
         if listed.states.len() != table.len() || listed.lists.len() > usize::from(UNLISTED) {
             return None;
         }
         let mut cells = vec![UNLISTED; table.len().min(MAX_CELLS / columns) * columns];
-        let rows = cells.chunks_exact_mut(columns).zip(&listed.states);
-        for (state, (row, own)) in rows.enumerate() {
+        for (row, own) in cells.chunks_exact_mut(columns).zip(&listed.states) {
             for &(column, number) in own {
-                let mut offered = table.offers(StateId::new(state));
-                let mut list = listed.lists.get(usize::from(number))?.iter();
-                if !list.all(|&action| offered.any(|it| it == action)) {
-                    return None;
-                }
+                listed.lists.get(usize::from(number))?;
                 match column {
                     ANY => row.fill(number),
                     _ => *row.get_mut(column as usize)? = number,
@@ -69,12 +65,28 @@ impl Shortlists {
         for list in &listed.lists {
             starts.push(starts[starts.len() - 1] + list.len() as u32);
         }
-        Some(Self {
+        let shortlists = Self {
             actions: listed.lists.concat(),
             listed,
             columns,
             cells,
             starts,
+        };
+        let mut built = (0..table.len())
+            .map(StateId::new)
+            .filter(|&it| table.is_built(it));
+        built
+            .all(|state| shortlists.fit(state, table))
+            .then_some(shortlists)
+    }
+
+    /// Whether the state, which is built, offers all that its lists have, and in their order.
+    pub(super) fn fit(&self, state: StateId, table: &Table) -> bool {
+        let mut own = self.listed.states.get(state.index()).into_iter().flatten();
+        own.all(|&(_, number)| {
+            let mut offered = table.offers(state);
+            let list = self.listed.lists.get(usize::from(number));
+            list.is_some_and(|list| list.iter().all(|&action| offered.any(|it| it == action)))
         })
     }
 

@@ -49,7 +49,10 @@ pub(crate) struct Table {
     pub(crate) units: Arc<Units>,
     /// Where each state's row starts in `gotos`. States that were never left share an empty one.
     rows: Vec<usize>,
-    closures: Vec<Arc<Closure>>,
+    /// `None` for a state that has its number from `awaited`, and has not been reached yet.
+    closures: Vec<Option<Arc<Closure>>>,
+    /// The numbers of a model's states, by the signatures of their kernels.
+    awaited: Arc<FxHashMap<u64, StateId>>,
     numbers: FxHashMap<Arc<[Item]>, StateId>,
     /// One for each state but the first.
     origins: Vec<Origin>,
@@ -117,13 +120,14 @@ impl Table {
             units: Arc::new(units),
             rows: Vec::new(),
             closures: Vec::new(),
+            awaited: Arc::default(),
             numbers: FxHashMap::default(),
             origins: Vec::new(),
             reaches: Vec::new(),
             adjunctions: FxHashMap::default(),
             kernel: Vec::new(),
         };
-        table.add_state();
+        table.add_state(None);
         table
     }
 
@@ -146,6 +150,35 @@ impl Table {
         Some(table)
     }
 
+    /// The same without building any state, which is most of the work of loading a model. A state
+    /// gets its number when parsing first reaches a kernel with its signature. Kernels still come
+    /// only from true transitions, so a wrong signature can at worst give a state a wrong number.
+    pub(crate) fn awaiting(units: Units, origins: Vec<Origin>, signatures: &[u64]) -> Option<Self> {
+        let mut table = Self::new(units);
+        let awaited: FxHashMap<_, _> = signatures.iter().copied().zip((1..).map(StateId)).collect();
+        let states = 1 + origins.len();
+        table.closures.resize(states, None);
+        table.rows.resize(states, 0);
+        table.reaches.resize(states, 0);
+        let is_whole = signatures.len() == origins.len() && awaited.len() == origins.len();
+        (table.origins, table.awaited) = (origins, Arc::new(awaited));
+        is_whole.then_some(table)
+    }
+
+    /// One for each state but the first.
+    pub(crate) fn signatures(&self) -> Vec<u64> {
+        let built = |it: &Option<Arc<Closure>>| it.as_ref().map_or(0, |it| signature(&it.kernel));
+        let mut signatures: Vec<_> = self.closures[1..].iter().map(built).collect();
+        for (&signature, state) in self.awaited.iter() {
+            signatures[state.index() - 1] = signature;
+        }
+        signatures
+    }
+
+    pub(super) fn is_built(&self, state: StateId) -> bool {
+        self.closures[state.index()].is_some()
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.rows.len()
     }
@@ -157,11 +190,11 @@ impl Table {
     /// The actions that the state offers, if their gotos allow: shift, and then the reductions by
     /// the number of cells that they pop.
     pub(crate) fn offers(&self, state: StateId) -> impl Iterator<Item = ActionId> {
-        self.closures[state.index()].offers.iter().copied()
+        closure_of(&self.closures, state).offers.iter().copied()
     }
 
     pub(super) fn shared_offers(&self, state: StateId) -> Arc<[ActionId]> {
-        self.closures[state.index()].offers.clone()
+        closure_of(&self.closures, state).offers.clone()
     }
 
     /// The most cells that an action of the state pops: `ml` in Prolo (2002), §3.1.
@@ -224,13 +257,19 @@ impl Table {
         if let Some(&state) = self.numbers.get(&self.kernel[..]) {
             return state;
         }
-        self.origins.push(origin);
-        self.add_state()
+        let awaited =
+            (!self.awaited.is_empty()).then(|| self.awaited.get(&signature(&self.kernel)));
+        let number = awaited
+            .flatten()
+            .copied()
+            .filter(|&state| !self.is_built(state));
+        self.origins.extend(number.is_none().then_some(origin));
+        self.add_state(number)
     }
 
     /// Moves the dot over a leaf, in the predicted items and then in those of the kernel.
     fn advance_over_leaf(&mut self, from: StateId, leaf: Leaf) {
-        let (closure, units) = (&self.closures[from.index()], &self.units);
+        let (closure, units) = (closure_of(&self.closures, from), &self.units);
         let groups = closure.groups(units);
         for &(item, group) in &units.beginning_with[leaf.index()] {
             if groups.has(group) {
@@ -247,8 +286,8 @@ impl Table {
     /// Moves the dot over a whole site, in the items of `from` that stand before one whose shape is
     /// complete in `top`. `from` says which hosts can begin here, and `top` which shape was read.
     fn advance_over_site(&mut self, from: StateId, top: StateId, pack: ActionId) {
-        let (closure, units) = (&self.closures[from.index()], &self.units);
-        for &shape in self.closures[top.index()].complete.iter() {
+        let (closure, units) = (closure_of(&self.closures, from), &self.units);
+        for &shape in closure_of(&self.closures, top).complete.iter() {
             let shape = units.unit(shape);
             if shape.actions[0] != pack {
                 continue;
@@ -266,7 +305,7 @@ impl Table {
     }
 
     /// Adds the state whose kernel is `self.kernel`.
-    fn add_state(&mut self) -> StateId {
+    fn add_state(&mut self, awaited: Option<StateId>) -> StateId {
         let units = &*self.units;
         let items = self.kernel.iter().map(|&item| units.item(item));
         let complete: Vec<_> = items
@@ -281,17 +320,34 @@ impl Table {
             .collect();
         offers.sort_unstable();
         offers.dedup();
-        self.reaches.push(offers[offers.len() - 1].0);
         let closure = Closure {
             kernel: self.kernel[..].into(),
             complete: complete.into(),
             offers: offers.iter().map(|it| it.1).collect(),
             groups: OnceLock::new(),
         };
-        let state = StateId::new(self.len());
+        let state = awaited.unwrap_or(StateId::new(self.len()));
+        if awaited.is_none() {
+            self.closures.push(None);
+            self.reaches.push(0);
+            self.rows.push(0);
+        }
         self.numbers.insert(closure.kernel.clone(), state);
-        self.closures.push(Arc::new(closure));
-        self.rows.push(0);
+        self.closures[state.index()] = Some(Arc::new(closure));
+        self.reaches[state.index()] = offers[offers.len() - 1].0;
         state
     }
+}
+
+fn closure_of(closures: &[Option<Arc<Closure>>], state: StateId) -> &Closure {
+    let closure = closures[state.index()].as_ref();
+    closure.expect("a state is built when it is first reached")
+}
+
+/// A hash that is the same on every machine. It is part of the model format.
+fn signature(kernel: &[Item]) -> u64 {
+    let mix = |hash: u64, item: &Item| {
+        (hash.rotate_left(23) ^ u64::from(item.0)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    };
+    kernel.iter().fold(0xcbf2_9ce4_8422_2325, mix)
 }

@@ -59,8 +59,10 @@ pub(crate) struct Model {
     pub(crate) calibration: Option<Calibration>,
 }
 
-/// The payload of format version 1, in `postcard`. In version 2 a [`Calibration`] follows it.
+/// The payload of format version 1, in `postcard`.
 type Payload = (Provenance, Tagset, Patterns, Vec<Origin>, Listed, Rankers);
+/// What follows it in version 2: the signatures of the states, and the calibration.
+type Additions = (Vec<u64>, Calibration);
 
 fn inconsistent(part: &str) -> Error {
     Error::model(format!(
@@ -72,6 +74,13 @@ impl Model {
     /// The oldest that can hold it, so that earlier releases read all that they can.
     pub(crate) fn format_version(&self) -> u32 {
         if self.calibration.is_some() { 2 } else { 1 }
+    }
+
+    /// The table with all its stored states built.
+    #[cfg(feature = "cli")]
+    pub(crate) fn built_table(&self) -> Result<Table> {
+        let table = Table::with_states(Units::new(&self.grammar.grammar), self.table.origins());
+        table.ok_or_else(|| inconsistent("table"))
     }
 
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
@@ -93,7 +102,7 @@ impl Model {
             rankers,
         );
         let bytes = match calibration {
-            Some(calibration) => postcard::to_stdvec(&(payload, calibration)),
+            Some(calibration) => postcard::to_stdvec(&(payload, table.signatures(), calibration)),
             None => postcard::to_stdvec(&payload),
         };
         file::seal(
@@ -106,16 +115,18 @@ impl Model {
         let (version, payload) = file::unseal(bytes)?;
         let ((provenance, tagset, patterns, origins, listed, rankers), rest) =
             postcard::take_from_bytes::<Payload>(payload).map_err(|_| inconsistent("layout"))?;
-        let calibration = match version {
-            1 if rest.is_empty() => None,
-            _ => {
-                let stored = postcard::from_bytes(rest).ok();
-                let sound = stored.filter(|it| version > 1 && Calibration::is_valid(it));
-                Some(sound.ok_or_else(|| inconsistent("calibration"))?)
-            }
+        let additions = match (version, postcard::from_bytes::<Additions>(rest)) {
+            (1, _) if rest.is_empty() => None,
+            (2, Ok(additions)) if additions.1.is_valid() => Some(additions),
+            _ => return Err(inconsistent("layout")),
         };
+        let (signatures, calibration) = additions.unzip();
         let grammar = TreebankGrammar::new(patterns).ok_or_else(|| inconsistent("grammar"))?;
-        let table = Table::with_states(Units::new(&grammar.grammar), &origins);
+        let units = Units::new(&grammar.grammar);
+        let table = match signatures {
+            Some(signatures) => Table::awaiting(units, origins, &signatures),
+            None => Table::with_states(units, &origins),
+        };
         let table = table.ok_or_else(|| inconsistent("table"))?;
         if !tagset.is_valid(grammar.terminals()) {
             return Err(inconsistent("tag set"));
