@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::parser::rank::Spelling;
 use crate::parser::rank::lexical::features::vocabulary_key;
-use crate::text::{self, excerpt};
+use crate::text::{self, Decoding, excerpt};
 use crate::{Error, Result};
 
 /// Such files list the commonest words first, and the rest are not read.
@@ -26,7 +26,7 @@ pub(super) struct Vectors {
 impl Vectors {
     pub(super) fn read(path: &Path) -> Result<Self> {
         let in_file = |error: Error| error.in_file(text::display_name(path));
-        let mut decoder = text::open(path, None)?;
+        let mut decoder = text::open_with(path, Decoding::default())?;
         let (mut vectors, mut unread, mut number) = (Self::default(), String::new(), 0);
         let mut has_more = true;
         while has_more && vectors.keys.len() < MAX_WORDS {
