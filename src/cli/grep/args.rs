@@ -111,7 +111,7 @@ impl Args {
         if self
             .file
             .as_ref()
-            .is_some_and(|it| it == "-" && self.files.contains(it))
+            .is_some_and(|it| it.as_os_str() == "-" && self.files.contains(it))
         {
             return Err(Error::usage(
                 "the patterns and the input cannot both be standard input",
