@@ -8,7 +8,7 @@ from typing import Any
 import torch
 from transformers import AutoConfig, AutoModel, AutoTokenizer
 
-from .network import Network, best_device
+from .network import Network, on_best_device
 from .pieces import Cutter
 from .spans import Chain
 
@@ -46,7 +46,7 @@ class Teacher:
                 setattr(config, setting, dropout if setting in DROPOUT_SETTINGS else 0.0)
         network = Network(AutoModel.from_pretrained(name, config=config), len(chains), len(tags))
         cutter = Cutter(AutoTokenizer.from_pretrained(name))
-        return Teacher(network.to(best_device()), cutter, chains, tags)
+        return Teacher(on_best_device(network), cutter, chains, tags)
 
     @staticmethod
     def load(folder: Path) -> "Teacher":
@@ -58,7 +58,7 @@ class Teacher:
         network = Network(encoder, len(chains), len(tags))
         network.load_state_dict(torch.load(folder / WEIGHTS_FILE, map_location="cpu"))
         cutter = Cutter(AutoTokenizer.from_pretrained(folder))
-        return Teacher(network.to(best_device()).eval(), cutter, chains, tags)
+        return Teacher(on_best_device(network).eval(), cutter, chains, tags)
 
     def save(self, folder: Path) -> None:
         self.network.encoder.config.save_pretrained(folder)

@@ -2,13 +2,13 @@
 
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from pathlib import Path
 
 import torch
 from torch import nn
 from transformers import PreTrainedModel
 
 from .pieces import Batch
+from .products import multiply_in_integers, processor_flags
 
 SPAN_WIDTH = 256
 LONGEST_COUNTED_SPAN = 24
@@ -66,8 +66,12 @@ class Network(nn.Module):
         return Scores(self.chains(torch.cat(hidden, dim=1)).float(), self.tags(real_words).float())
 
 
-def best_device() -> torch.device:
-    return torch.device("cuda" if torch.cuda.is_available() else "cpu")
+def on_best_device(network: Network) -> Network:
+    device = torch.device("cuda" if torch.cuda.is_available() else "cpu")
+    # With AVX-512, floats are as fast as the integers of AVX2.
+    if device.type == "cpu" and "avx512f" not in processor_flags():
+        multiply_in_integers(network)
+    return network.to(device)
 
 
 def fastest_precision(device: torch.device) -> AbstractContextManager[object]:
@@ -75,7 +79,5 @@ def fastest_precision(device: torch.device) -> AbstractContextManager[object]:
     if device.type == "cuda":
         has_bf16 = torch.cuda.is_bf16_supported(including_emulation=False)
     else:
-        listing = Path("/proc/cpuinfo")
-        flags = listing.read_text().split() if listing.exists() else []
-        has_bf16 = "avx512_bf16" in flags or "amx_bf16" in flags
+        has_bf16 = bool({"avx512_bf16", "amx_bf16"} & processor_flags())
     return torch.autocast(device.type, dtype=torch.bfloat16, enabled=has_bf16)

@@ -1,0 +1,114 @@
+"""Linear layers that multiply in 16-bit integers, which AVX2 does faster than floats."""
+
+import ctypes
+import functools
+import subprocess
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import torch
+from torch import nn
+
+# As in products.c.
+LEFT_PANEL, RIGHT_PANEL = 6, 16
+COMPILE = "cc -O3 -mavx2 -mfma -fopenmp -fno-math-errno -fno-trapping-math -shared -fPIC"
+
+
+def processor_flags() -> set[str]:
+    listing = Path("/proc/cpuinfo")
+    return set(listing.read_text().split()) if listing.exists() else set()
+
+
+@functools.cache
+def kernels() -> ctypes.CDLL | None:
+    """None without AVX2 or a C compiler."""
+    if not {"avx2", "fma"} <= processor_flags():
+        return None
+    with tempfile.TemporaryDirectory() as folder:
+        library = f"{folder}/products.so"
+        command = [*COMPILE.split(), str(Path(__file__).with_suffix(".c")), "-o", library]
+        try:
+            subprocess.run(command, check=True, capture_output=True)
+            return ctypes.CDLL(library)
+        except (OSError, subprocess.CalledProcessError):
+            return None
+
+
+def call(kernel: str, *arguments: torch.Tensor | int) -> None:
+    getattr(kernels(), kernel)(
+        *(
+            ctypes.c_long(it) if isinstance(it, int) else ctypes.c_void_p(it.data_ptr())
+            for it in arguments
+        )
+    )
+
+
+@dataclass
+class Packed:
+    words: torch.Tensor
+    scales: torch.Tensor
+    depth: int
+
+
+def pack(matrix: torch.Tensor, panel: int) -> Packed:
+    rows, depth = matrix.shape
+    words = torch.empty((rows + panel) * ((depth + 1) // 2), dtype=torch.int32)
+    packed = Packed(words, torch.empty(rows), depth)
+    if matrix.T.is_contiguous():
+        call("pack_columns", matrix, rows, depth, panel, words, packed.scales)
+    else:
+        call("pack_rows", matrix.contiguous(), rows, depth, panel, words, packed.scales)
+    return packed
+
+
+def multiply(matrix: torch.Tensor, right: Packed, bias: torch.Tensor | None = None) -> torch.Tensor:
+    """`matrix @ right.T + bias`"""
+    left, columns = pack(matrix, LEFT_PANEL), len(right.scales)
+    out = torch.empty(len(matrix), columns)
+    operands = left.words, left.scales, right.words, right.scales
+    bias = torch.zeros(columns) if bias is None else bias
+    call("multiply", *operands, bias, len(matrix), columns, left.depth, out)
+    return out
+
+
+class Product(torch.autograd.Function):
+    @staticmethod
+    def forward(
+        context: Any, rows: torch.Tensor, weight: torch.Tensor, bias: torch.Tensor | None
+    ) -> torch.Tensor:
+        context.save_for_backward(rows, weight)
+        return multiply(rows, pack(weight, RIGHT_PANEL), bias)
+
+    @staticmethod
+    def backward(context: Any, *slopes: torch.Tensor) -> tuple[torch.Tensor | None, ...]:
+        (rows, weight), (slope,) = context.saved_tensors, slopes
+        of_rows, of_weight, of_bias = context.needs_input_grad
+        return (
+            multiply(slope, pack(weight.T, RIGHT_PANEL)) if of_rows else None,
+            multiply(slope.T, pack(rows.T, RIGHT_PANEL)) if of_weight else None,
+            slope.sum(dim=0) if of_bias else None,
+        )
+
+
+class IntegerLinear(nn.Linear):
+    # Kept for as long as the weight is not being trained.
+    packed: Packed | None = None
+
+    def forward(self, input: torch.Tensor) -> torch.Tensor:
+        rows = input.flatten(0, -2)
+        if torch.is_grad_enabled() and (self.weight.requires_grad or rows.requires_grad):
+            self.packed = None
+            out: torch.Tensor = Product.apply(rows, self.weight, self.bias)  # type: ignore[no-untyped-call]
+        else:
+            self.packed = self.packed or pack(self.weight, RIGHT_PANEL)
+            out = multiply(rows, self.packed, self.bias)
+        return out.view(*input.shape[:-1], -1)
+
+
+def multiply_in_integers(network: nn.Module) -> None:
+    """Does nothing where the kernels cannot be had."""
+    for layer in network.modules():
+        if type(layer) is nn.Linear and layer.weight.dtype == torch.float32 and kernels():
+            layer.__class__ = IntegerLinear
