@@ -83,5 +83,5 @@ pub use workbench::{
     Automaton, ChartOptions, ChartStats, Count, Derivation, Engine, Forest, Grammar,
     IndexedGrammar, LrTable, Recognition, Rejection, Trace,
     automata::{Strategy, TableSize},
-    written::Problem,
+    written::{Problem, XmgFiles},
 };

@@ -19,7 +19,7 @@ pub(crate) fn quoted<'a>(name: &'a str, special: &str) -> Cow<'a, str> {
 /// What ends the name of a tree.
 pub(crate) const AFTER_NAME: &str = "(){}:,/~";
 /// What ends a label, or gives a leaf a meaning.
-const AFTER_LABEL: &str = "(){}@!*~<";
+const AFTER_LABEL: &str = "(){}@!*~<↓◇";
 
 /// What a grammar with a lexicon adds to a node.
 #[derive(Default)]
@@ -50,6 +50,7 @@ impl Grammar {
             match node.kind {
                 NodeKind::Inner => write!(out, " ({label}")?,
                 NodeKind::Terminal if anchor => out.write_str(" <>")?,
+                NodeKind::Terminal if label == "ε" => out.write_str(" \"ε\"")?,
                 NodeKind::Terminal => write!(out, " {label}")?,
                 NodeKind::Substitution => write!(out, " {label}!")?,
                 NodeKind::Foot => write!(out, " {label}*")?,

@@ -8,6 +8,7 @@ use num_bigint::BigUint;
 
 use super::chart;
 use super::conllu;
+use super::idle::idle_words;
 use super::select::Selection;
 use super::words::Word;
 use crate::text::excerpt;
@@ -114,6 +115,13 @@ impl Forest {
         if !unknown.is_empty() {
             return Some(Rejection::UnknownWords(unknown));
         }
+        let idle = self
+            .selection
+            .as_ref()
+            .map(|it| idle_words(&self.written, it, &self.words));
+        if let Some(words) = idle.filter(|words| !words.is_empty()) {
+            return Some(Rejection::NoTrees(words));
+        }
         Some(Rejection::Stopped {
             read: self.reached,
             next: self.words.get(self.reached).map(|word| word.text.clone()),
@@ -217,6 +225,9 @@ pub enum Rejection {
     /// Trees fit together, but their features do not. These are the clashes in the analyses that
     /// came nearest.
     Clashes(Vec<String>),
+    /// The grammar has these words, but no tree that the sentence selects holds them. Each comes
+    /// with the reason.
+    NoTrees(Vec<(String, String)>),
 }
 
 impl fmt::Display for Rejection {
@@ -240,6 +251,12 @@ impl fmt::Display for Rejection {
             }
             Self::Stopped { read, next: None } => {
                 write!(f, "no analysis is complete at the end, after token {read}")
+            }
+            Self::NoTrees(words) => {
+                let each = words
+                    .iter()
+                    .map(|(word, why)| format!("`{}` selects no tree: {why}", excerpt(word)));
+                f.write_str(&Vec::from_iter(each).join("; "))
             }
             Self::Clashes(clashes) if clashes.is_empty() => f.write_str("feature clash"),
             Self::Clashes(clashes) => write!(f, "feature clash {}", clashes.join("; or ")),

@@ -17,7 +17,7 @@ use crate::workbench::automata::{Lia, Lig, Table};
 use crate::workbench::chart::features::refine;
 use crate::workbench::chart::{self, MAX_TOKENS, Outcome, Task};
 use crate::workbench::written::paths::EquationsId;
-use crate::workbench::written::{self, Written};
+use crate::workbench::written::{self, Written, XmgFiles};
 use crate::{Error, Problem, Result, text};
 
 /// A written Tree Adjoining Grammar, with its lexicon and features if it has any. It prints in
@@ -58,13 +58,42 @@ impl Grammar {
     /// Reads a file in the native form, Alto's form or XMG's XML, or the folder of an XTAG or XMG
     /// grammar. The contents decide which.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        Self::new(written::load(path.as_ref())?)
+        Self::load_with(path, &XmgFiles::default())
+    }
+
+    /// Reads an XMG grammar with the lemmas, morphs, frames or types of the files named.
+    pub fn load_with(path: impl AsRef<Path>, files: &XmgFiles) -> Result<Self> {
+        Self::new(written::load(path.as_ref(), files)?).inspect(Self::tell_notices)
+    }
+
+    /// Logs what the reader left out or overrode.
+    fn tell_notices(&self) {
+        const TOLD: usize = 5;
+        let notices = &self.written.notices;
+        for &notice in notices.iter().take(TOLD) {
+            log::warn!("{}", self.written.problems[notice]);
+        }
+        if notices.len() > TOLD {
+            log::warn!(
+                "{} more; `adjoin grammar check` lists them",
+                notices.len() - TOLD
+            );
+        }
     }
 
     /// Reads a grammar as [`Grammar::load`] does, and lists all that is wrong with it: bad feet,
     /// unknown names, and unreachable or useless trees. It fails only if reading cannot go on.
     pub fn check(path: impl AsRef<Path>) -> Result<Vec<Problem>> {
-        Ok(check::problems(&written::load(path.as_ref())?))
+        Self::check_with(path.as_ref(), &XmgFiles::default())
+    }
+
+    pub(crate) fn check_with(path: &Path, files: &XmgFiles) -> Result<Vec<Problem>> {
+        Ok(check::problems(&written::load(path, files)?))
+    }
+
+    /// Checks the text of a file that messages call `name`.
+    pub(crate) fn check_text(name: &str, text: &str) -> Result<Vec<Problem>> {
+        Ok(check::problems(&written::read(name, text)?))
     }
 
     /// What [`Grammar::check`] would say of a grammar that did load.
@@ -86,6 +115,7 @@ impl Grammar {
     /// Reads the text of a file that messages call `name`.
     pub(crate) fn read(name: &str, text: &str) -> Result<Self> {
         Self::new(written::read(name, text.trim_start_matches('\u{feff}'))?)
+            .inspect(Self::tell_notices)
     }
 
     /// The same grammar, for phrases with another root label. What the grammar asks of the
@@ -166,7 +196,7 @@ impl Grammar {
         if forest.words.iter().any(|word| !word.is_known) {
             return Ok(forest);
         }
-        if self.written.has_lexicon() {
+        if self.written.needs_selection() {
             forest.selection = Some(select(&self.written, &forest.words, options.max_chart)?);
         }
         let grammar = forest.grammar();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::indexed::{IndexedGrammar, Trace, symbols_of};
 use super::select::select;
-use super::{ChartOptions, Engine, Grammar};
+use super::{ChartOptions, Engine, Grammar, Rejection};
 use crate::Result;
 use crate::workbench::automata::{Input, Lig, Printer, Table, TableSize};
 use crate::workbench::written::Written;
@@ -34,7 +34,8 @@ impl Grammar {
     }
 
     /// Shows how the engine [`Engine::Lr`] or [`Engine::Lia`] runs on a sentence, as a table of
-    /// text. Features play no part. The LR engine has [`Trace::Steps`] only.
+    /// text. The LR engine has [`Trace::Steps`] only. Features play no part in the run, and a last
+    /// line says so if they reject what it accepted.
     ///
     /// ```
     /// use adjoin::{ChartOptions, Engine, Grammar, Trace};
@@ -54,7 +55,7 @@ impl Grammar {
         trace.check(options.engine)?;
         let words = self.words(&mut tokens.iter().map(AsRef::as_ref), options)?;
         let selected = || select(&self.written, &words, options.max_chart);
-        let selection = self.written.has_lexicon().then(selected).transpose()?;
+        let selection = self.written.needs_selection().then(selected).transpose()?;
         let grammar =
             (selection.as_ref()).map_or(&self.written.tag, |selection| &selection.grammar);
         let words: Vec<&str> = words.iter().map(|word| word.terminal.as_str()).collect();
@@ -62,12 +63,24 @@ impl Grammar {
             tokens: &symbols_of(&words, &grammar.symbols),
             words: &words,
         };
-        if options.engine == Engine::Lr {
+        let mut text = if options.engine == Engine::Lr {
             let table = &*self.table_of(grammar, options)?;
             Printer { table, grammar }.trace(input, options.max_chart)
         } else {
             trace.of(&*self.lia_of(grammar, options)?, input, options.max_chart)
+        }?;
+        if options.features && self.written.has_features() {
+            let by_chart = ChartOptions {
+                engine: Engine::default(),
+                ..options.clone()
+            };
+            if let Some(why @ Rejection::Clashes(_)) =
+                self.parse_with(tokens, &by_chart)?.rejection()
+            {
+                text += &format!("but the features reject what was accepted: {why}\n");
+            }
         }
+        Ok(text)
     }
 }
 

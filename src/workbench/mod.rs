@@ -7,6 +7,7 @@ mod conllu;
 mod drawing;
 mod forest;
 mod grammar;
+mod idle;
 mod indexed;
 mod kept;
 mod lr_table;

@@ -6,7 +6,7 @@ use super::words::Word;
 use crate::elementary::{ElementaryTree, Grammar, NodeKind, Symbol, TreeId};
 use crate::workbench::written::Written;
 use crate::workbench::written::grammar::Reading;
-use crate::workbench::written::lexicon::{ANY, Entry, SILENT};
+use crate::workbench::written::lexicon::{ANY, Entry, LITERAL, SILENT, WordForm, agree};
 use crate::workbench::written::paths::EquationsId;
 use crate::{Error, Result};
 
@@ -19,16 +19,22 @@ pub(super) struct Selection {
     pub(super) readings: Vec<Vec<Reading>>,
 }
 
-/// A token that can fill an anchor, or `None` for no word, and the features that it brings.
-type Filler = (Option<Symbol>, EquationsId);
+/// One reading of a token, which can fill an anchor.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Filler {
+    /// `None` for no word.
+    token: Option<Symbol>,
+    category: Symbol,
+    equations: EquationsId,
+}
 
 struct Selector<'a> {
     written: &'a Written,
     selection: Selection,
     /// Where each token stands in the sentence, in order.
     places: FxHashMap<Symbol, Vec<usize>>,
-    /// By lemma and category.
-    fillers: FxHashMap<(Symbol, Symbol), Vec<Filler>>,
+    /// By lemma.
+    fillers: FxHashMap<Symbol, Vec<Filler>>,
     /// `None` for a tree whose terminals the sentence lacks.
     ids: FxHashMap<(TreeId, Vec<Option<Symbol>>), Option<TreeId>>,
     room: usize,
@@ -56,7 +62,7 @@ pub(super) fn select(written: &Written, words: &[Word], limit: usize) -> Result<
         selector.add_entry(&written.lexicon.entries[entry])?;
     }
     for tree in written.tag.tree_ids() {
-        if written.template(tree).anchors.is_empty() {
+        if written.template(tree).anchors.is_empty() || !written.has_lexicon() {
             selector.add(tree, Vec::new(), Reading::new())?;
         }
     }
@@ -76,64 +82,95 @@ impl Selector<'_> {
     fn entries(&mut self, words: &[Word]) -> Vec<usize> {
         let lexicon = &self.written.lexicon;
         let any = self.written.names.get(ANY);
-        let mut filed = FxHashSet::default();
+        let mut forms = Vec::new();
         for (place, word) in words.iter().enumerate() {
             let token = self.selection.grammar.symbols.intern(&word.terminal);
             self.places.entry(token).or_default().push(place);
             for form in &word.readings {
-                let has_entry = lexicon
-                    .entries_of(form.lemma, form.category)
-                    .next()
-                    .is_some();
-                for lemma in [form.lemma]
-                    .into_iter()
-                    .chain(any.filter(|_| !has_entry && !lexicon.is_uninflected(form)))
-                {
-                    let (key, filler) = ((lemma, form.category), (Some(token), form.equations));
-                    if filed.insert((key, filler)) {
-                        self.fillers.entry(key).or_default().push(filler);
-                    }
-                }
+                forms.extend(
+                    lexicon
+                        .lemmas_of(form, any)
+                        .map(|lemma| (lemma, Some(token), *form)),
+                );
             }
         }
-        if let Some(silent) = self.written.names.get(SILENT) {
-            for form in lexicon.readings(silent) {
-                let key = (form.lemma, form.category);
-                self.fillers
-                    .entry(key)
-                    .or_default()
-                    .push((None, form.equations));
+        let silent = self
+            .written
+            .names
+            .get(SILENT)
+            .map(|it| lexicon.readings(it));
+        let silent = silent
+            .into_iter()
+            .flatten()
+            .filter(|form| !self.written.names.name(form.lemma).starts_with(LITERAL));
+        forms.extend(silent.map(|form| (form.lemma, None, form)));
+        let (mut filed, mut heads, mut entries) =
+            (FxHashSet::default(), FxHashSet::default(), Vec::new());
+        for (
+            lemma,
+            token,
+            WordForm {
+                category,
+                equations,
+                ..
+            },
+        ) in forms
+        {
+            let filler = Filler {
+                token,
+                category,
+                equations,
+            };
+            if filed.insert((lemma, filler)) {
+                self.fillers.entry(lemma).or_default().push(filler);
+            }
+            if heads.insert((lemma, category)) {
+                entries.extend(lexicon.entries_of(lemma, category));
             }
         }
-        let heads = self.fillers.keys();
-        let entries = heads.flat_map(|&(lemma, category)| lexicon.entries_of(lemma, category));
-        let mut entries: Vec<usize> = entries.collect();
         entries.sort_unstable();
+        entries.dedup();
         entries
     }
 
     fn add_entry(&mut self, entry: &Entry) -> Result<()> {
         let written = self.written;
         let fillers = entry.anchors.iter().map(|anchor| {
-            let fillers = self.fillers.get(&(anchor.lemma, anchor.node.label));
-            fillers.cloned().unwrap_or_default()
+            let fillers = self.fillers.get(&anchor.lemma).into_iter().flatten();
+            Vec::from_iter(
+                fillers
+                    .filter(|it| agree(it.category, anchor.node.label))
+                    .copied(),
+            )
         });
         let fillers: Vec<Vec<Filler>> = fillers.collect();
-        self.spend(fillers.iter().map(Vec::len).sum())?;
+        self.spend(
+            entry
+                .anchors
+                .iter()
+                .filter_map(|it| self.fillers.get(&it.lemma))
+                .map(Vec::len)
+                .sum(),
+        )?;
         for &family in &entry.selects {
             self.spend(written.families.get(&family).map_or(0, Vec::len))?;
             for (tree, anchors) in written.anchored(entry, family) {
-                let nodes = &written.template(tree).anchors;
+                let template = written.template(tree);
                 let sizes = anchors.iter().map(|&anchor| fillers[anchor].len());
                 let choices = sizes.fold(1, usize::saturating_mul);
                 self.spend(choices.saturating_mul(anchors.len() * 8))?;
-                for mut choice in 0..choices {
+                'choices: for mut choice in 0..choices {
                     let (mut tokens, mut reading) = (Vec::new(), Reading::new());
-                    for (&anchor, &node) in anchors.iter().zip(nodes) {
-                        let (token, equations) = fillers[anchor][choice % fillers[anchor].len()];
+                    for (&anchor, &node) in anchors.iter().zip(&template.anchors) {
+                        let filler = fillers[anchor][choice % fillers[anchor].len()];
                         choice /= fillers[anchor].len();
-                        tokens.push(token);
-                        reading.push((node, equations));
+                        if !entry.anchors[anchor]
+                            .admits(filler.category, template.names[node.index()])
+                        {
+                            continue 'choices;
+                        }
+                        tokens.push(filler.token);
+                        reading.push((node, filler.equations));
                         reading.extend((anchor == 0).then_some((node, entry.equations)));
                     }
                     self.add(tree, tokens, reading)?;
@@ -144,6 +181,9 @@ impl Selector<'_> {
     }
 
     fn add(&mut self, source: TreeId, tokens: Vec<Option<Symbol>>, reading: Reading) -> Result<()> {
+        if self.written.template(source).is_unused {
+            return Ok(());
+        }
         let key = (source, tokens);
         let id = match self.ids.get(&key) {
             Some(&id) => id,

@@ -23,7 +23,8 @@ pub(super) struct Word {
 /// For each symbol of the trees, whether it is a terminal that no lexicon replaces.
 pub(super) fn fixed_terminals(written: &Written) -> Vec<bool> {
     let mut fixed = vec![false; written.tag.symbols.len()];
-    for (tree, template) in written.tag.trees.iter().zip(&written.templates) {
+    let trees = written.tag.trees.iter().zip(&written.templates);
+    for (tree, template) in trees.filter(|(_, template)| !template.is_unused) {
         for (index, node) in tree.nodes.iter().enumerate() {
             let is_anchor = || written.has_lexicon() && template.is_anchor_leaf(index);
             fixed[node.label.index()] |= node.kind == NodeKind::Terminal && !is_anchor();
@@ -64,8 +65,12 @@ impl Dictionary<'_> {
     }
 
     fn listed(&self, text: &str) -> Vec<WordForm> {
-        let word = self.written.names.get(text).filter(|_| text != ANY);
-        word.map_or_else(Vec::new, |word| self.written.lexicon.readings(word))
+        let Some(word) = self.written.names.get(text) else {
+            return Vec::new();
+        };
+        let mut readings = self.written.lexicon.readings(word);
+        readings.retain(|form| text != ANY || form.lemma != word);
+        readings
     }
 
     fn split<'t>(&self, token: &'t str) -> Vec<&'t str> {
@@ -95,7 +100,8 @@ impl Dictionary<'_> {
         let mut terminal = text.to_owned();
         let is_listed = !readings.is_empty() || self.is_fixed(text);
         let lower = text.to_lowercase();
-        if self.written.has_lexicon() && lower != text && (is_first || !is_listed) {
+        let folds_case = self.written.has_lexicon() && !self.written.lexicon.conventions.exact_case;
+        if folds_case && lower != text && (is_first || !is_listed) {
             readings.extend(self.listed(&lower));
             if self.is_fixed(&lower) && !self.is_fixed(text) {
                 terminal = lower;

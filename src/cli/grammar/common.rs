@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::cli::encoding::EncodingArg;
 use crate::text::counted;
-use crate::{ChartOptions, ChartStats, Engine, Error, Grammar, Problem, Result, Strategy};
+use crate::{ChartOptions, ChartStats, Engine, Error, Grammar, Result, Strategy, XmgFiles};
 
 /// The longest line of a file of sentences, so that a file with no line ends cannot fill memory.
 const MAX_LINE_BYTES: usize = 1 << 24;
@@ -19,17 +19,35 @@ pub(super) struct GrammarArgs {
     /// The root label of what is parsed [default: the grammar's own]
     #[arg(long, value_name = "LABEL")]
     pub(super) start: Option<String>,
+
+    /// For XMG, a file of lemmas [default: lemma.xml beside the trees, or else all such files]
+    #[arg(long, value_name = "FILE", alias = "lemma")]
+    lemmas: Vec<PathBuf>,
+
+    /// For XMG, a file of inflected words [default: morph.xml beside the trees, or else all such files]
+    #[arg(long, value_name = "FILE", alias = "morph")]
+    morphs: Vec<PathBuf>,
+
+    /// For XMG, a file of the frames that lemmas name [default: those beside the trees]
+    #[arg(long, value_name = "FILE")]
+    frames: Vec<PathBuf>,
+
+    /// For XMG, the type hierarchy [default: more.mac, or the only one, beside the trees]
+    #[arg(long, value_name = "FILE", alias = "type-hierarchy")]
+    types: Option<PathBuf>,
 }
 
 impl GrammarArgs {
     pub(super) fn load(&self) -> Result<Grammar> {
-        self.restart(Grammar::load(&self.grammar)?)
+        self.restart(Grammar::load_with(&self.grammar, &self.xmg_files())?)
     }
 
-    pub(super) fn check(&self) -> Result<Vec<Problem>> {
-        match self.start {
-            Some(_) => Ok(self.load()?.warnings()),
-            None => Grammar::check(&self.grammar),
+    pub(super) fn xmg_files(&self) -> XmgFiles {
+        XmgFiles {
+            lemmas: self.lemmas.clone(),
+            morphs: self.morphs.clone(),
+            frames: self.frames.clone(),
+            types: self.types.clone(),
         }
     }
 

@@ -3,8 +3,12 @@
 use std::path::Path;
 
 use super::common::GrammarArgs;
-use crate::workbench::automata::{TextForm, text_form};
-use crate::{Automaton, ChartOptions, Engine, Error, Grammar, IndexedGrammar, Result, text};
+use crate::workbench::automata::{Lig, TextForm, text_form};
+
+use crate::{
+    Automaton, ChartOptions, Engine, Error, Grammar, IndexedGrammar, Problem, Result, XmgFiles,
+    text,
+};
 
 pub(super) enum Source {
     Trees(Grammar),
@@ -15,7 +19,7 @@ pub(super) enum Source {
 impl GrammarArgs {
     pub(super) fn load_any(&self, options: &ChartOptions) -> Result<Source> {
         let path: &Path = &self.grammar;
-        if path.is_dir() {
+        if path.is_dir() || self.xmg_files() != XmgFiles::default() {
             return self.load().map(Source::Trees);
         }
         let (name, text) = (text::display_name(path), text::read_to_string(path)?);
@@ -36,6 +40,36 @@ impl GrammarArgs {
             Some(TextForm::Automaton) => Automaton::read(&text, options).map(Source::Automaton),
         };
         source.map_err(|error| error.in_file(name))
+    }
+
+    /// All that is wrong with the grammar, of whichever kind it is.
+    pub(super) fn check(&self) -> Result<Vec<Problem>> {
+        let (path, files) = (&*self.grammar, self.xmg_files());
+        if self.start.is_some() {
+            return Ok(match self.load_any(&ChartOptions::default())? {
+                Source::Trees(grammar) => grammar.warnings(),
+                _ => Vec::new(),
+            });
+        } else if path.is_dir() || files != XmgFiles::default() {
+            return Grammar::check_with(path, &files);
+        }
+        let (file, text) = (text::display_name(path), text::read_to_string(path)?);
+        let warnings = match text_form(&text) {
+            None if path.is_file() => return Grammar::check(path),
+            None => return Grammar::check_text(&file, &text),
+            Some(TextForm::Grammar) => Lig::check(&text),
+            Some(TextForm::Automaton) => {
+                Automaton::read(&text, &ChartOptions::default()).map(|_| Vec::new())
+            }
+        };
+        let warnings = warnings.map_err(|error| error.in_file(&file))?.into_iter();
+        let problem = |(line, cause)| Problem {
+            file: file.clone(),
+            line,
+            fatal: false,
+            cause,
+        };
+        Ok(warnings.map(problem).collect())
     }
 }
 

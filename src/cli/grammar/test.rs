@@ -4,8 +4,9 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use super::common::{EngineArgs, GrammarArgs, SentenceArgs};
+use super::source::Source;
 use crate::text::counted;
-use crate::{Error, Forest, Result};
+use crate::{ChartOptions, Error, Result};
 
 const FORMAT: &str = "A line that begins with `*` must be rejected, and any other accepted. Empty \
 lines and those that begin with `#` are skipped; `<e>` is the empty sentence. Each wrong verdict \
@@ -35,7 +36,12 @@ struct Tally(usize, usize);
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let options = args.engine.options()?;
-    let grammar = args.grammar.load()?;
+    let source = args.grammar.load_any(&options)?;
+    source.admit(args.engine.engine, args.engine.strategy.is_some())?;
+    let source = match source {
+        Source::Indexed(grammar) => Source::Automaton(grammar.compile(&options)?),
+        source => source,
+    };
     let mut stdout = io::stdout().lock();
     let (mut plain, mut starred) = (Tally::default(), Tally::default());
     args.sentences.for_each_line(|line| {
@@ -48,10 +54,10 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         let tokens = sentence
             .split_ascii_whitespace()
             .filter(|_| sentence != "<e>");
-        let forest = grammar.parse_with(&tokens.collect::<Vec<_>>(), &options);
+        let tokens: Vec<&str> = tokens.collect();
         let tally = if is_starred { &mut starred } else { &mut plain };
         tally.1 += 1;
-        match forest.and_then(|forest| fault(&forest, is_starred)) {
+        match fault(&source, &tokens, is_starred, &options) {
             Ok(None) => tally.0 += 1,
             Ok(Some(fault)) => writeln!(stdout, "{}: {text}\n  {fault}", line.place())?,
             Err(error) => writeln!(stdout, "{}: {text}\n  no verdict: {error}", line.place())?,
@@ -73,12 +79,33 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     Ok(ExitCode::from(u8::from(wrong > 0)))
 }
 
-fn fault(forest: &Forest, is_starred: bool) -> Result<Option<String>> {
-    if !is_starred {
-        return Ok(forest
-            .rejection()
-            .map(|why| format!("wrongly rejected: {why}")));
-    }
-    let first = forest.derivations().next().transpose()?;
-    Ok(first.map(|first| format!("wrongly accepted: {}", first.derivation_tree())))
+/// What is wrong with the verdict on a sentence, if anything is.
+fn fault(
+    source: &Source,
+    tokens: &[&str],
+    is_starred: bool,
+    options: &ChartOptions,
+) -> Result<Option<String>> {
+    let found = match source {
+        Source::Trees(grammar) => {
+            let forest = grammar.parse_with(tokens, options)?;
+            if !is_starred {
+                return Ok(forest
+                    .rejection()
+                    .map(|why| format!("wrongly rejected: {why}")));
+            }
+            let first = forest.derivations().next().transpose()?;
+            return Ok(first.map(|first| format!("wrongly accepted: {}", first.derivation_tree())));
+        }
+        Source::Indexed(grammar) => grammar.compile(options)?.recognise(tokens, options)?,
+        Source::Automaton(automaton) => automaton.recognise(tokens, options)?,
+    };
+    Ok(match (found.rejection, is_starred) {
+        (Some(why), false) => Some(format!("wrongly rejected: {why}")),
+        (None, true) => Some(format!(
+            "wrongly accepted: the computations number {}",
+            found.count
+        )),
+        _ => None,
+    })
 }

@@ -1,13 +1,16 @@
 //! Puts a grammar together for every reader, and finds the faults that any form can have.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::grammar::{Template, Written};
-use super::lexicon::{ANY, Anchor, Entry, Lexicon, WordForm};
-use super::paths::{Equation, EquationsId, NodeName, Origin, Value};
+use super::hierarchy::Hierarchy;
+use super::lexicon::{ANY, Anchor, Entry, LITERAL, Lexicon, WordForm};
+use super::paths::{Description, EquationsId, NodeName, RESERVED_NAMES, TYPE};
 use super::problem::{Place, Problem};
 use crate::elementary::{
-    Adjunction, ElementaryNode, ElementaryTree, Grammar, NodeId, NodeKind, Symbols, TreeId,
+    Adjunction, ElementaryNode, ElementaryTree, Grammar, NodeId, NodeKind, Symbol, Symbols, TreeId,
 };
 use crate::text::excerpt;
 use crate::{Error, Result};
@@ -48,7 +51,8 @@ impl Constraint {
 pub(crate) struct Draft {
     nodes: Vec<ElementaryNode>,
     names: Vec<NodeName>,
-    known: FxHashSet<NodeName>,
+    /// How many nodes have each name. A terminal does not count after a node of its name.
+    known: FxHashMap<NodeName, usize>,
     anchors: Vec<NodeId>,
     constraints: Vec<(NodeId, Constraint)>,
     open: Vec<NodeId>,
@@ -60,7 +64,17 @@ impl Draft {
     }
 
     pub(crate) fn has(&self, name: NodeName) -> bool {
-        self.known.contains(&name)
+        self.count(name) > 0
+    }
+
+    pub(crate) fn count(&self, name: NodeName) -> usize {
+        self.known.get(&name).copied().unwrap_or(0)
+    }
+
+    /// Whether a node other than a terminal has this name.
+    pub(crate) fn has_as_label(&self, name: NodeName) -> bool {
+        let mut nodes = self.names.iter().zip(&self.nodes);
+        self.has(name) && nodes.any(|(&own, node)| own == name && node.kind != NodeKind::Terminal)
     }
 
     /// Whether a node still awaits its [`Builder::close`].
@@ -81,8 +95,11 @@ pub(crate) struct Builder {
     pub(crate) start: Option<String>,
     /// Whether an entry may name what the grammar lacks, as one lexicon may serve several.
     pub(crate) tolerates_unknown_families: bool,
+    pub(crate) hierarchy: Hierarchy,
+    /// The file being read.
+    file: usize,
     copies: usize,
-    equation_ids: FxHashMap<Vec<Equation>, EquationsId>,
+    equation_ids: FxHashMap<Description, EquationsId>,
     tree_ids: FxHashMap<String, TreeId>,
     constraints: Vec<(TreeId, NodeId, Constraint)>,
     members: Vec<(Place, String, String)>,
@@ -96,37 +113,62 @@ impl Builder {
                 templates: Vec::new(),
                 start_equations: EquationsId::default(),
                 lexicon: Lexicon::default(),
-                names: Symbols::default(),
-                equations: vec![Vec::new()],
+                names: Vec::from(RESERVED_NAMES.map(str::to_owned)).into(),
+                equations: vec![Description::default()],
+                hierarchy: Arc::default(),
                 families: FxHashMap::default(),
                 files: Vec::new(),
                 problems: Vec::new(),
+                notices: Vec::new(),
             },
             draft: Draft::default(),
             start: None,
             tolerates_unknown_families: false,
+            hierarchy: Hierarchy::default(),
+            file: 0,
             copies: 0,
-            equation_ids: FxHashMap::from_iter([(Vec::new(), EquationsId::default())]),
+            equation_ids: FxHashMap::from_iter([Default::default()]),
             tree_ids: FxHashMap::default(),
             constraints: Vec::new(),
             members: Vec::new(),
         }
     }
 
-    /// Runs `read` on a new file, whose name its errors get.
+    /// Runs `read` on a file, whose name its errors get. It may be called again for the same file.
     pub(crate) fn in_file<T>(
         &mut self,
         name: &str,
         read: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        self.grammar.files.push(name.to_owned());
-        read(self).map_err(|error| error.in_file(name))
+        let files = &mut self.grammar.files;
+        let file = files.iter().position(|it| it == name).unwrap_or_else(|| {
+            files.push(name.to_owned());
+            files.len() - 1
+        });
+        let outer = std::mem::replace(&mut self.file, file);
+        let result = read(self).map_err(|error| error.in_file(name));
+        self.file = outer;
+        result
     }
 
     /// A line of the file being read.
     pub(crate) fn place(&self, line: usize) -> Place {
-        let file = self.grammar.files.len().saturating_sub(1);
+        let file = self.file;
         Place { file, line }
+    }
+
+    /// Warns that something on a line of the file being read is left out or overridden.
+    pub(crate) fn notice(&mut self, line: usize, cause: String) {
+        self.grammar.notices.push(self.grammar.problems.len());
+        self.warn(self.place(line), cause);
+    }
+
+    pub(crate) fn name(&mut self, name: &str) -> Symbol {
+        self.grammar.names.intern(name)
+    }
+
+    pub(crate) fn tree_named(&self, name: &str) -> Option<TreeId> {
+        self.tree_ids.get(name).copied()
     }
 
     pub(crate) fn warn(&mut self, place: Place, cause: String) {
@@ -177,7 +219,9 @@ impl Builder {
         }
         draft.nodes.push(ElementaryNode::new(label, kind));
         draft.names.push(name);
-        draft.known.insert(name);
+        let is_word = matches!(kind, NodeKind::Terminal | NodeKind::Empty);
+        let count = draft.known.entry(name).or_default();
+        *count = (*count + usize::from(!is_word)).max(1);
         if kind == NodeKind::Inner {
             draft.open.push(id);
         }
@@ -216,30 +260,15 @@ impl Builder {
         }
     }
 
-    pub(crate) fn equations(&mut self, equations: Vec<Equation>) -> EquationsId {
+    pub(crate) fn equations(&mut self, equations: impl Into<Description>) -> EquationsId {
         let lists = &mut self.grammar.equations;
         *self
             .equation_ids
-            .entry(equations)
+            .entry(equations.into())
             .or_insert_with_key(|list| {
                 lists.push(list.clone());
                 EquationsId::new(lists.len() - 1)
             })
-    }
-
-    /// The first node that `equation` names and the draft lacks.
-    pub(crate) fn missing_node(&self, equation: &Equation) -> Option<String> {
-        let other = match &equation.value {
-            Value::Path(path) => Some(path),
-            Value::Atoms(_) => None,
-        };
-        let missing = |origin| match origin {
-            Origin::Top(name) | Origin::Bottom(name) if !self.draft.has(name) => {
-                Some(self.grammar.spell(name))
-            }
-            _ => None,
-        };
-        missing(equation.path.origin).or_else(|| missing(other?.origin))
     }
 
     /// Counts equations that the file implies and does not spell out.
@@ -253,7 +282,12 @@ impl Builder {
     }
 
     /// Adds the draft to the grammar.
-    pub(crate) fn tree(&mut self, name: &str, line: usize, equations: Vec<Equation>) -> Result<()> {
+    pub(crate) fn tree(
+        &mut self,
+        name: &str,
+        line: usize,
+        equations: impl Into<Description>,
+    ) -> Result<TreeId> {
         check_name(name)?;
         let place = self.place(line);
         let draft = std::mem::take(&mut self.draft);
@@ -281,8 +315,9 @@ impl Builder {
             names: draft.names,
             anchors: draft.anchors,
             equations,
+            is_unused: false,
         });
-        Ok(())
+        Ok(id)
     }
 
     pub(crate) fn family_member(&mut self, line: usize, family: &str, tree: &str) -> Result<()> {
@@ -321,8 +356,20 @@ impl Builder {
         Ok(())
     }
 
-    pub(crate) fn form(&mut self, word: &str, anchor: Anchor, equations: EquationsId) {
+    /// An anchor that only this very word fills. Its form is still to be added.
+    pub(crate) fn literal(&mut self, word: &str, subscript: &str) -> Anchor {
+        self.anchor(&[LITERAL, word].concat(), "", subscript)
+    }
+
+    pub(crate) fn form(
+        &mut self,
+        place: Option<Place>,
+        word: &str,
+        anchor: Anchor,
+        equations: EquationsId,
+    ) {
         let form = WordForm {
+            place,
             word: self.grammar.names.intern(word),
             lemma: anchor.lemma,
             category: anchor.node.label,
@@ -356,6 +403,13 @@ impl Builder {
         self.resolve_families();
         self.drop_unknown_families();
         self.grammar.lexicon.index();
+        if !self.hierarchy.on_paths.is_empty() {
+            let equations = self.grammar.equations.iter().flat_map(|it| &it.equations);
+            let mut paths = equations.flat_map(|equation| equation.paths());
+            self.hierarchy.looks_below |= paths.any(|path| path.features.contains(&TYPE));
+        }
+        self.hierarchy.admitted.sort_by_key(Vec::len);
+        self.grammar.hierarchy = Arc::new(self.hierarchy);
         Ok(self.grammar)
     }
 
@@ -442,7 +496,7 @@ fn check_name(name: &str) -> Result<()> {
     Ok(())
 }
 
-fn check_anchors(count: usize) -> Result<()> {
+pub(crate) fn check_anchors(count: usize) -> Result<()> {
     if count > MAX_ANCHORS {
         return Err(Error::limit(format!(
             "the anchors pass the limit of {MAX_ANCHORS}"

@@ -1,9 +1,12 @@
 //! A written grammar, whatever form it came in: trees, their features, and a lexicon.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
-use super::lexicon::{Entry, Lexicon};
-use super::paths::{Equation, EquationsId, NodeName};
+use super::hierarchy::Hierarchy;
+use super::lexicon::{Anchor, Entry, Lexicon};
+use super::paths::{Description, Equation, EquationsId, NO_NAME, NodeName};
 use super::problem::{Place, Problem};
 use crate::elementary::{Grammar, NodeId, Symbol, Symbols, TreeId};
 
@@ -19,6 +22,9 @@ pub(crate) struct Template {
     /// The nodes whose one child is a terminal that the lexicon fills in.
     pub(crate) anchors: Vec<NodeId>,
     pub(crate) equations: EquationsId,
+    /// Whether the tree is kept only to be drawn: it has no anchor, and its form of grammar uses
+    /// only what a word selects.
+    pub(crate) is_unused: bool,
 }
 
 impl Template {
@@ -42,11 +48,15 @@ pub(crate) struct Written {
     pub(crate) lexicon: Lexicon,
     /// Every name outside `tag`: of nodes, features, values, lemmas and families.
     pub(crate) names: Symbols,
-    pub(crate) equations: Vec<Vec<Equation>>,
+    pub(crate) equations: Vec<Description>,
+    pub(crate) hierarchy: Arc<Hierarchy>,
     pub(crate) families: FxHashMap<Symbol, Vec<TreeId>>,
     pub(crate) files: Vec<String>,
     /// What the reader found wrong.
     pub(crate) problems: Vec<Problem>,
+    /// The places in `problems` of those that say that something was left out or overridden. They
+    /// are told whenever the grammar is loaded.
+    pub(crate) notices: Vec<usize>,
 }
 
 impl Written {
@@ -55,6 +65,10 @@ impl Written {
     }
 
     pub(crate) fn equations(&self, id: EquationsId) -> &[Equation] {
+        &self.description(id).equations
+    }
+
+    pub(crate) fn description(&self, id: EquationsId) -> &Description {
         &self.equations[id.index()]
     }
 
@@ -63,24 +77,31 @@ impl Written {
     }
 
     pub(crate) fn has_lexicon(&self) -> bool {
-        !self.lexicon.entries.is_empty()
+        !self.lexicon.entries.is_empty() || self.lexicon.conventions.listed_words
+    }
+
+    /// Whether the engines get only some of the trees for a sentence.
+    pub(crate) fn needs_selection(&self) -> bool {
+        self.has_lexicon() || self.templates.iter().any(|it| it.is_unused)
     }
 
     /// The trees of a family that an entry can anchor, each with the entry's anchor for each of
-    /// its own. A lone anchor may fill a node of another category if it fits no tree otherwise.
+    /// its own.
     pub(crate) fn anchored(&self, entry: &Entry, family: Symbol) -> Vec<(TreeId, Vec<usize>)> {
         let trees = || self.families.get(&family).into_iter().flatten().copied();
         let fit = |tree| Some((tree, self.fit(entry, self.template(tree))?));
         let fitting: Vec<_> = trees().filter_map(fit).collect();
-        if !fitting.is_empty() || entry.anchors.len() > 1 {
+        if !fitting.is_empty() || entry.anchors.len() > 1 || !self.lexicon.conventions.any_category
+        {
             return fitting;
         }
         let lone = trees().filter(|&tree| self.template(tree).anchors.len() == 1);
         lone.map(|tree| (tree, vec![0])).collect()
     }
 
-    /// Anchors go to the nodes that they name in full, and the rest from the left. The head must
-    /// find a node; the others are needed only by the trees that have a node for them.
+    /// Anchors go to the nodes that they name in full, then to those whose subscript they name, and
+    /// the rest from the left. The head must find a node; the others are needed only by the trees
+    /// that have a node for them.
     fn fit(&self, entry: &Entry, template: &Template) -> Option<Vec<usize>> {
         let nodes = || {
             template
@@ -92,14 +113,15 @@ impl Written {
             return None;
         }
         let mut filled = vec![None; template.anchors.len()];
-        for exactly in [true, false] {
-            let fits =
-                |given, wanted| given == wanted || !exactly && self.names.name(given).is_empty();
+        let rounds: [fn(&Anchor, NodeName) -> bool; 3] = [
+            |anchor, node| anchor.node == node,
+            |anchor, node| anchor.node.subscript != NO_NAME && anchor.fits(node),
+            Anchor::fits,
+        ];
+        for fits in rounds {
             for (index, anchor) in entry.anchors.iter().enumerate() {
                 let is_free = |(node, filler): &(NodeName, &mut Option<usize>)| {
-                    filler.is_none()
-                        && fits(anchor.node.label, node.label)
-                        && fits(anchor.node.subscript, node.subscript)
+                    filler.is_none() && fits(anchor, *node)
                 };
                 if !filled.contains(&Some(index))
                     && let Some((_, filler)) = nodes().zip(&mut filled).find(is_free)

@@ -3,23 +3,34 @@
 use std::borrow::Cow;
 
 use super::builder::{Builder, Constraint};
-use super::equations;
+use super::equations::EquationReader;
 use super::grammar::Written;
 use super::lexicon::Anchor;
-use super::paths::{Equation, EquationsId};
+use super::paths::{Description, Equation, EquationsId, NO_NAME, NodeName, Value};
 use super::scanner::Scanner;
 use crate::elementary::NodeKind;
 use crate::elementary::notation::AFTER_NAME;
 use crate::{Error, Result};
 
+/// What ends a label.
+const AFTER_LABEL: &str = "()@~!*";
+/// What ends the label of a leaf, which may have the marks of the literature too.
+const AFTER_LEAF: &str = "()@~!*↓◇";
+
 pub(crate) fn read(file: &str, text: &str) -> Result<Written> {
     let mut builder = Builder::new();
     builder.in_file(file, |builder| {
-        let text = Scanner::new(text, 1, "#");
-        let mut reader = NativeReader { text, builder };
+        let mut reader = NativeReader {
+            text: Scanner::new(text, 1, "#"),
+            builder,
+            bare_leaves: Vec::new(),
+            unused: Vec::new(),
+        };
         while reader.text.more() {
             (reader.statement()).map_err(|error| error.at_line(reader.text.line))?;
         }
+        reader.mark_unused();
+        reader.warn_of_bare_labels();
         Ok(())
     })?;
     builder.finish()
@@ -28,6 +39,9 @@ pub(crate) fn read(file: &str, text: &str) -> Result<Written> {
 struct NativeReader<'a> {
     text: Scanner<'a>,
     builder: &'a mut Builder,
+    /// The terminals that stand without quotes, and the trees named as unused, each with its line.
+    bare_leaves: Vec<(usize, Cow<'a, str>)>,
+    unused: Vec<(usize, Cow<'a, str>)>,
 }
 
 impl<'a> NativeReader<'a> {
@@ -48,11 +62,16 @@ impl<'a> NativeReader<'a> {
             "start" => self.start(),
             "family" => self.family(line),
             "entry" => self.entry(line),
-            "word" => self.word(),
+            "word" => self.word(line),
             "clitics" => self.clitics(),
+            "option" => self.options(),
+            "unused" => self.unused(line),
+            "type" => self.admitted_type(),
+            "constraint" => self.type_constraint(),
             _ => Err(Error::input(format!(
                 "expected `:` after the tree name {first:?}, or a line that begins with \
-                 start, family, entry, word or clitics"
+                 start, family, entry, word, clitics, option, unused, type or constraint; \
+                 the file was taken for the native form"
             ))),
         }?;
         match self.text.more_on_line() {
@@ -95,6 +114,75 @@ impl<'a> NativeReader<'a> {
         Ok(())
     }
 
+    fn options(&mut self) -> Result<()> {
+        for name in self.names("the name of an option")? {
+            let options = self.builder.grammar.lexicon.conventions.named();
+            let known = options.each_ref().map(|option| option.0).join(", ");
+            let option = options.into_iter().find(|option| option.0 == name);
+            let unknown = || Error::input(format!("no option is called {name}; there are {known}"));
+            *option.ok_or_else(unknown)?.1 = true;
+        }
+        Ok(())
+    }
+
+    fn unused(&mut self, line: usize) -> Result<()> {
+        let names = self.names("the name of a tree")?;
+        self.unused
+            .extend(names.into_iter().map(|name| (line, name)));
+        Ok(())
+    }
+
+    fn mark_unused(&mut self) {
+        for (line, name) in &self.unused {
+            match self.builder.tree_named(name) {
+                Some(tree) => self.builder.grammar.templates[tree.index()].is_unused = true,
+                None => {
+                    let cause = format!("the line names {name}, an unknown tree");
+                    self.builder.fault(self.builder.place(*line), cause);
+                }
+            }
+        }
+    }
+
+    /// `NP` where `NP!` was meant is a terminal that no sentence has.
+    fn warn_of_bare_labels(&mut self) {
+        let tag = &self.builder.grammar.tag;
+        let mut is_label = vec![false; tag.symbols.len()];
+        for node in tag.trees.iter().flat_map(|tree| &tree.nodes) {
+            is_label[node.label.index()] |=
+                !matches!(node.kind, NodeKind::Terminal | NodeKind::Empty);
+        }
+        let is_doubtful = |word: &str| tag.symbols.get(word).is_some_and(|it| is_label[it.index()]);
+        self.bare_leaves.retain(|(_, word)| is_doubtful(word));
+        for (line, word) in &self.bare_leaves {
+            let cause = format!(
+                "the leaf {word} is a terminal, though {word} is a label too; \
+                 write {word}! for substitution, {word}* for a foot, or \"{word}\" for the word"
+            );
+            self.builder.warn(self.builder.place(*line), cause);
+        }
+    }
+
+    fn equation_reader(&mut self) -> EquationReader<'_, 'a> {
+        EquationReader {
+            text: &mut self.text,
+            joiner: "~",
+            builder: self.builder,
+        }
+    }
+
+    fn admitted_type(&mut self) -> Result<()> {
+        let types = self.equation_reader().types()?;
+        self.builder.hierarchy.admit(types);
+        Ok(())
+    }
+
+    fn type_constraint(&mut self) -> Result<()> {
+        let constraint = self.equation_reader().constraint()?;
+        self.builder.hierarchy.constrain(constraint);
+        Ok(())
+    }
+
     /// `lemma`, `lemma/V` or `lemma/P~1`.
     fn anchor(&mut self) -> Result<Anchor> {
         let lemma = self.name("a lemma")?;
@@ -119,12 +207,13 @@ impl<'a> NativeReader<'a> {
         self.builder.entry(line, anchors, selects, equations)
     }
 
-    fn word(&mut self) -> Result<()> {
+    fn word(&mut self, line: usize) -> Result<()> {
         let word = self.name("a word")?;
         self.text.expect(":")?;
         let anchor = self.anchor()?;
         let equations = self.equation_list()?;
-        self.builder.form(&word, anchor, equations);
+        self.builder
+            .form(Some(self.builder.place(line)), &word, anchor, equations);
         Ok(())
     }
 
@@ -134,27 +223,63 @@ impl<'a> NativeReader<'a> {
     }
 
     /// Equations in braces, if any follow.
-    fn equations(&mut self) -> Result<Vec<Equation>> {
-        let mut equations = Vec::new();
+    fn equations(&mut self) -> Result<Description> {
+        let mut description = Description::default();
         if !self.text.eat_next("{") {
-            return Ok(equations);
+            return Ok(description);
         }
         let opened = self.text.line;
         while !self.text.eat_next("}") {
             if !self.text.more() {
                 return Err(Error::input("this `{` is never closed").at_line(opened));
             }
-            let equation = equations::read(&mut self.text, "~", self.builder)?;
-            let in_tree = self.builder.draft.len() > 0;
-            if let Some(node) = self.builder.missing_node(&equation).filter(|_| in_tree) {
-                let cause = format!("the equation names {node}, an unknown node");
-                self.builder
-                    .fault(self.builder.place(self.text.line), cause);
+            if let Some(statement) = self.equation_reader().statement()? {
+                description.meaning.push(statement);
+            } else {
+                let start = self.text.rest();
+                let equation = self.equation_reader().equation()?;
+                if self.builder.draft.len() > 0 {
+                    let is_quoted = start[..start.len() - self.text.rest().len()].ends_with('"');
+                    self.check_in_tree(&equation, is_quoted);
+                }
+                description.equations.push(equation);
             }
-            equations.push(equation);
             self.text.eat_next(",");
         }
-        Ok(equations)
+        Ok(description)
+    }
+
+    /// `is_quoted` says whether the value stands in quotes.
+    fn check_in_tree(&mut self, equation: &Equation, is_quoted: bool) {
+        let builder = &mut *self.builder;
+        let place = builder.place(self.text.line);
+        for name in equation.nodes() {
+            let node = builder.grammar.spell(name);
+            match builder.draft.count(name) {
+                0 => builder.fault(place, format!("the equation names {node}, an unknown node")),
+                1 => {}
+                count => builder.warn(place, format!(
+                    "{count} nodes are called {node}, and the equation speaks only of the first; \
+                     tell them apart with subscripts, as in NP~0 and NP~1"
+                )),
+            }
+        }
+        if let Value::Atoms(atoms) = &equation.value
+            && let [label] = atoms[..]
+            && let name = (NodeName {
+                label,
+                subscript: NO_NAME,
+            })
+            && !is_quoted
+            && builder.draft.has_as_label(name)
+        {
+            let node = builder.grammar.spell(name);
+            let cause = format!(
+                "the value {node} is an atom, not the node; \
+                 write {node}.t or {node}.b for the node, or \"{node}\" for the atom"
+            );
+            builder.warn(place, cause);
+        }
     }
 
     fn tree(&mut self, name: &str, line: usize) -> Result<()> {
@@ -174,7 +299,7 @@ impl<'a> NativeReader<'a> {
             }
         }
         let equations = self.equations()?;
-        self.builder.tree(name, line, equations)
+        self.builder.tree(name, line, equations).map(drop)
     }
 
     fn at_next_tree(&self) -> bool {
@@ -193,7 +318,7 @@ impl<'a> NativeReader<'a> {
 
     fn inner_node(&mut self) -> Result<()> {
         self.text.more();
-        let (label, subscript) = self.label("()@~!*")?;
+        let (label, subscript) = self.label(AFTER_LABEL)?;
         if self.text.rest().starts_with(['!', '*']) {
             let cause = "only a leaf takes `!` or `*`; write it without brackets";
             return Err(Error::input(cause));
@@ -210,7 +335,7 @@ impl<'a> NativeReader<'a> {
         let in_quotes = ahead.rest().starts_with('"');
         let word = ahead.name("a leaf", "()")?;
         let marked = match in_quotes {
-            true => ahead.rest().starts_with(['!', '*', '@', '~']),
+            true => ahead.rest().starts_with(['!', '*', '@', '~', '↓', '◇']),
             false => is_marked(&word),
         };
         if marked {
@@ -219,18 +344,25 @@ impl<'a> NativeReader<'a> {
         self.text = ahead;
         match &*word {
             "" => Err(Error::input("a terminal cannot be empty; write <e>")),
-            "<e>" if !in_quotes => self.builder.empty_leaf(),
-            "<>" if !in_quotes => self.builder.anchor_leaf(),
-            _ => self.builder.node(NodeKind::Terminal, &word, "").map(drop),
+            _ if in_quotes => self.builder.node(NodeKind::Terminal, &word, "").map(drop),
+            "<e>" | "ε" => self.builder.empty_leaf(),
+            "<>" | "◇" => self.builder.anchor_leaf(),
+            _ => {
+                self.builder.node(NodeKind::Terminal, &word, "")?;
+                self.bare_leaves.push((self.text.line, word));
+                Ok(())
+            }
         }
     }
 
-    /// `X!` or `X*`, with a constraint before or after the mark.
+    /// `X!`, `X↓`, `X*` or `X◇`, with a constraint before or after the mark.
     fn marked_leaf(&mut self) -> Result<()> {
-        let (label, subscript) = self.label("()@~!*")?;
+        let (label, subscript) = self.label(AFTER_LEAF)?;
         let before = self.constraint()?;
-        let kind = if self.text.eat("!") {
+        let kind = if self.text.eat("!") || self.text.eat("↓") {
             NodeKind::Substitution
+        } else if self.text.eat("◇") {
+            NodeKind::Inner
         } else if self.text.eat("*") {
             NodeKind::Foot
         } else {
@@ -240,12 +372,18 @@ impl<'a> NativeReader<'a> {
         };
         self.builder.node(kind, &label, &subscript)?;
         match before.or(self.constraint()?) {
-            Some(constraint) if kind == NodeKind::Foot => self.builder.draft.constrain(constraint),
+            Some(constraint) if kind != NodeKind::Substitution => {
+                self.builder.draft.constrain(constraint)
+            }
             Some(Constraint { obligatory, only }) if obligatory || only != Some(Vec::new()) => {
                 let cause = format!("nothing adjoins at the substitution leaf {label}!");
                 return Err(Error::input(cause));
             }
             _ => {}
+        }
+        if kind == NodeKind::Inner {
+            self.builder.anchor_leaf()?;
+            self.builder.close()?;
         }
         match (self.text.rest()).starts_with(|c: char| !c.is_whitespace() && !"()".contains(c)) {
             true => Err(self.text.expected("a space after the leaf")),
@@ -280,8 +418,8 @@ impl<'a> NativeReader<'a> {
 
 /// Whether a bare leaf is more than a terminal.
 fn is_marked(word: &str) -> bool {
-    let is_mark = |c| c == '!' || c == '*';
-    let constrained = ["@NA", "@OA", "@SA", "*@", "!@"]
+    let is_mark = |c| matches!(c, '!' | '*' | '↓' | '◇');
+    let constrained = ["@NA", "@OA", "@SA", "*@", "!@", "↓@", "◇@"]
         .iter()
         .any(|mark| word.contains(mark));
     !word.starts_with(is_mark) && (word.ends_with(is_mark) || constrained)

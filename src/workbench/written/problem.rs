@@ -5,7 +5,7 @@ use std::fmt;
 use crate::Error;
 
 /// A line of one of a grammar's files.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Place {
     pub(crate) file: usize,
     pub(crate) line: usize,

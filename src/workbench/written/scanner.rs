@@ -50,8 +50,11 @@ impl<'a> Scanner<'a> {
     /// Skips spaces and a comment, and says whether the line goes on.
     pub(crate) fn more_on_line(&mut self) -> bool {
         self.take_while(|c| c.is_whitespace() && c != '\n');
-        while self.has_block_comments && self.eat("/*") {
-            self.advance(self.rest.find("*/").map_or(self.rest.len(), |end| end + 2));
+        // A comment that never ends is left for the reader to refuse.
+        while self.has_block_comments
+            && let Some(end) = self.rest.strip_prefix("/*").and_then(|it| it.find("*/"))
+        {
+            self.advance(end + 4);
             self.take_while(|c| c.is_whitespace() && c != '\n');
         }
         if self.rest.starts_with(self.comment) {
@@ -132,13 +135,20 @@ impl<'a> Scanner<'a> {
     }
 
     pub(crate) fn expected(&self, what: impl Display) -> Error {
+        self.error(format_args!("expected {what}, but found {}", self.found()))
+    }
+
+    /// What comes next, for a message.
+    pub(crate) fn found(&self) -> String {
         let next = self.rest.chars().take_while(|c| !c.is_whitespace());
-        let found = match next.take(30).collect::<String>() {
+        match next.take(30).collect::<String>() {
             _ if self.rest.is_empty() => "the end".to_owned(),
+            next if self.has_block_comments && next.starts_with("/*") => {
+                "a comment that is never closed".to_owned()
+            }
             next if next.is_empty() => "the end of the line".to_owned(),
             next if next.contains(char::is_control) => format!("{next:?}"),
             next => format!("`{next}`"),
-        };
-        self.error(format_args!("expected {what}, but found {found}"))
+        }
     }
 }

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use crate::{Error, Result, text};
 
 /// A file's text, and what messages call it.
-pub(super) struct Source {
+#[derive(Clone)]
+pub(crate) struct Source {
     pub(super) name: String,
     pub(super) text: String,
 }

@@ -3,21 +3,25 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::grammar::Written;
-use super::lexicon::Lexicon;
+use super::lexicon::{Entry, WordForm};
 use super::paths::EquationsId;
 use crate::elementary::notation::{AFTER_NAME, Marks, quoted};
 use crate::elementary::{NodeId, Symbol, TreeId};
+use crate::text::append;
 
+/// The alternate flag, `{:#}`, writes an option even if no listed word depends on it.
 impl Display for Written {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let start = self.tag.symbols.name(self.tag.start);
         write!(f, "start {}", quoted(start, AFTER_NAME))?;
-        self.end_line(self.start_equations, f)?;
+        writeln!(f, "{}", self.braces(self.start_equations))?;
+        self.write_options(f)?;
+        self.write_hierarchy(f)?;
         for tree in self.tag.tree_ids() {
             self.write_tree(tree, f)?;
         }
         self.write_families(f)?;
-        self.write_lexicon(&self.lexicon, f)
+        self.write_lexicon(f)
     }
 }
 
@@ -26,24 +30,39 @@ impl Written {
         quoted(self.names.name(symbol), AFTER_NAME)
     }
 
-    /// Writes `mark` and the name, unless that is empty.
-    fn write_part(&self, mark: char, symbol: Symbol, f: &mut Formatter<'_>) -> fmt::Result {
+    /// `mark` and the name, unless that is empty.
+    fn part(&self, mark: char, symbol: Symbol) -> String {
         match self.names.name(symbol) {
-            "" => Ok(()),
-            _ => write!(f, "{mark}{}", self.name(symbol)),
+            "" => String::new(),
+            _ => format!("{mark}{}", self.name(symbol)),
         }
     }
 
-    fn spell_equations(&self, id: EquationsId) -> Vec<String> {
-        let equations = self.equations(id).iter();
-        equations.map(|each| self.spell_equation(each)).collect()
+    fn braces(&self, equations: EquationsId) -> String {
+        match &*self.spell_description(equations) {
+            [] => String::new(),
+            equations => format!(" {{ {} }}", equations.join(", ")),
+        }
     }
 
-    fn end_line(&self, equations: EquationsId, f: &mut Formatter<'_>) -> fmt::Result {
-        match &*self.spell_equations(equations) {
-            [] => writeln!(f),
-            equations => writeln!(f, " {{ {} }}", equations.join(", ")),
+    fn write_options(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let lexicon = &self.lexicon;
+        let lemmas = lexicon.entries.iter().map(|entry| entry.anchors[0].lemma);
+        let mut words = lexicon.forms.iter().map(|form| form.word).chain(lemmas);
+        let mut conventions = lexicon.conventions;
+        conventions.exact_case = conventions.exact_case
+            && (f.alternate() || words.any(|it| self.names.name(it).contains(char::is_uppercase)));
+        let mut chosen = conventions.named().into_iter().filter(|option| *option.1);
+        chosen.try_for_each(|(name, _)| writeln!(f, "option {name}"))
+    }
+
+    fn write_hierarchy(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let hierarchy = &self.hierarchy;
+        for types in &hierarchy.admitted {
+            writeln!(f, "type {}", self.spell_types(types))?;
         }
+        let mut constraints = hierarchy.on_types.iter().chain(&hierarchy.on_paths);
+        constraints.try_for_each(|it| writeln!(f, "constraint {}", self.spell_constraint(it)))
     }
 
     fn write_tree(&self, tree: TreeId, f: &mut Formatter<'_>) -> fmt::Result {
@@ -53,10 +72,18 @@ impl Written {
             anchor: template.is_anchor_leaf(node.index()),
         };
         self.tag.write_tree(tree, marks, f)?;
-        match &*self.spell_equations(template.equations) {
+        match &*self.spell_description(template.equations) {
             [] => writeln!(f),
             equations => writeln!(f, " {{\n  {}\n}}", equations.join("\n  ")),
+        }?;
+        if template.is_unused {
+            writeln!(
+                f,
+                "unused {}",
+                quoted(&self.tag.tree(tree).name, AFTER_NAME)
+            )?;
         }
+        Ok(())
     }
 
     fn write_families(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -72,29 +99,39 @@ impl Written {
         Ok(())
     }
 
-    fn write_lexicon(&self, lexicon: &Lexicon, f: &mut Formatter<'_>) -> fmt::Result {
+    pub(crate) fn spell_entry(&self, entry: &Entry) -> String {
+        let mut line = "entry".to_owned();
+        for anchor in &entry.anchors {
+            let (category, subscript) = (
+                self.part('/', anchor.node.label),
+                self.part('~', anchor.node.subscript),
+            );
+            append!(
+                &mut line,
+                " {}{category}{subscript}",
+                self.name(anchor.lemma)
+            );
+        }
+        line.push(':');
+        for &name in &entry.selects {
+            append!(&mut line, " {}", self.name(name));
+        }
+        line + &self.braces(entry.equations)
+    }
+
+    pub(crate) fn spell_form(&self, form: &WordForm) -> String {
+        let (word, lemma) = (self.name(form.word), self.name(form.lemma));
+        let (category, equations) = (self.part('/', form.category), self.braces(form.equations));
+        format!("word {word}: {lemma}{category}{equations}")
+    }
+
+    fn write_lexicon(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let lexicon = &self.lexicon;
         for entry in &lexicon.entries {
-            f.write_str("entry")?;
-            for anchor in &entry.anchors {
-                write!(f, " {}", self.name(anchor.lemma))?;
-                self.write_part('/', anchor.node.label, f)?;
-                self.write_part('~', anchor.node.subscript, f)?;
-            }
-            f.write_str(":")?;
-            for &name in &entry.selects {
-                write!(f, " {}", self.name(name))?;
-            }
-            self.end_line(entry.equations, f)?;
+            writeln!(f, "{}", self.spell_entry(entry))?;
         }
         for form in lexicon.forms.iter().chain(&lexicon.guesses) {
-            write!(
-                f,
-                "word {}: {}",
-                self.name(form.word),
-                self.name(form.lemma)
-            )?;
-            self.write_part('/', form.category, f)?;
-            self.end_line(form.equations, f)?;
+            writeln!(f, "{}", self.spell_form(form))?;
         }
         for clitic in &lexicon.clitics {
             writeln!(f, "clitics {}", quoted(clitic, AFTER_NAME))?;

@@ -1,5 +1,7 @@
 //! Linear indexed grammars (Alonso, Nederhof and de la Clergerie, 2000, §2).
 
+#[cfg(feature = "cli")]
+mod check;
 mod text;
 mod translate;
 

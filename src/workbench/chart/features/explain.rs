@@ -5,15 +5,16 @@
 
 use std::rc::Rc;
 
-use super::frame::{self, Solver, bottom, top};
 use super::graph::Extractor;
 use super::heap::{Clash, Content, Heap, Unifier};
 use super::refine::near_misses;
+use super::setting::{self, Solver, bottom, top};
 use super::trees::Trees;
 use crate::Result;
 use crate::elementary::{Derivation, NodeId, NodeKind, Symbol, TreeId};
 use crate::workbench::chart::{Derivations, Forest};
 use crate::workbench::written::Written;
+use crate::workbench::written::paths::TYPE;
 
 /// The analyses that are tried, the choices of readings kept for each, and the clashes reported.
 const ANALYSES: usize = 300;
@@ -118,7 +119,7 @@ fn keep_best<T>(attempts: &mut Vec<Attempt<T>>) {
 
 impl<'a> Explainer<'a> {
     fn new(trees: Trees<'a>, limit: usize) -> Self {
-        let mut unifier = Unifier::new(limit);
+        let mut unifier = Unifier::new(&trees.written.hierarchy, limit);
         unifier.clashes = Some(Vec::new());
         Self {
             trees,
@@ -129,7 +130,8 @@ impl<'a> Explainer<'a> {
 
     /// Moves the clashes that the unifier has just met to `clashes`. Those under one feature, such
     /// as number and person under agreement, are one mistake.
-    fn collect(&mut self, tree: TreeId, cause: Cause, clashes: &mut Vec<Rc<Found>>) {
+    fn collect(&mut self, tree: TreeId, cause: Cause, clashes: &mut Vec<Rc<Found>>) -> Result<()> {
+        self.unifier.enforce()?;
         let known = clashes.len();
         for clash in self
             .unifier
@@ -137,13 +139,23 @@ impl<'a> Explainer<'a> {
             .iter_mut()
             .flat_map(|met| met.drain(..))
         {
-            if !clashes[known..]
-                .iter()
-                .any(|old| old.clash.path.first() == clash.path.first())
-            {
+            // A constraint that fails goes on failing at each later step.
+            let is_old = match clash.constraint {
+                Some(_) => {
+                    clashes.len() > known
+                        || clashes
+                            .iter()
+                            .any(|old| old.clash.constraint == clash.constraint)
+                }
+                None => clashes[known..]
+                    .iter()
+                    .any(|old| old.clash.path.first() == clash.path.first()),
+            };
+            if !is_old {
                 clashes.push(Rc::new(Found { tree, cause, clash }));
             }
         }
+        Ok(())
     }
 
     fn snapshot(&mut self, clashes: Vec<Rc<Found>>) -> Result<Attempt<Heap>> {
@@ -162,12 +174,12 @@ impl<'a> Explainer<'a> {
         let mut attempts = Vec::new();
         for reading in self.trees.readings(tree) {
             let mut clashes = Vec::new();
-            frame::solve(&mut self.unifier, self.trees, tree, reading)?;
-            self.collect(tree, Cause::Own, &mut clashes);
+            setting::solve(&mut self.unifier, self.trees, tree, reading)?;
+            self.collect(tree, Cause::Own, &mut clashes)?;
             let nodes = (0..self.trees.grammar.tree(tree).nodes.len()).map(NodeId::new);
             for node in nodes.filter(|&node| is_passed(node)) {
                 self.unifier.unify(top(node), bottom(node));
-                self.collect(tree, Cause::TopAndBottom(node), &mut clashes);
+                self.collect(tree, Cause::TopAndBottom(node), &mut clashes)?;
             }
             attempts.push(self.snapshot(clashes)?);
         }
@@ -198,8 +210,8 @@ impl<'a> Explainer<'a> {
                     let mut clashes = [&attempt.clashes[..], &whole.clashes].concat();
                     self.unifier.start_from(&attempt.features);
                     self.unifier
-                        .unify_graph(&whole.features, frame::sockets(*node));
-                    self.collect(step.tree, cause, &mut clashes);
+                        .unify_graph(&whole.features, setting::sockets(*node));
+                    self.collect(step.tree, cause, &mut clashes)?;
                     longer.push(self.snapshot(clashes)?);
                     keep_best(&mut longer);
                 }
@@ -209,7 +221,7 @@ impl<'a> Explainer<'a> {
             let Some(site) = step.attachment else {
                 return self.as_sentences(step.tree, attempts);
             };
-            let plugs: Vec<_> = frame::plugs(shape).collect();
+            let plugs: Vec<_> = setting::plugs(shape).collect();
             let wholes = attempts.into_iter().map(|attempt| {
                 self.unifier.start_from(&attempt.features);
                 let graph = self.extractor.extract(&mut self.unifier, &plugs);
@@ -234,7 +246,7 @@ impl<'a> Explainer<'a> {
                 .start_from(&std::mem::take(&mut attempt.features));
             let mut solver = Solver::new(&mut self.unifier, written, None);
             solver.solve(written.start_equations, top(NodeId(0)))?;
-            self.collect(tree, Cause::Sentence, &mut attempt.clashes);
+            self.collect(tree, Cause::Sentence, &mut attempt.clashes)?;
         }
         Ok(attempts)
     }
@@ -261,13 +273,24 @@ impl<'a> Explainer<'a> {
     }
 
     fn describe(&self, found: &Found) -> String {
+        let written = self.trees.written;
         let [here, there] = found.clash.values.map(|value| match value {
+            Content::Atoms(types) if self.unifier.is_type(types) => {
+                written.spell_types(&self.unifier.members(types))
+            }
             Content::Atoms(atoms) => self.spell(&self.unifier.members(atoms), "/"),
             _ => "a structure".to_owned(),
         });
         let (tree, path) = (
             self.spell_tree(found.tree),
-            self.spell(&found.clash.path, " "),
+            self.spell(
+                found
+                    .clash
+                    .path
+                    .strip_suffix(&[TYPE])
+                    .unwrap_or(&found.clash.path),
+                " ",
+            ),
         );
         let names = &self.trees.template(found.tree).names;
         let at = |node: NodeId| {
@@ -276,7 +299,24 @@ impl<'a> Explainer<'a> {
                 self.trees.written.spell(names[node.index()])
             )
         };
+        if let Some(constraint) = found.clash.constraint {
+            let constraint = written.spell_constraint(&written.hierarchy.on_paths[constraint]);
+            let place = match found.cause {
+                Cause::Attached(node, child) => {
+                    format!("{}, with {}", at(node), self.spell_tree(child))
+                }
+                _ => format!("in {tree}"),
+            };
+            let values = match found.clash.values {
+                [Content::Free, _] => String::new(),
+                _ => format!(", since <{path}> is {here}, not {there}"),
+            };
+            return format!("{place}: the frame breaks the constraint `{constraint}`{values}");
+        }
         match found.cause {
+            Cause::Own if path.is_empty() => {
+                format!("in {tree}: one value is both {here} and {there}")
+            }
             Cause::Own => format!("in {tree}: <{path}> is both {here} and {there}"),
             Cause::TopAndBottom(node) => {
                 format!(

@@ -15,6 +15,9 @@ const FREE: u32 = 0;
 const ATOMS: u32 = 1;
 const FEATURES: u32 = 2;
 
+/// The port of a root that meets no cell, and is kept for the constraints that wait on it.
+const WATCHER: u32 = u32::MAX;
+
 const UNNUMBERED: u32 = u32::MAX;
 
 /// Writes graphs, and keeps its buffers from one to the next.
@@ -24,6 +27,8 @@ pub(super) struct Extractor {
     numbers: Vec<u32>,
     queue: Vec<Cell>,
     graph: Vec<u32>,
+    /// Whether a feature with no value says something, as it does to a constraint on paths.
+    keeps_free: bool,
 }
 
 impl Extractor {
@@ -54,12 +59,22 @@ impl Extractor {
     /// The graph below `roots`, each of which has the number of its port.
     pub(super) fn extract(&mut self, unifier: &mut Unifier, roots: &[(u32, Cell)]) -> &[u32] {
         self.count_uses(unifier, roots.iter().map(|root| root.1));
+        let mut watchers = Vec::new();
+        while unifier.hierarchy.looks_below {
+            let more = unifier.watchers(&self.uses);
+            if more.is_empty() || unifier.check_budget().is_err() {
+                break;
+            }
+            watchers.extend(more.into_iter().map(|cell| (WATCHER, cell)));
+            self.count_uses(unifier, roots.iter().chain(&watchers).map(|root| root.1));
+        }
+        self.keeps_free = !unifier.hierarchy.on_paths.is_empty();
         let heap = &mut unifier.heap;
         self.numbers.clear();
         self.numbers.resize(heap.cells.len(), UNNUMBERED);
         self.graph.clear();
         self.graph.extend(UNCONSTRAINED);
-        for &(port, cell) in roots {
+        for &(port, cell) in roots.iter().chain(&watchers) {
             let cell = heap.find(cell);
             self.graph[0] += self.write_pair(port, cell, heap.cells[cell.index()]);
         }
@@ -86,7 +101,7 @@ impl Extractor {
     /// Writes a key and its value, unless that says nothing. Returns how many pairs were written.
     fn write_pair(&mut self, key: u32, cell: Cell, content: Content) -> u32 {
         let value = match content {
-            Content::Free if self.uses[cell.index()] == 1 => return 0,
+            Content::Free if self.uses[cell.index()] == 1 && !self.keeps_free => return 0,
             Content::Atoms(atoms) if atoms.is_single() => atoms.0 + 1,
             _ => {
                 if self.numbers[cell.index()] == UNNUMBERED {
@@ -126,7 +141,7 @@ impl Unifier {
         }
         roots.chunks_exact(2).all(|root| {
             let value = self.copy_value(root[1], base);
-            self.unify(cell_of(root[0]), value)
+            root[0] == WATCHER || self.unify(cell_of(root[0]), value)
         })
     }
 

@@ -1,9 +1,12 @@
 //! Feature structures as cells that unification merges in place. Nothing here recurses, and
 //! structures may be cyclic.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use crate::elementary::{Symbol, index_type};
+use crate::workbench::written::hierarchy::Hierarchy;
 use crate::{Error, Result};
 
 index_type! {
@@ -11,7 +14,8 @@ index_type! {
     Cell(u32)
 }
 
-/// A set of atoms: twice a symbol for a set of one, else an odd number for an interned set.
+/// A set of atoms: twice a symbol for a set of one, else an odd number for an interned set. The
+/// type of a structure is an interned set too, as the value of a feature of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Atoms(pub(super) u32);
 
@@ -79,6 +83,15 @@ impl Heap {
         Some((found.feature, self.find(found.value)))
     }
 
+    /// The value of one feature of a cell.
+    pub(super) fn get(&mut self, cell: Cell, feature: Symbol) -> Option<Cell> {
+        let cell = self.find(cell);
+        let mut link = self.first_link(cell);
+        let mut links = std::iter::from_fn(|| self.follow(&mut link));
+        let (found, value) = links.find(|&(found, _)| found >= feature)?;
+        (found == feature).then_some(value)
+    }
+
     /// A structure with `value` at the end of this path, and nothing else.
     pub(super) fn path_to(&mut self, features: &[Symbol], value: Cell) -> Cell {
         features.iter().rev().fold(value, |value, &feature| {
@@ -102,6 +115,16 @@ impl Heap {
 pub(super) struct Clash {
     pub(super) path: Vec<Symbol>,
     pub(super) values: [Content; 2],
+    /// The place in [`Hierarchy::on_paths`] of the constraint that asked for it.
+    pub(super) constraint: Option<usize>,
+}
+
+/// A sorted list of atoms.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Set {
+    members: Vec<Symbol>,
+    /// A type has all of its members, where a disjunction is any one of them.
+    is_type: bool,
 }
 
 /// Two cells to be unified, and how they were reached.
@@ -123,15 +146,19 @@ pub(super) struct Unifier {
     pub(super) clashes: Option<Vec<Clash>>,
     pub(super) steps: usize,
     limit: usize,
-    sets: Vec<Vec<Symbol>>,
-    set_ids: FxHashMap<Vec<Symbol>, Atoms>,
+    pub(super) hierarchy: Arc<Hierarchy>,
+    sets: Vec<Set>,
+    set_ids: FxHashMap<Set, Atoms>,
+    /// What the types that are written in the grammar come to.
+    completed: FxHashMap<Vec<Symbol>, Option<Atoms>>,
     meets: FxHashMap<(u32, u32), Option<Atoms>>,
     pairs: Vec<Pair>,
 }
 
 impl Unifier {
-    pub(super) fn new(limit: usize) -> Self {
+    pub(super) fn new(hierarchy: &Arc<Hierarchy>, limit: usize) -> Self {
         Self {
+            hierarchy: Arc::clone(hierarchy),
             limit,
             ..Self::default()
         }
@@ -163,17 +190,53 @@ impl Unifier {
         self.steps += atoms.len() * 8;
         match set[..] {
             [atom] => Atoms(atom.0 * 2),
-            _ => *self.set_ids.entry(set).or_insert_with_key(|set| {
-                self.sets.push(set.clone());
-                Atoms(self.sets.len() as u32 * 2 - 1)
-            }),
+            _ => self.intern(set, false),
         }
     }
 
+    fn intern(&mut self, members: Vec<Symbol>, is_type: bool) -> Atoms {
+        *self
+            .set_ids
+            .entry(Set { members, is_type })
+            .or_insert_with_key(|set| {
+                self.sets.push(set.clone());
+                Atoms(self.sets.len() as u32 * 2 - 1)
+            })
+    }
+
+    /// The least type with all of these; `None` if they do not go together.
+    fn complete(&mut self, types: Vec<Symbol>) -> Option<Atoms> {
+        let most = (self.limit.saturating_add(1)).saturating_mul(STEPS_PER_ENTRY);
+        let types = self.hierarchy.complete(types, &mut self.steps, most)?;
+        Some(self.intern(types, true))
+    }
+
+    /// A type as it is written. One that the hierarchy does not admit stays as it is, as in TuLiPA,
+    /// and clashes with any other.
+    pub(super) fn types(&mut self, types: &[Symbol]) -> Atoms {
+        self.steps += types.len();
+        let completed = self.completed.get(types).copied().unwrap_or_else(|| {
+            let completed = self.complete(types.to_vec());
+            self.completed.insert(types.to_vec(), completed);
+            completed
+        });
+        completed.unwrap_or_else(|| {
+            let mut types = types.to_vec();
+            types.sort_unstable();
+            types.dedup();
+            self.intern(types, true)
+        })
+    }
+
+    pub(super) fn is_type(&self, atoms: Atoms) -> bool {
+        !atoms.is_single() && self.sets[atoms.0 as usize / 2].is_type
+    }
+
+    /// In order.
     pub(super) fn members(&self, atoms: Atoms) -> Vec<Symbol> {
         match atoms.is_single() {
             true => vec![Symbol(atoms.0 / 2)],
-            false => self.sets[atoms.0 as usize / 2].clone(),
+            false => self.sets[atoms.0 as usize / 2].members.clone(),
         }
     }
 
@@ -186,8 +249,17 @@ impl Unifier {
         }
         let (mut common, others) = (self.members(a), self.members(b));
         self.steps += STEPS_PER_ENTRY + common.len() + others.len();
-        common.retain(|atom| others.binary_search(atom).is_ok());
-        let met = (!common.is_empty()).then(|| self.atoms(&common));
+        // A variable for a type may have been given an atom, which then names a type.
+        let met = match [a, b].map(|it| self.is_type(it) || it.is_single()) {
+            [true, true] if common.is_empty() && !b.is_single() => Some(b),
+            [true, true] if others.is_empty() && !a.is_single() => Some(a),
+            [true, true] => self.complete([common, others].concat()),
+            _ if self.is_type(a) || self.is_type(b) => None,
+            _ => {
+                common.retain(|atom| others.binary_search(atom).is_ok());
+                (!common.is_empty()).then(|| self.atoms(&common))
+            }
+        };
         self.meets.insert((a.0, b.0), met);
         met
     }
@@ -279,7 +351,11 @@ impl Unifier {
                 pair = self.pairs[pair].parent;
             }
             path.reverse();
-            clashes.push(Clash { path, values });
+            clashes.push(Clash {
+                path,
+                values,
+                constraint: None,
+            });
         }
         true
     }

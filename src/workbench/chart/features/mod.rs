@@ -4,12 +4,16 @@
 //! Each node has a top and a bottom. Substitution unifies the node's top with the top of the root.
 //! Adjunction does so too, and unifies the node's bottom with the bottom of the foot. Where nothing
 //! adjoins, top and bottom unify.
+//!
+//! A frame is a typed structure that nodes share through their features, so the same unification
+//! joins frames, and the constraints of the type hierarchy are applied after each step.
 
+mod constraints;
 mod explain;
-mod frame;
 mod graph;
 mod heap;
 mod refine;
+mod setting;
 mod states;
 mod trees;
 

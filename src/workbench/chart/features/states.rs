@@ -8,9 +8,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::frame::{self, Frame, Solver, bottom, is_open, top};
 use super::graph::{Extractor, UNCONSTRAINED};
 use super::heap::{Cell, Content, Heap, STEPS_PER_ENTRY, Unifier};
+use super::setting::{self, Setting, Solver, bottom, is_open, top};
 use super::trees::Trees;
 use crate::Result;
 use crate::elementary::{NodeId, TreeId};
@@ -28,18 +28,18 @@ struct State {
     tree: Option<TreeId>,
     /// The nodes at which something was attached or nothing will be, in order.
     settled: Vec<NodeId>,
-    /// Each with the number of its frame, in order. Empty only for [`NOTHING`].
+    /// Each with the number of its setting, in order. Empty only for [`NOTHING`].
     graphs: Vec<(u32, GraphId)>,
 }
 
 impl State {
-    fn graphs_of(&self, frame: u32) -> &[(u32, GraphId)] {
+    fn graphs_of(&self, setting: u32) -> &[(u32, GraphId)] {
         match self.tree {
             _ if self.graphs.is_empty() => &[(0, 0)],
             None => &self.graphs,
             Some(_) => {
-                let rest = &self.graphs[self.graphs.partition_point(|graph| graph.0 < frame)..];
-                &rest[..rest.partition_point(|graph| graph.0 == frame)]
+                let rest = &self.graphs[self.graphs.partition_point(|graph| graph.0 < setting)..];
+                &rest[..rest.partition_point(|graph| graph.0 == setting)]
             }
         }
     }
@@ -83,7 +83,7 @@ pub(super) struct States<'a> {
     pub(super) unifier: Unifier,
     extractor: Extractor,
     scratch: Scratch,
-    frames: FxHashMap<TreeId, Rc<[Frame]>>,
+    settings: FxHashMap<TreeId, Rc<[Setting]>>,
     graphs: Interner<[u32]>,
     states: Interner<State>,
     results: FxHashMap<(Action, [StateId; 2]), Option<StateId>>,
@@ -93,17 +93,17 @@ impl<'a> States<'a> {
     pub(super) fn new(trees: Trees<'a>, limit: usize) -> Self {
         Self {
             trees,
-            unifier: Unifier::new(limit),
+            unifier: Unifier::new(&trees.written.hierarchy, limit),
             extractor: Extractor::default(),
             scratch: Scratch::default(),
-            frames: FxHashMap::default(),
+            settings: FxHashMap::default(),
             graphs: Interner::beginning_with(UNCONSTRAINED.into()),
             states: Interner::beginning_with(Rc::default()),
             results: FxHashMap::default(),
         }
     }
 
-    /// Whether an action says nothing that the frames do not.
+    /// Whether an action says nothing that the settings do not.
     pub(super) fn is_idle(&self, action: Action) -> bool {
         match action {
             Action::Pass(tree, node) => !is_open(self.trees.grammar.tree(tree).node(node)),
@@ -141,6 +141,7 @@ impl<'a> States<'a> {
             if self.unifier.unify_graph(self.graphs.get(graph), |_| root)
                 && Solver::new(&mut self.unifier, written, None)
                     .solve(written.start_equations, root)?
+                && self.unifier.enforce()?
             {
                 return Ok(true);
             }
@@ -148,15 +149,15 @@ impl<'a> States<'a> {
         Ok(false)
     }
 
-    fn frames(&mut self, tree: TreeId) -> Result<Rc<[Frame]>> {
-        if !self.frames.contains_key(&tree) {
+    fn settings(&mut self, tree: TreeId) -> Result<Rc<[Setting]>> {
+        if !self.settings.contains_key(&tree) {
             let (unifier, extractor) = (&mut self.unifier, &mut self.extractor);
-            let frames = self.trees.readings(tree).iter().filter_map(|reading| {
-                Frame::new(unifier, extractor, self.trees, tree, reading).transpose()
+            let settings = self.trees.readings(tree).iter().filter_map(|reading| {
+                Setting::new(unifier, extractor, self.trees, tree, reading).transpose()
             });
-            self.frames.insert(tree, frames.collect::<Result<_>>()?);
+            self.settings.insert(tree, settings.collect::<Result<_>>()?);
         }
-        Ok(Rc::clone(&self.frames[&tree]))
+        Ok(Rc::clone(&self.settings[&tree]))
     }
 
     fn combine(
@@ -192,20 +193,20 @@ impl<'a> States<'a> {
             let nodes = (0..shape.nodes.len()).map(NodeId::new);
             passed.extend(nodes.filter(|node| is_open(shape.node(*node)) && !is_settled(node)));
             kept.clear();
-            kept.extend(frame::plugs(shape));
+            kept.extend(setting::plugs(shape));
             self.unifier.steps += shape.nodes.len();
         }
         graphs.clear();
-        for (number, frame) in (0..).zip(self.frames(tree)?.iter()) {
+        for (number, setting) in (0..).zip(self.settings(tree)?.iter()) {
             self.unifier.steps += 1;
             for &(_, a) in first.graphs_of(number) {
                 for &(_, b) in second.graphs_of(number) {
                     self.unifier.check_budget()?;
-                    if !self.unify(frame, action, [a, b], passed) {
+                    if !self.unify(setting, action, [a, b], passed) || !self.unifier.enforce()? {
                         continue;
                     }
                     if !is_whole {
-                        self.keep_ports(frame, is_settled, kept);
+                        self.keep_ports(setting, is_settled, kept);
                     }
                     graphs.push((if is_whole { 0 } else { number }, self.extract(kept)));
                 }
@@ -226,18 +227,18 @@ impl<'a> States<'a> {
 
     fn unify(
         &mut self,
-        frame: &Frame,
+        setting: &Setting,
         action: Action,
         tails: [GraphId; 2],
         passed: &[NodeId],
     ) -> bool {
         let [first, second] = tails.map(|graph| self.graphs.get(graph));
-        let port = |number: u32| frame.ports[number as usize].cell;
+        let port = |number: u32| setting.ports[number as usize].cell;
         let unifier = &mut self.unifier;
-        unifier.start_from(&frame.heap);
+        unifier.start_from(&setting.heap);
         unifier.unify_graph(second, port)
             && match action {
-                Action::Attach(_, node) => unifier.unify_graph(first, frame::sockets(node)),
+                Action::Attach(_, node) => unifier.unify_graph(first, setting::sockets(node)),
                 _ => unifier.unify_graph(first, port),
             }
             && passed
@@ -248,16 +249,16 @@ impl<'a> States<'a> {
     /// The ports that join a settled node to one that is not.
     fn keep_ports(
         &mut self,
-        frame: &Frame,
+        setting: &Setting,
         is_settled: impl Fn(&NodeId) -> bool,
         kept: &mut Vec<(u32, Cell)>,
     ) {
         kept.clear();
-        for (number, port) in (0..).zip(&frame.ports) {
-            let users = &frame.users[port.users.clone()];
+        for (number, port) in (0..).zip(&setting.ports) {
+            let users = &setting.users[port.users.clone()];
             self.unifier.steps += users.len();
             let settled = users.iter().filter(|&user| is_settled(user)).count();
-            if 0 < settled && settled < users.len() {
+            if users.is_empty() || 0 < settled && settled < users.len() {
                 kept.push((number, port.cell));
             }
         }

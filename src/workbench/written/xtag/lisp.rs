@@ -66,8 +66,16 @@ impl<'a> Lisp<'a> {
         }
     }
 
+    pub(super) fn symbol(&self) -> Option<&str> {
+        match self.value {
+            Value::Symbol(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
     pub(super) fn is_symbol(&self, name: &str) -> bool {
-        matches!(self.value, Value::Symbol(symbol) if symbol.eq_ignore_ascii_case(name))
+        self.symbol()
+            .is_some_and(|it| it.eq_ignore_ascii_case(name))
     }
 
     /// What follows a keyword in this list.

@@ -19,6 +19,7 @@ use super::builder::Builder;
 use super::grammar::Written;
 use super::scanner::Scanner;
 use super::source::{Source, files_in};
+use crate::text::excerpt;
 use crate::{Error, Result};
 
 /// Two families may differ only in case, so in a file's name `_p` stands for `P`.
@@ -39,6 +40,7 @@ pub(super) fn read_trees(source: &Source) -> Result<Written> {
 pub(super) fn read(index: &Source, folder: &Path) -> Result<Written> {
     let mut builder = Builder::new();
     builder.tolerates_unknown_families = true;
+    builder.grammar.lexicon.conventions.any_category = true;
     let definition = builder.in_file(&index.name, |builder| definition(index, builder))?;
     let listed = |keyword, subfolder, extension| {
         let files = listed(&definition, keyword, &folder.join(subfolder), extension);
@@ -78,7 +80,7 @@ pub(super) fn read(index: &Source, folder: &Path) -> Result<Written> {
         .is_file()
         .then(|| Source::open(&mapping))
         .transpose()?;
-    let mut analyses = morphology::read(&databases, mapping.as_ref())?;
+    let mut analyses = morphology::read(&databases, mapping.as_ref(), &mut builder)?;
     builder.in_file(&index.name, |builder| {
         if definition
             .items()
@@ -110,15 +112,41 @@ fn definition<'a>(index: &'a Source, builder: &mut Builder) -> Result<Lisp<'a>> 
         {
             let equations =
                 read_equations(start.string().unwrap_or_default(), start.line, builder)?;
-            let equations = equations
-                .into_iter()
-                .map(|(_, equation)| equation)
-                .collect();
+            let equations = Vec::from_iter(equations.into_iter().map(|(_, equation)| equation));
             builder.grammar.start_equations = builder.equations(equations);
         }
+        warn_of_unread_lists(&list, builder);
         return Ok(list);
     }
     Err(text.error("the file has no defgrammar"))
+}
+
+fn warn_of_unread_lists(definition: &Lisp, builder: &mut Builder) {
+    const READ: [&str; 8] = [
+        ":default-pathname",
+        ":start-feature",
+        ":tree-files",
+        ":family-files",
+        ":templates-files",
+        ":lexicon-files",
+        ":syntax-default",
+        ":morphology-files",
+    ];
+    /// These say nothing of which sentences the grammar has.
+    const HARMLESS: [&str; 2] = [":corpus-data-files", ":example-files"];
+    for list in definition.items() {
+        let Some(keyword) = list.items().first().and_then(Lisp::symbol) else {
+            continue;
+        };
+        let is_among =
+            |keywords: &[&str]| keywords.iter().any(|it| it.eq_ignore_ascii_case(keyword));
+        let cause = format!("{} is not read", excerpt(keyword));
+        if is_among(&HARMLESS) {
+            builder.warn(builder.place(list.line), cause);
+        } else if !is_among(&READ) {
+            builder.notice(list.line, cause);
+        }
+    }
 }
 
 /// The files named under a keyword. Case is ignored if it must be: the distribution

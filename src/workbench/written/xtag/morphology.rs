@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::templates::Templates;
 use crate::text::excerpt;
 use crate::workbench::written::builder::Builder;
+use crate::workbench::written::problem::Place;
 use crate::workbench::written::source::Source;
 use crate::{Error, Result};
 
@@ -15,6 +16,8 @@ const MAX_NAME_BYTES: usize = 200;
 
 #[derive(Clone)]
 pub(super) struct Analysis<'a> {
+    /// `None` if a rule supplies it.
+    pub(super) place: Option<Place>,
     pub(super) word: Cow<'a, str>,
     pub(super) lemma: Cow<'a, str>,
     /// As the syntactic lexicon has it.
@@ -33,6 +36,7 @@ impl<'a> Analysis<'a> {
         features: &'a str,
     ) -> Self {
         Self {
+            place: None,
             word: word.into(),
             lemma: lemma.into(),
             category,
@@ -78,10 +82,12 @@ fn categories(mapping: &Source) -> Result<FxHashMap<&str, &str>> {
 pub(super) fn read<'a>(
     sources: &'a [Source],
     mapping: Option<&'a Source>,
+    builder: &mut Builder,
 ) -> Result<Vec<Analysis<'a>>> {
     let categories = mapping.map(categories).transpose()?.unwrap_or_default();
     let mut analyses = Vec::new();
     for source in sources {
+        let file = builder.in_file(&source.name, |builder| Ok(builder.place(0).file))?;
         for (number, line) in source.lines() {
             let (word, rest) = split_word(line);
             for analysis in rest.split('#') {
@@ -96,6 +102,7 @@ pub(super) fn read<'a>(
                 }
                 let mapped = categories.get(category).copied().unwrap_or(category);
                 analyses.push(Analysis {
+                    place: Some(Place { file, line: number }),
                     is_plain: mapped == category,
                     ..Analysis::new(word, lemma, mapped, features)
                 });
@@ -111,10 +118,18 @@ pub(super) fn add(
     templates: &mut Templates,
     builder: &mut Builder,
 ) -> Result<()> {
+    let mut reported = FxHashSet::default();
     for analysis in analyses {
-        let equations = templates.expand("@", &analysis.features, builder, |_, _| {})?;
+        let equations = templates.expand("@", &analysis.features, builder, |name, builder| {
+            if let Some(place) = analysis.place.filter(|_| reported.insert(name.to_owned())) {
+                builder.warn(
+                    place,
+                    format!("no template is called {name}, so that feature is left out"),
+                );
+            }
+        })?;
         let anchor = builder.anchor(&analysis.lemma, analysis.category, "");
-        builder.form(&analysis.word, anchor, equations);
+        builder.form(analysis.place, &analysis.word, anchor, equations);
     }
     Ok(())
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::Result;
 use crate::workbench::written::builder::Builder;
-use crate::workbench::written::equations;
+use crate::workbench::written::equations::EquationReader;
 use crate::workbench::written::paths::Equation;
 use crate::workbench::written::scanner::Scanner;
 
@@ -28,7 +28,13 @@ pub(super) fn read_equations(
     let mut text = Scanner::new(text, line, ";");
     let mut equations = Vec::new();
     while text.more() {
-        equations.push((text.line, equations::read(&mut text, "_", builder)?));
+        let line = text.line;
+        let mut reader = EquationReader {
+            text: &mut text,
+            joiner: "_",
+            builder,
+        };
+        equations.push((line, reader.equation()?));
     }
     Ok(equations)
 }

@@ -1,5 +1,7 @@
 //! XTAG's syntactic lexicon and its defaults, which say what trees a lemma anchors.
 
+use std::borrow::Cow;
+
 use super::notation::{EMPTY, tree_name};
 use super::templates::Templates;
 use crate::text::excerpt;
@@ -25,7 +27,7 @@ fn entry(
     templates: &mut Templates,
     builder: &mut Builder,
 ) -> Result<()> {
-    let (mut index, mut lemma, mut features) = ("", None, "");
+    let (mut index, mut lemma, mut features) = ("", None, String::new());
     let (mut anchors, mut selects) = (Vec::new(), Vec::new());
     let mut head = None;
     let malformed = || Error::input(format!("expected <<FIELD>>value in `{}`", excerpt(line)));
@@ -44,7 +46,11 @@ fn entry(
         let value = value.trim_ascii();
         match key {
             "INDEX" => index = value,
-            "ENTRY" => lemma = Some(value),
+            "ENTRY" => {
+                if let Some(dropped) = lemma.replace(value) {
+                    builder.notice(number, lacks_category(dropped));
+                }
+            }
             "POS" => {
                 let lemma = lemma
                     .take()
@@ -59,10 +65,22 @@ fn entry(
                 };
                 anchors.push(builder.anchor(lemma, category, subscript));
             }
-            "TREES" | "FAMILY" => selects.extend(value.split_ascii_whitespace().map(tree_name)),
-            "FEATURES" => features = value,
-            _ => {}
+            "TREES" => selects.extend(
+                value
+                    .split_ascii_whitespace()
+                    .map(|it| full_name(it, builder)),
+            ),
+            "FAMILY" => selects.extend(value.split_ascii_whitespace().map(tree_name)),
+            "FEATURES" => features.extend([value, " "]),
+            "EXAMPLES" | "COMMENTS" => {}
+            _ => builder.notice(
+                number,
+                format!("the field <<{}>> is not read", excerpt(key)),
+            ),
         }
+    }
+    if let Some(dropped) = lemma {
+        builder.notice(number, lacks_category(dropped));
     }
     if anchors.is_empty() || selects.is_empty() {
         return Err(Error::input(
@@ -70,11 +88,31 @@ fn entry(
         ));
     }
     anchors[..=head.unwrap_or(0)].rotate_right(1);
-    let equations = templates.expand("", features, builder, |name, builder| {
+    let equations = templates.expand("", features.trim_end(), builder, |name, builder| {
         builder.warn(
             builder.place(number),
             format!("the entry names {name}, an unknown template"),
         );
     })?;
     builder.entry(number, anchors, selects, equations)
+}
+
+fn lacks_category(lemma: &str) -> String {
+    format!(
+        "the <<ENTRY>> {} has no <<POS>>, and is left out",
+        excerpt(lemma)
+    )
+}
+
+/// A lexicon may leave out the byte that begins a tree's name, as the Korean defaults do.
+fn full_name<'a>(name: &'a str, builder: &Builder) -> Cow<'a, str> {
+    let name = tree_name(name);
+    if builder.tree_named(&name).is_some() {
+        return name;
+    }
+    let mut longer = ["alpha", "beta"]
+        .into_iter()
+        .map(|it| format!("{it}{name}"));
+    let found = longer.find(|longer| builder.tree_named(longer).is_some());
+    found.map_or(name, Cow::Owned)
 }

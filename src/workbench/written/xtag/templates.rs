@@ -128,7 +128,7 @@ impl Templates {
 fn nested(outer: &Equation, mut inner: Equation) -> Result<Equation> {
     let other = match &mut inner.value {
         Value::Path(path) => Some(path),
-        Value::Atoms(_) => None,
+        _ => None,
     };
     for path in other.into_iter().chain([&mut inner.path]) {
         if path.origin == Origin::Implied {

@@ -64,15 +64,32 @@ fn node(list: &Lisp, builder: &mut Builder) -> Result<()> {
             _ => NodeKind::Inner,
         };
         builder.node(kind, label, subscript.unwrap_or_default())?;
+        for mark in [":substp", ":footp", ":headp"] {
+            if !children.is_empty() && is(mark) {
+                let cause = format!("{label} has children, so its {mark} is left out");
+                builder.notice(list.line, cause);
+            }
+        }
+        // A constraint is given as text, as a keyword, or as both.
+        let text = head.property(":constraints").and_then(Lisp::string);
+        let keyword = [("NA", ":NA"), ("OA", ":OA"), ("SA", ":SA")]
+            .into_iter()
+            .find(|it| {
+                (head.property(":constraint-type")).is_some_and(|value| value.is_symbol(it.1))
+            });
+        let text = text.map(str::trim).filter(|text| !text.is_empty());
+        let constraint = text.or(keyword.map(|it| it.0));
         if kind != NodeKind::Inner {
+            if let Some(constraint) = constraint.filter(|&it| it != "NA") {
+                let cause = format!(
+                    "nothing adjoins at the leaf {label}, so its constraint {constraint:?} is left out"
+                );
+                builder.notice(list.line, cause);
+            }
             return Ok(());
         }
-        match head
-            .property(":constraints")
-            .and_then(Lisp::string)
-            .map(str::trim)
-        {
-            None | Some("") => {}
+        match constraint {
+            None => {}
             Some("NA") => builder.draft.constrain(Constraint::NULL),
             Some("OA") => builder.draft.constrain(Constraint {
                 obligatory: true,
@@ -103,7 +120,7 @@ fn equations(text: &Lisp, tree: &str, builder: &mut Builder) -> Result<Vec<Equat
     {
         let other = match &mut equation.value {
             Value::Path(path) => Some(path),
-            Value::Atoms(_) => None,
+            _ => None,
         };
         for path in other.into_iter().chain([&mut equation.path]) {
             let (name, side) = match path.origin {

@@ -121,6 +121,7 @@ fn separate_modals(analyses: &mut [Analysis], builder: &mut Builder) {
                 .iter()
                 .all(|&tree| tree == inversion || tree == auxiliary)
             && grammar.equations[entry.equations.index()]
+                .equations
                 .iter()
                 .any(|equation| equation.value == bare)
         {

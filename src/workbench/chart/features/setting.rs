@@ -1,4 +1,4 @@
-//! The features of one tree in one reading, before anything is attached to it.
+//! The *setting* of a tree: its features in one reading, before anything is attached to it.
 
 use std::ops::Range;
 
@@ -11,7 +11,7 @@ use crate::Result;
 use crate::elementary::{ElementaryNode, ElementaryTree, NodeId, NodeKind, TreeId};
 use crate::workbench::written::Written;
 use crate::workbench::written::grammar::{Reading, Template};
-use crate::workbench::written::paths::{EquationsId, Origin, Value};
+use crate::workbench::written::paths::{EquationsId, Origin, TYPE, Value};
 
 /// The first cells of a tree's heap are the tops and bottoms of its nodes.
 pub(super) fn top(node: NodeId) -> Cell {
@@ -43,6 +43,8 @@ pub(super) struct Solver<'a> {
     unifier: &'a mut Unifier,
     written: &'a Written,
     template: Option<&'a Template>,
+    /// The number of the tree's root, in a heap that holds the nodes of several trees.
+    first_node: u32,
     /// A node that the tree lacks is a variable too: the lexicon speaks to whole families.
     variables: FxHashMap<Origin, Cell>,
 }
@@ -57,12 +59,13 @@ impl<'a> Solver<'a> {
             unifier,
             written,
             template,
+            first_node: 0,
             variables: FxHashMap::default(),
         }
     }
 
-    fn origin(&mut self, origin: Origin, implied: Cell) -> Cell {
-        let node = |name| self.template?.node(name);
+    pub(super) fn origin(&mut self, origin: Origin, implied: Cell) -> Cell {
+        let node = |name| Some(NodeId(self.first_node + self.template?.node(name)?.0));
         let found = match origin {
             Origin::Top(name) => node(name).map(top),
             Origin::Bottom(name) => node(name).map(bottom),
@@ -83,9 +86,13 @@ impl<'a> Solver<'a> {
         for equation in self.written.equations(equations) {
             let (content, other) = match &equation.value {
                 Value::Atoms(atoms) => (Content::Atoms(self.unifier.atoms(atoms)), None),
+                Value::Types(types) => (Content::Atoms(self.unifier.types(types)), None),
                 Value::Path(path) => (Content::Free, Some(path)),
             };
-            let value = self.unifier.heap.add(content);
+            let mut value = self.unifier.heap.add(content);
+            if let Value::Types(_) = equation.value {
+                value = self.unifier.heap.path_to(&[TYPE], value);
+            }
             for path in other.into_iter().chain([&equation.path]) {
                 let origin = self.origin(path.origin, implied);
                 let structure = self.unifier.heap.path_to(&path.features, value);
@@ -95,6 +102,23 @@ impl<'a> Solver<'a> {
                 }
             }
             self.unifier.check_budget()?;
+        }
+        Ok(true)
+    }
+
+    /// Enters the equations of the tree, whose nodes are numbered from `first_node`, and of its words.
+    pub(super) fn solve_reading(&mut self, first_node: u32, reading: &Reading) -> Result<bool> {
+        self.first_node = first_node;
+        let own = self.template.map(|it| {
+            (
+                it.anchors.first().copied().unwrap_or_default(),
+                it.equations,
+            )
+        });
+        for &(anchor, equations) in own.iter().chain(reading) {
+            if !self.solve(equations, bottom(NodeId(first_node + anchor.0)))? {
+                return Ok(false);
+            }
         }
         Ok(true)
     }
@@ -112,14 +136,7 @@ pub(super) fn solve(
         cells: vec![Content::Free; 2 * template.names.len()],
         links: Vec::new(),
     });
-    let mut solver = Solver::new(unifier, trees.written, Some(template));
-    let implied = template.anchors.first().copied().unwrap_or_default();
-    for &(anchor, equations) in [(implied, template.equations)].iter().chain(reading) {
-        if !solver.solve(equations, bottom(anchor))? {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+    Solver::new(unifier, trees.written, Some(template)).solve_reading(0, reading)
 }
 
 /// Stands among a port's users for the tree's host, which is never settled before the tree is.
@@ -129,17 +146,17 @@ const HOST: NodeId = NodeId(u32::MAX);
 /// ports that its settled nodes share with the rest, and so many derivations come to be equal.
 pub(super) struct Port {
     pub(super) cell: Cell,
-    /// Places in [`Frame::users`].
+    /// Places in [`Setting::users`]. A port with none is always kept.
     pub(super) users: Range<usize>,
 }
 
-pub(super) struct Frame {
+pub(super) struct Setting {
     pub(super) heap: Heap,
     pub(super) ports: Vec<Port>,
     pub(super) users: Vec<NodeId>,
 }
 
-impl Frame {
+impl Setting {
     /// `None` if the reading clashes with the tree.
     pub(super) fn new(
         unifier: &mut Unifier,
@@ -161,6 +178,11 @@ impl Frame {
                 roots.extend([(node, top(node)), (node, bottom(node))]);
             }
         }
+        if !unifier.enforce()? {
+            return Ok(None);
+        } else if unifier.hierarchy.looks_below {
+            return Ok(Some(Self::with_every_port(unifier)));
+        }
         roots.extend(plugs(tree).map(|(_, cell)| (HOST, cell)));
         let uses = extractor.count_uses(unifier, roots.iter().map(|root| root.1));
         let shared = shared_cells(unifier, &roots, uses)?;
@@ -181,6 +203,21 @@ impl Frame {
         unifier.steps += 8 * unifier.heap.size();
         let heap = unifier.heap.clone();
         Ok(Some(Self { heap, ports, users }))
+    }
+
+    /// A constraint may carry what one node learns to another through a frame that neither
+    /// reaches. Then no cell can be left out of a partial derivation.
+    fn with_every_port(unifier: &mut Unifier) -> Self {
+        unifier.steps += 8 * unifier.heap.size();
+        let mut heap = unifier.heap.clone();
+        let cells = (0..heap.cells.len()).map(Cell::new);
+        let cells = cells.filter(|&cell| heap.find(cell) == cell);
+        let ports = cells.map(|cell| Port { cell, users: 0..0 }).collect();
+        Self {
+            heap,
+            ports,
+            users: Vec::new(),
+        }
     }
 }
 

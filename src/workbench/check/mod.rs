@@ -1,4 +1,6 @@
-//! Finds the trees that no sentence can use.
+//! Finds the trees that no sentence can use, and the lines of the lexicon that do nothing.
+
+mod lexicon;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -37,7 +39,8 @@ fn admitted(node: &ElementaryNode) -> Vec<Role> {
 pub(super) fn problems(written: &Written) -> Vec<Problem> {
     let mut problems = written.problems.clone();
     let lacking = unfilled_nodes(written);
-    let (reachable, anchored) = (reachable(written, &lacking), anchored(written));
+    let reachable = reachable(written, &lacking);
+    let anchored = lexicon::check(written, &mut problems);
     let start = written.tag.symbols.name(written.tag.start);
     let mut warn = |tree, cause| {
         problems.push(Problem::warning(
@@ -58,7 +61,10 @@ pub(super) fn problems(written: &Written) -> Vec<Problem> {
     for id in written.tag.tree_ids() {
         let (tree, template) = (written.tag.tree(id), written.template(id));
         let name = &tree.name;
-        if let Some(&node) = lacking[id.index()].iter().min() {
+        if template.is_unused {
+            warn(id, format!("{name} is unused: no word selects it"));
+            continue;
+        } else if let Some(&node) = lacking[id.index()].iter().min() {
             let place = written.spell(template.names[node]);
             let verb = match tree.nodes[node].kind {
                 NodeKind::Substitution => "be substituted",
@@ -143,24 +149,4 @@ fn reachable(written: &Written, lacking: &[FxHashSet<usize>]) -> Vec<bool> {
         }
     }
     reached
-}
-
-/// The trees that some entry can anchor.
-fn anchored(written: &Written) -> FxHashSet<TreeId> {
-    let mut tried = FxHashSet::default();
-    let mut anchored = FxHashSet::default();
-    for entry in &written.lexicon.entries {
-        let nodes: Vec<_> = entry.anchors.iter().map(|anchor| anchor.node).collect();
-        for &family in &entry.selects {
-            if tried.insert((nodes.clone(), family)) {
-                anchored.extend(
-                    written
-                        .anchored(entry, family)
-                        .into_iter()
-                        .map(|(tree, _)| tree),
-                );
-            }
-        }
-    }
-    anchored
 }
