@@ -1,10 +1,11 @@
 #!/usr/bin/env python3
 """Measure the engines for written grammars: verdicts, items, time and growth.
 
-  eval/grammars.py --xtag XTAG --table1 SENTENCES     everything
+  eval/grammars.py --xtag XTAG --table1 SENTENCES     everything but the XMG grammars
+  eval/grammars.py xmg --xmg CLONES                   those
   eval/grammars.py growth                             one part
 
-Tables go to standard output. docs/grammars.md and docs/automata.md give the method.
+Tables go to standard output. docs/grammars.md, docs/xmg.md and docs/automata.md give the method.
 """
 
 import argparse
@@ -18,12 +19,14 @@ import tempfile
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
+from xml.etree import ElementTree
 
 from treebank_benchmark import measure
 from treebank_benchmark.command import RELEASE_BINARY, ROOT
 from treebank_benchmark.tables import Row, Table
 
-CHART_ENGINES = ["earley", "left-corner"]
+CHART_ENGINES = ["earley", "left-corner-plain", "left-corner"]
 CHART_FLAGS = [["--engine", engine] for engine in CHART_ENGINES]
 
 # Every node of both spines takes adjunction and every token is alike, so the six positions of an
@@ -49,7 +52,30 @@ ORIENTATIONS = [*(("u", indices) for indices in DIRECTIONS), ("r", "bottom-up"),
 STRATEGIES = [f"{kind}/{way}/{indices}" for kind, indices in ORIENTATIONS for way in DIRECTIONS]
 
 # The tables that belong to another page than docs/grammars.md.
-PAGES = {"strategies": "automata.md", "lr-table": "automata.md"}
+PAGES = {
+    "strategies": "automata.md",
+    "lr-table": "automata.md",
+    "xmg-verdicts": "xmg.md",
+    "xmg-load": "xmg.md",
+}
+
+# Real XMG grammars: each file of trees, and the folder of TuLiPA's stored parses if there is one.
+ALTERNATIONS = "ltag-mg-for-alternations"
+XMG_GRAMMARS = {
+    **{
+        name: (
+            f"{ALTERNATIONS}/metagrammars/{name}/syn_dimension.xml",
+            f"{ALTERNATIONS}/parsed_sentences/{name}",
+        )
+        for name in ("cmciaa", "ciaisa", "combined")
+    },
+    "LVC": (
+        "XMG-2/MetaGrammars/synframe/LVC/lvc-stehen-syn.xml",
+        "XMG-2/MetaGrammars/synframe/LVC/Parses",
+    ),
+    "caused-motion": ("caused-motion-xmg/syn_dimension.xml", None),
+    "verbs_frames": ("TuLiPA-frames/resources/test_grammar/verbs_frames.xml", None),
+}
 
 
 @dataclass(frozen=True)
@@ -65,12 +91,14 @@ class Bench:
     adjoin: Path
     xtag: Path
     table1: Path | None
+    xmg: Path | None
     runs: int
 
-    def parse(self, grammar: Path, sentences: list[str], flags: list[str]) -> list[Parse]:
-        command = [str(self.adjoin), "grammar", "parse", "--grammar", str(grammar), *flags]
+    def run(self, action: str, grammar: Path, sentences: list[str], flags: list[str]) -> list[str]:
+        """The lines that `adjoin grammar` prints."""
+        command = [str(self.adjoin), "grammar", action, "--grammar", str(grammar), *flags]
         done = subprocess.run(
-            [*command, "--output", "json", "--first", "0", "--stats"],
+            command,
             input="".join(f"{sentence}\n" for sentence in sentences),
             capture_output=True,
             encoding="utf-8",
@@ -78,7 +106,14 @@ class Bench:
         )
         if done.returncode:
             raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr[-2000:]}")
-        records = [json.loads(line) for line in done.stdout.splitlines()]
+        return done.stdout.splitlines()
+
+    def records(self, grammar: Path, sentences: list[str], flags: list[str]) -> list[Any]:
+        printed = self.run("parse", grammar, sentences, [*flags, "--output", "json"])
+        return [json.loads(line) for line in printed]
+
+    def parse(self, grammar: Path, sentences: list[str], flags: list[str]) -> list[Parse]:
+        records = self.records(grammar, sentences, [*flags, "--first", "0", "--stats"])
         return [
             Parse(
                 it["accepted"], stats["items"], 1e3 * stats["chart_seconds"], 1e3 * stats["seconds"]
@@ -96,11 +131,14 @@ class Bench:
             for own in zip(*rounds, strict=True)
         ]
 
-    def load_seconds(self) -> float:
-        command = [str(self.adjoin), "grammar", "parse", "--grammar", str(self.xtag)]
-        began = time.perf_counter()
-        subprocess.run(command, input=b"", check=True)
-        return time.perf_counter() - began
+    def load_seconds(self, grammar: Path) -> float:
+        """The median time of the whole process, with no input."""
+        times = []
+        for _ in range(self.runs):
+            began = time.perf_counter()
+            self.run("parse", grammar, [], [])
+            times.append(time.perf_counter() - began)
+        return statistics.median(times)
 
 
 def lines(path: Path) -> list[str]:
@@ -111,7 +149,7 @@ def measure_xtag(bench: Bench) -> list[Table]:
     good, starred = (
         lines(bench.xtag / "sentences" / name) for name in ("grammatical.txt", "starred.txt")
     )
-    load = statistics.median(bench.load_seconds() for _ in range(bench.runs))
+    load = bench.load_seconds(bench.xtag)
     rows: list[Row] = []
     raced = bench.race(bench.xtag, good + starred, *CHART_FLAGS)
     for engine, parses in zip(CHART_ENGINES, raced, strict=True):
@@ -140,51 +178,117 @@ def table1_sentences(path: Path) -> list[str]:
     return [row[1] for row in rows if row] or lines(path)
 
 
+def small_grammar(bench: Bench, sentences: list[str]) -> tuple[list[str], list[str]]:
+    """A setting like the paper's: few trees, no features, and no selection by the words.
+
+    The trees are those of each sentence's first derivation under XTAG, and the sentences are given
+    as the categories of their words.
+    """
+    found = [it["derivations"][:1] for it in bench.records(bench.xtag, sentences, [])]
+    used = {
+        re.split(r"[\[@]", step)[0]
+        for first in found
+        for derivation in first
+        for step in re.findall(r"[^\s()]+", derivation["derivation"])
+    }
+    native = bench.run("convert", bench.xtag, [], [])
+    trees = [line.removesuffix(" {") for line in native if line.split(": (")[0] in used]
+    fixed = {word for tree in trees for word in re.findall(r" (\w+)\)", tree)}
+    tagged = [
+        {word: tag for it in first for tag, word in re.findall(r"(\w+) (\w+)\)", it["derived"])}
+        for first in found
+    ]
+    # A starred sentence has no derivation, and gets the categories that its words have elsewhere.
+    anywhere = {word: tag for own in tagged for word, tag in own.items()}
+    return trees, [
+        " ".join(word if word in fixed else {**anywhere, **own}[word] for word in sentence.split())
+        for sentence, own in zip(sentences, tagged, strict=True)
+    ]
+
+
 def measure_table1(bench: Bench) -> list[Table]:
     if bench.table1 is None:
         raise SystemExit("give --table1, with the sentences of Table 1 in Díaz et al.")
     marked = table1_sentences(bench.table1)
     sentences = [sentence.lstrip("* ") for sentence in marked]
-    earley, corner = bench.race(bench.xtag, sentences, *CHART_FLAGS)
+    whole = bench.race(bench.xtag, sentences, *CHART_FLAGS)
     plain = bench.race(bench.xtag, sentences, *([*it, "--no-features"] for it in CHART_FLAGS))
+    trees, categories = small_grammar(bench, sentences)
+    with tempfile.TemporaryDirectory() as folder:
+        grammar = Path(folder) / "small.tag"
+        grammar.write_text("\n".join(trees), "utf-8")
+        small = bench.race(grammar, categories, *CHART_FLAGS)
     each: list[Row] = [
-        {
-            "Sentence": sentence,
-            "Accepted": "yes" if a.accepted and b.accepted else "no",
-            "Earley items": a.items,
-            "Left-corner items": b.items,
-            "Earley chart, ms": round(a.chart_ms, 2),
-            "Left-corner chart, ms": round(b.chart_ms, 2),
-        }
-        for sentence, a, b in zip(marked, earley, corner, strict=True)
+        {"Sentence": sentence, **{it: p.items for it, p in zip(CHART_ENGINES, own, strict=True)}}
+        for sentence, *own in zip(marked, *whole, strict=True)
     ]
+
+    def row(what: str, *cells: str) -> Row:
+        return {"Sum over the sentences": what, **dict(zip(CHART_ENGINES, cells, strict=True))}
 
     def compare(what: str, field: str, runs: list[list[Parse]]) -> Row:
-        before, after = (sum(getattr(parse, field) for parse in parses) for parses in runs)
-        return {
-            "Sum over the sentences": what,
-            "Earley": round(before),
-            "Left corner": round(after),
-            "Change": f"{after / before - 1:+.0%}",
-        }
+        earley, *others = (sum(getattr(parse, field) for parse in parses) for parses in runs)
+        digits = 0 if field == "items" else 1
+        changed = (f"{it:,.{digits}f} ({it / earley - 1:+.0%})" for it in others)
+        return row(what, f"{earley:,.{digits}f}", *changed)
 
-    def right(parses: list[Parse]) -> int:
-        return sum(p.accepted != s.startswith("*") for p, s in zip(parses, marked, strict=True))
+    def verdicts(what: str, runs: list[list[Parse]]) -> Row:
+        wanted = [not sentence.startswith("*") for sentence in marked]
+        right = (sum(p.accepted == w for p, w in zip(it, wanted, strict=True)) for it in runs)
+        return row(f"{what}: right verdicts, of {len(marked)}", *map(str, right))
 
-    verdicts: Row = {
-        "Sum over the sentences": f"Right verdicts, of {len(marked)}",
-        "Earley": right(earley),
-        "Left corner": right(corner),
-        "Change": "",
-    }
-    totals = [
-        verdicts,
-        compare("Items", "items", [earley, corner]),
-        compare("Chart, ms", "chart_ms", [earley, corner]),
-        compare("Whole parse with no features, ms", "ms", plain),
-        compare("Whole parse with features, ms", "ms", [earley, corner]),
+    few = f"{len(trees)} trees"
+    items = [
+        row("The paper, 27 trees: items", "", "-50%", ""),
+        compare(f"{few}: items", "items", small),
+        verdicts(few, small),
+        compare("XTAG: items", "items", whole),
+        verdicts("XTAG", whole),
     ]
-    return [Table("table1-sentences", each), Table("table1", totals)]
+    times = [
+        row("The paper, 27 trees: time", "", "-11%", ""),
+        compare(f"{few}: chart, ms", "chart_ms", small),
+        compare("XTAG: chart, ms", "chart_ms", whole),
+        compare("XTAG: whole parse with no features, ms", "ms", plain),
+        compare("XTAG: whole parse with features, ms", "ms", whole),
+    ]
+    return [Table("table1-sentences", each), Table("table1-items", items), Table("table1", times)]
+
+
+def stored_parses(folder: Path) -> dict[str, int]:
+    """For each sentence, how many parses TuLiPA stored. A file with none is named for its words."""
+    counts = {}
+    for path in sorted(folder.glob("*.xml")):
+        names = [entry.get("name", "") for entry in ElementTree.parse(path).iter("entry")]
+        counts[names[0].rsplit("_", 2)[0] if names else path.stem.replace("_", " ")] = len(names)
+    return counts
+
+
+def measure_xmg(bench: Bench) -> list[Table]:
+    if bench.xmg is None:
+        raise SystemExit("give --xmg, the folder with the clones that docs/xmg.md names")
+    verdicts: list[Row] = []
+    loads: Row = {"Grammar": "Load, s"}
+    for name, (trees, parses) in XMG_GRAMMARS.items():
+        loads[name] = round(bench.load_seconds(bench.xmg / trees), 2)
+        if parses is None:
+            continue
+        stored = stored_parses(bench.xmg / parses)
+        flags = ["--features", "--first", "1000", "--readings", "1000"]
+        found = [
+            sum(len(derivation["readings"]) for derivation in record["derivations"])
+            for record in bench.records(bench.xmg / trees, list(stored), flags)
+        ]
+        pairs = list(zip(stored.values(), found, strict=True))
+        verdicts.append(
+            {
+                "Grammar": name,
+                "Sentences": len(pairs),
+                "Same verdict": sum(bool(theirs) == bool(ours) for theirs, ours in pairs),
+                "Same number of readings": sum(theirs == ours for theirs, ours in pairs),
+            }
+        )
+    return [Table("xmg-verdicts", verdicts), Table("xmg-load", [loads])]
 
 
 def exponent(lengths: range, values: list[float]) -> float:
@@ -267,6 +371,7 @@ PARTS = {
     "growth": measure_growth,
     "strategies": measure_strategies,
     "lr-table": measure_lr_table,
+    "xmg": measure_xmg,
 }
 
 
@@ -280,14 +385,16 @@ def main() -> None:
     add("--adjoin", type=Path, default=RELEASE_BINARY, help="the command")
     add("--xtag", type=Path, default=data / "xtag", help="default: $ADJOIN_DATA/xtag")
     add("--table1", type=Path, help="the paper's text, or its 25 sentences with their stars")
+    add("--xmg", type=Path, help="the folder with the clones of the XMG grammars")
     add("--runs", type=int, default=5, help="of each sentence (default: %(default)s)")
     add("--publish", action="store_true", help="also update the manual and eval/results")
     args = cli.parse_args()
     if unknown := set(args.parts) - set(PARTS):
         cli.error(f"no part is called {unknown.pop()}; choose from {', '.join(PARTS)}")
-    bench = Bench(args.adjoin, args.xtag, args.table1, args.runs)
+    bench = Bench(args.adjoin, args.xtag, args.table1, args.xmg, args.runs)
+    parts = args.parts or [part for part in PARTS if part != "xmg" or args.xmg]
     tables = [Table("machine", [{"Machine": measure.machine()}])]
-    tables += [table for part in args.parts or PARTS for table in PARTS[part](bench)]
+    tables += [table for part in parts for table in PARTS[part](bench)]
     for table in tables:
         print(table.markdown())
         # The sentences are the paper's, and stay out of the project.

@@ -79,9 +79,11 @@ pub use parser::{
 #[cfg(feature = "input")]
 pub use text::stream::{InputFormat, InputOptions, Sentences};
 #[cfg(feature = "grammar")]
+pub use trees::draw::FeatureStructure;
+#[cfg(feature = "grammar")]
 pub use workbench::{
-    Automaton, ChartOptions, ChartStats, Count, Derivation, Engine, Forest, Grammar,
-    IndexedGrammar, LrTable, Recognition, Rejection, Trace,
+    Anchoring, Automaton, ChartOptions, ChartStats, Count, Derivation, Engine, Features, Forest,
+    Grammar, IndexedGrammar, LrTable, NodeFeatures, Recognition, Rejection, Trace,
     automata::{Strategy, TableSize},
     written::{Problem, XmgFiles},
 };

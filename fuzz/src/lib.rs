@@ -4,7 +4,8 @@ use std::fs;
 use std::sync::LazyLock;
 
 use adjoin::{
-    Automaton, ChartOptions, Engine, Format, Grammar, Parser, Sentence, Trainer, Tree, Treebank,
+    Automaton, ChartOptions, Engine, Format, Grammar, Parser, Sentence, Trace, Trainer, Tree,
+    Treebank,
 };
 use tempfile::TempDir;
 
@@ -15,7 +16,14 @@ pub static TREEBANK: LazyLock<Treebank> =
 static PARSER: LazyLock<Parser> = LazyLock::new(|| Trainer::default().train(&TREEBANK).unwrap());
 
 /// Sentences that the seed grammars accept.
-const SENTENCES: [&str; 5] = ["", "a b c d", "a a a", "a d b e c", "Kim often sleeps"];
+const SENTENCES: [&str; 6] = [
+    "",
+    "a b c d",
+    "a a a",
+    "a d b e c",
+    "Kim often sleeps",
+    "fish eats rice",
+];
 
 /// Reads sentences in each form of `--input`, and parses the first.
 pub fn read_and_parse(bytes: &[u8], forms: &[&str]) {
@@ -55,7 +63,13 @@ pub fn parse(parser: &Parser, sentence: &Sentence) -> String {
 
 /// Small limits, and the engine and strategy that a number picks.
 pub fn chart_options(choice: usize) -> ChartOptions {
-    let engines = [Engine::Earley, Engine::LeftCorner, Engine::Lr, Engine::Lia];
+    let engines = [
+        Engine::Earley,
+        Engine::LeftCorner,
+        Engine::Lr,
+        Engine::Lia,
+        Engine::PlainLeftCorner,
+    ];
     let strategies = [
         "u/earley/earley",
         "r/top-down/bottom-up",
@@ -79,8 +93,10 @@ pub fn use_grammar(grammar: &Grammar, choice: usize) {
             for derivation in forest.derivations().take(2).flatten() {
                 derivation.to_conllu();
             }
+            let _ = forest.to_html(1);
         }
     }
+    let _ = grammar.trace(&["a", "b"], Trace::Items, &options);
 }
 
 /// Prints an automaton and runs it.

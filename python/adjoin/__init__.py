@@ -6,8 +6,9 @@
 """
 
 from ._complexity import Unit, complexity, complexity_units
+from ._features import Features, FeatureStructure, NodeFeatures
 from ._files import read, read_treebank
-from ._grammar import Derivation, Forest, Grammar
+from ._grammar import Anchoring, Derivation, Forest, Grammar
 from ._native import Sentence, __version__, split
 from ._parse import Bracket, Dependency, Parse
 from ._parser import Parser
@@ -15,12 +16,16 @@ from ._patterns import Match, Pattern
 from ._tree import Phrase, Tree
 
 __all__ = [
+    "Anchoring",
     "Bracket",
     "Dependency",
     "Derivation",
+    "FeatureStructure",
+    "Features",
     "Forest",
     "Grammar",
     "Match",
+    "NodeFeatures",
     "Parse",
     "Parser",
     "Pattern",

@@ -5,15 +5,17 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, Literal
 
 from . import _native
-from ._tree import Tree, from_nodes
+from ._features import Features
+from ._tree import Drawing, Tree, from_nodes
 
-Engine = Literal["earley", "left-corner", "lr", "lia"]
+Engine = Literal["earley", "left-corner", "left-corner-plain", "lr", "lia"]
+Path = str | os.PathLike[str]
 
 
 @dataclass(frozen=True)
@@ -23,9 +25,48 @@ class Derivation:
     derived_tree: Tree
     derivation_tree: Tree
     conllu: str
+    _source: _native.Derivation | None = field(default=None, repr=False, compare=False)
+
+    def features(self, limit: int = 4) -> list[Features]:
+        """The features and the meaning, in up to `limit` of the lexicon's readings."""
+        return [Features(found) for found in self._found().features(limit)]
+
+    def draw(self, to: Drawing = "text") -> str:
+        """The derivation tree, with dashed lines for substitution and solid ones for adjunction."""
+        return self._found().draw(to)
+
+    def _found(self) -> _native.Derivation:
+        if self._source is None:
+            raise ValueError("a copy of a derivation has only its trees; parse the sentence again")
+        return self._source
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Derivation, (self.derived_tree, self.derivation_tree, self.conllu)
 
     def _repr_svg_(self) -> str:
         return self.derived_tree.draw("svg")
+
+
+class Anchoring:
+    """An elementary tree with a word in its anchor, and the `lines` of the lexicon that chose it.
+
+    `clash` says why no sentence can use it, if the word's features clash with the tree's.
+    """
+
+    def __init__(self, native: _native.Anchoring) -> None:
+        self._native = native
+        self.name, nodes, self.lines, self.clash = native.parts()
+        self.tree = from_nodes(nodes)
+
+    def draw(self, to: Drawing = "text", *, features: bool = True) -> str:
+        """The tree with its lines and, unless they are not wanted, its features and meaning."""
+        return self._native.draw(to, features)
+
+    def __repr__(self) -> str:
+        return f"<Anchoring {self.name}: {self.tree}>"
+
+    def _repr_svg_(self) -> str:
+        return self.draw("svg")
 
 
 class Forest:
@@ -53,16 +94,29 @@ class Forest:
 
     def derivations(self, limit: int = 100) -> list[Derivation]:
         """Up to `limit` derivations, those with the fewest trees first."""
+        found = [(each, *each.parts()) for each in self._native.derivations(limit)]
         return [
-            Derivation(from_nodes(derived), from_nodes(derivation), conllu)
-            for derived, derivation, conllu in self._native.derivations(limit)
+            Derivation(from_nodes(derived), from_nodes(derivation), conllu, source)
+            for source, derived, derivation, conllu in found
         ]
+
+    def to_html(self, limit: int = 100) -> str:
+        """A web page with up to `limit` derivations and their features, or why there are none."""
+        return self._native.to_html(limit)
 
     def __bool__(self) -> bool:
         return self.rejection is None
 
     def __repr__(self) -> str:
         return f"<Forest {' '.join(self.tokens)!r}: {self.rejection or 'accepted'}>"
+
+
+def _paths(paths: Path | Iterable[Path]) -> list[Path]:
+    return [paths] if isinstance(paths, str | os.PathLike) else list(paths)
+
+
+def _tokens(sentence: str | Iterable[str]) -> list[str]:
+    return sentence.split() if isinstance(sentence, str) else list(sentence)
 
 
 class Grammar:
@@ -77,9 +131,21 @@ class Grammar:
         self._native = _native.Grammar.read(text)
 
     @staticmethod
-    def load(path: str | os.PathLike[str]) -> Grammar:
-        """Read a grammar file, or the folder of an XTAG or XMG grammar."""
-        return Grammar._of(_native.Grammar.load(path))
+    def load(
+        path: Path,
+        *,
+        lemmas: Path | Iterable[Path] = (),
+        morphs: Path | Iterable[Path] = (),
+        frames: Path | Iterable[Path] = (),
+        types: Path | None = None,
+    ) -> Grammar:
+        """Read a grammar file, or the folder of an XTAG or XMG grammar.
+
+        The other arguments name the files of an XMG grammar, which are else found beside its trees.
+        """
+        return Grammar._of(
+            _native.Grammar.load(path, _paths(lemmas), _paths(morphs), _paths(frames), types)
+        )
 
     @staticmethod
     def _of(native: _native.Grammar) -> Grammar:
@@ -109,8 +175,15 @@ class Grammar:
 
         The options are those of `adjoin grammar parse`. A rejected sentence is no error.
         """
-        tokens = sentence.split() if isinstance(sentence, str) else list(sentence)
-        return Forest(self._native.parse(tokens, engine, strategy, features, guess))
+        return Forest(self._native.parse(_tokens(sentence), engine, strategy, features, guess))
+
+    def lookup(self, word: str) -> list[Anchoring]:
+        """The trees that a word selects, once for each entry and each reading of the word."""
+        return [Anchoring(found) for found in self._native.lookup(word)]
+
+    def chart(self, sentence: str | Iterable[str], *, engine: Engine = "earley") -> str:
+        """A table of the chart's items, each with its rule and its antecedents."""
+        return self._native.chart(_tokens(sentence), engine)
 
     def __str__(self) -> str:
         """The grammar in the native form."""

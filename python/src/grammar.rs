@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use adjoin::{ChartOptions, Engine};
+use adjoin::{ChartOptions, Engine, Trace, XmgFiles};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::exception;
-use crate::tree::{Nodes, nodes};
+use crate::tree::{Nodes, drawing, nodes};
 
 #[pyclass(frozen, module = "adjoin._native")]
 pub(crate) struct Grammar(adjoin::Grammar);
@@ -20,8 +20,17 @@ impl Grammar {
     }
 
     #[staticmethod]
-    fn load(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        let loaded = py.detach(|| adjoin::Grammar::load(path));
+    fn load(
+        py: Python<'_>,
+        path: PathBuf,
+        lemmas: Vec<PathBuf>,
+        morphs: Vec<PathBuf>,
+        frames: Vec<PathBuf>,
+        types: Option<PathBuf>,
+    ) -> PyResult<Self> {
+        let mut files = XmgFiles::default();
+        (files.lemmas, files.morphs, files.frames, files.types) = (lemmas, morphs, frames, types);
+        let loaded = py.detach(|| adjoin::Grammar::load_with(path, &files));
         loaded.map(Self).map_err(exception)
     }
 
@@ -34,7 +43,19 @@ impl Grammar {
     }
 
     fn write(&self) -> String {
-        self.0.to_string()
+        format!("{:#}", self.0)
+    }
+
+    fn lookup(&self, py: Python<'_>, word: &str) -> PyResult<Vec<Anchoring>> {
+        let found = py.detach(|| self.0.lookup(word)).map_err(exception)?;
+        Ok(found.into_iter().map(Anchoring).collect())
+    }
+
+    fn chart(&self, py: Python<'_>, tokens: Vec<String>, engine: &str) -> PyResult<String> {
+        let mut options = ChartOptions::default();
+        options.engine = named(engine)?;
+        py.detach(|| self.0.trace(&tokens, Trace::AllItems, &options))
+            .map_err(exception)
     }
 
     fn trees(&self) -> Vec<(&str, Nodes)> {
@@ -67,10 +88,11 @@ fn named(engine: &str) -> PyResult<Engine> {
     match engine {
         "earley" => Ok(Engine::Earley),
         "left-corner" => Ok(Engine::LeftCorner),
+        "left-corner-plain" => Ok(Engine::PlainLeftCorner),
         "lr" => Ok(Engine::Lr),
         "lia" => Ok(Engine::Lia),
         _ => Err(PyValueError::new_err(format!(
-            "no engine is called {engine:?}; choose from earley, left-corner, lr, lia"
+            "no engine is called {engine:?}; choose from earley, left-corner, left-corner-plain, lr, lia"
         ))),
     }
 }
@@ -92,13 +114,69 @@ impl Forest {
         self.0.rejection().map(|why| why.to_string())
     }
 
-    fn derivations(&self, py: Python<'_>, limit: usize) -> PyResult<Vec<(Nodes, Nodes, String)>> {
-        let parts = |found: adjoin::Result<adjoin::Derivation>| {
+    fn derivations(&self, py: Python<'_>, limit: usize) -> PyResult<Vec<Derivation>> {
+        let wrap = |found: adjoin::Result<adjoin::Derivation>| {
             py.check_signals()?;
-            let found = found.map_err(exception)?;
-            let (derived, derivation) = (found.derived_tree(), found.derivation_tree());
-            Ok((nodes(derived), nodes(derivation), found.to_conllu()))
+            found.map(Derivation).map_err(exception)
         };
-        self.0.derivations().take(limit).map(parts).collect()
+        self.0.derivations().take(limit).map(wrap).collect()
+    }
+
+    fn to_html(&self, py: Python<'_>, limit: usize) -> PyResult<String> {
+        py.detach(|| self.0.to_html(limit)).map_err(exception)
+    }
+}
+
+#[pyclass(frozen, module = "adjoin._native")]
+pub(crate) struct Derivation(adjoin::Derivation);
+
+#[pymethods]
+impl Derivation {
+    fn parts(&self) -> (Nodes, Nodes, String) {
+        let (derived, derivation) = (self.0.derived_tree(), self.0.derivation_tree());
+        (nodes(derived), nodes(derivation), self.0.to_conllu())
+    }
+
+    fn draw(&self, to: &str) -> PyResult<String> {
+        Ok(self.0.draw(drawing(to)?))
+    }
+
+    fn features(&self, py: Python<'_>, limit: usize) -> PyResult<Vec<Features>> {
+        let found = py.detach(|| self.0.features(limit)).map_err(exception)?;
+        Ok(found.into_iter().map(Features).collect())
+    }
+}
+
+#[pyclass(frozen, module = "adjoin._native")]
+pub(crate) struct Features(adjoin::Features);
+
+#[pymethods]
+impl Features {
+    fn to_json(&self) -> String {
+        self.0.to_json()
+    }
+
+    fn draw(&self, to: &str) -> PyResult<String> {
+        Ok(self.0.draw(drawing(to)?))
+    }
+}
+
+#[pyclass(frozen, module = "adjoin._native")]
+pub(crate) struct Anchoring(adjoin::Anchoring);
+
+#[pymethods]
+impl Anchoring {
+    fn parts(&self) -> (&str, Nodes, Vec<String>, Option<&str>) {
+        let found = &self.0;
+        (
+            &found.name,
+            nodes(&found.tree),
+            found.lines.clone(),
+            found.clash.as_deref(),
+        )
+    }
+
+    fn draw(&self, to: &str, features: bool) -> PyResult<String> {
+        Ok(self.0.draw(drawing(to)?, features))
     }
 }

@@ -26,7 +26,7 @@ mod _native {
     #[pymodule_export]
     use crate::files::{Sentences, read_treebank};
     #[pymodule_export]
-    use crate::grammar::{Forest, Grammar};
+    use crate::grammar::{Anchoring, Derivation, Features, Forest, Grammar};
     #[pymodule_export]
     use crate::parse::Parse;
     #[pymodule_export]

@@ -34,15 +34,18 @@ pub(crate) fn write_tree(nodes: Nodes, pretty: bool) -> PyResult<String> {
 
 #[pyfunction]
 pub(crate) fn draw_tree(nodes: Nodes, to: &str) -> PyResult<String> {
-    let drawing = match to {
-        "text" => Drawing::Text,
-        "svg" => Drawing::Svg,
-        "html" => Drawing::Html,
-        "tikz" => Drawing::Tikz,
-        _ => {
-            let cause = format!("no drawing is called {to:?}; choose from text, svg, html, tikz");
-            return Err(PyValueError::new_err(cause));
-        }
-    };
+    let drawing = drawing(to)?;
     Ok(Tree::from_nodes(nodes).map_err(exception)?.draw(drawing))
+}
+
+pub(crate) fn drawing(name: &str) -> PyResult<Drawing> {
+    match name {
+        "text" => Ok(Drawing::Text),
+        "svg" => Ok(Drawing::Svg),
+        "html" => Ok(Drawing::Html),
+        "tikz" => Ok(Drawing::Tikz),
+        _ => Err(PyValueError::new_err(format!(
+            "no drawing is called {name:?}; choose from text, svg, html, tikz"
+        ))),
+    }
 }

@@ -1,5 +1,6 @@
 import math
 import pickle
+from pathlib import Path
 
 import pytest
 from adjoin import Grammar
@@ -7,7 +8,7 @@ from adjoin import Grammar
 ABCD = "start S\nalpha: (S <e>)\nbeta: (S@NA a (S b S* c) d)\n"
 
 
-@pytest.mark.parametrize("engine", ["earley", "left-corner", "lr", "lia"])
+@pytest.mark.parametrize("engine", ["earley", "left-corner", "left-corner-plain", "lr", "lia"])
 def test_each_engine_accepts_and_rejects(engine):
     grammar = Grammar(ABCD)
     assert grammar.parse("a a b b c c d d", engine=engine).count == 1
@@ -50,3 +51,35 @@ def test_mistakes_are_named():
         Grammar(ABCD).parse("", engine="cyk")
     with pytest.raises(ValueError, match="sideways"):
         Grammar(ABCD).parse("", engine="lia", strategy="sideways")
+
+
+FRAMES = Path(__file__).parents[2] / "tests/grammar/fixtures/xmg-frames"
+
+
+def test_a_derivation_shows_its_features_and_its_frame():
+    forest = Grammar.load(FRAMES).parse("Ada eats fish")
+    (found,) = forest.derivations()
+    (features,) = found.features()
+    assert features.frame[0]["theme"].types == ("food",)
+    subject = features.nodes[1]
+    assert (subject.label, subject.parent) == ("np", 0)
+    assert subject.unified["i"].tag == features.frame[0]["agent"].tag
+    assert str(features.frame[0]["agent"]) == "[1] [(animate), name: []]"
+    assert features.semantics[0] == "[3]: eat([1], [2])"
+    assert ">eating, event<" in features.draw("svg")
+    assert found.draw("tikz").count("[dashed]") == 2
+    assert "Accepted, with one derivation" in forest.to_html()
+    assert pickle.loads(pickle.dumps(found)) == found
+
+
+def test_a_word_shows_its_trees_and_a_sentence_its_chart():
+    grammar = Grammar.load(FRAMES / "trees.xml", lemmas=FRAMES / "lemma.xml")
+    assert [str(it.tree) for it in grammar.lookup("rice")] == ["(np~#0 (n~#1 rice))"]
+    assert "morph.xml:4: word rice: rice/n" in grammar.lookup("rice")[0].lines[0]
+    assert "AdjPred" in Grammar(ABCD).chart("a b c d")
+
+
+def test_a_pickled_grammar_stays_case_sensitive():
+    grammar = pickle.loads(pickle.dumps(Grammar("tree t: S { V+ } word go: t")))
+    assert grammar.parse("go")
+    assert not grammar.parse("Go")

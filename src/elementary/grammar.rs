@@ -133,6 +133,17 @@ impl Grammar {
         &self.trees[tree.index()]
     }
 
+    /// `name[words]`, as in a derivation tree.
+    pub(crate) fn anchored_name(&self, tree: TreeId) -> String {
+        let tree = self.tree(tree);
+        let terminals = tree.nodes.iter().filter(|it| it.kind == NodeKind::Terminal);
+        let words = Vec::from_iter(terminals.map(|node| self.symbols.name(node.label)));
+        match words.is_empty() {
+            true => tree.name.clone(),
+            false => format!("{}[{}]", tree.name, words.join(",")),
+        }
+    }
+
     pub(crate) fn tree_ids(&self) -> impl Iterator<Item = TreeId> + use<> {
         (0..self.trees.len()).map(TreeId::new)
     }

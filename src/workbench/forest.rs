@@ -7,14 +7,13 @@ use std::time::Duration;
 use num_bigint::BigUint;
 
 use super::chart;
-use super::conllu;
+use super::derivation::Derivation;
 use super::idle::idle_words;
-use super::select::Selection;
+use super::select::Stock;
 use super::words::Word;
+use crate::Result;
 use crate::text::excerpt;
-use crate::workbench::chart::features::{Trees, explain};
-use crate::workbench::written::Written;
-use crate::{Result, Tree, elementary};
+use crate::workbench::chart::features::explain;
 
 /// Every derivation of one sentence, packed.
 ///
@@ -30,32 +29,16 @@ use crate::{Result, Tree, elementary};
 /// # Ok::<(), adjoin::Error>(())
 /// ```
 pub struct Forest {
-    pub(super) written: Arc<Written>,
-    /// `None` for a grammar with no lexicon.
-    pub(super) selection: Option<Selection>,
+    pub(super) stock: Arc<Stock>,
     pub(super) words: Vec<Word>,
     pub(super) packed: chart::Forest,
-    /// The forest in which every derivation clashed, if that is why `packed` is empty, and the
-    /// limit on the search for the cause.
-    pub(super) clashing: Option<(chart::Forest, usize)>,
+    /// The forest in which every derivation clashed, if that is why `packed` is empty.
+    pub(super) clashing: Option<chart::Forest>,
     pub(super) reached: usize,
     pub(super) stats: ChartStats,
 }
 
 impl Forest {
-    /// The grammar whose trees the derivations name.
-    pub(super) fn grammar(&self) -> &elementary::Grammar {
-        (self.selection.as_ref()).map_or(&self.written.tag, |selection| &selection.grammar)
-    }
-
-    pub(super) fn trees(&self) -> Trees<'_> {
-        Trees {
-            written: &self.written,
-            grammar: self.grammar(),
-            selected: (self.selection.as_ref()).map(|s| (&s.sources[..], &s.readings[..])),
-        }
-    }
-
     /// Whether the sentence has a derivation.
     pub fn is_accepted(&self) -> bool {
         self.packed.root().is_some()
@@ -69,18 +52,8 @@ impl Forest {
     /// The derivations, those with the fewest trees first. They may be endless. One of more than
     /// 100,000 trees is an error, and the last.
     pub fn derivations(&self) -> impl Iterator<Item = Result<Derivation>> {
-        let word = |position| {
-            self.words
-                .get(position)
-                .map(|word: &Word| word.text.as_str())
-        };
-        chart::Derivations::new(&self.packed).map(move |steps| {
-            steps.map(|steps| Derivation {
-                derived: steps.derived_tree(self.grammar(), word),
-                derivation: steps.derivation_tree(self.grammar(), word),
-                conllu: conllu::write(&steps, self.grammar(), self.tokens()),
-            })
-        })
+        let derivations = chart::Derivations::new(&self.packed);
+        derivations.map(|steps| Ok(Derivation::new(steps?, &self.stock, &self.words)))
     }
 
     /// The tokens that were parsed, after the grammar split off any endings such as `'s`.
@@ -107,8 +80,12 @@ impl Forest {
         if self.is_accepted() {
             return None;
         }
-        if let Some((forest, limit)) = &self.clashing {
-            return Some(Rejection::Clashes(explain(forest, self.trees(), *limit)));
+        if let Some(forest) = &self.clashing {
+            return Some(Rejection::Clashes(explain(
+                forest,
+                self.stock.trees(),
+                self.stock.limit,
+            )));
         }
         let unknown = self.words.iter().filter(|word| !word.is_known);
         let unknown: Vec<String> = unknown.map(|word| word.text.clone()).collect();
@@ -116,9 +93,10 @@ impl Forest {
             return Some(Rejection::UnknownWords(unknown));
         }
         let idle = self
+            .stock
             .selection
             .as_ref()
-            .map(|it| idle_words(&self.written, it, &self.words));
+            .map(|it| idle_words(&self.stock.written, it, &self.words));
         if let Some(words) = idle.filter(|words| !words.is_empty()) {
             return Some(Rejection::NoTrees(words));
         }
@@ -164,33 +142,6 @@ impl fmt::Display for Count {
             Some(count) => count.fmt(f),
             None => f.pad("inf"),
         }
-    }
-}
-
-/// One derivation of a sentence.
-#[derive(Clone, Debug)]
-pub struct Derivation {
-    derived: Tree,
-    derivation: Tree,
-    conllu: String,
-}
-
-impl Derivation {
-    /// The phrase structure. An empty leaf is `<e>`.
-    pub fn derived_tree(&self) -> &Tree {
-        &self.derived
-    }
-
-    /// Which tree was attached where. A node is `name[words]@address`, with the Gorn address in
-    /// its parent's tree.
-    pub fn derivation_tree(&self) -> &Tree {
-        &self.derivation
-    }
-
-    /// The derivation tree as dependencies between the words, in CoNLL-U: a line a word, with
-    /// its elementary tree as `XPOS` and `root`, `subst`, `adjoin` or `coanchor` as `DEPREL`.
-    pub fn to_conllu(&self) -> String {
-        self.conllu.clone()
     }
 }
 

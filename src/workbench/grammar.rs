@@ -10,7 +10,7 @@ use super::check;
 use super::forest::{ChartStats, Forest};
 use super::kept::Automata;
 use super::options::{ChartOptions, Engine};
-use super::select::select;
+use super::select::Stock;
 use super::words::{Dictionary, Word, fixed_terminals};
 use crate::elementary::{self, Symbol};
 use crate::workbench::automata::{Lia, Lig, Table};
@@ -184,22 +184,25 @@ impl Grammar {
     }
 
     fn forest(&self, words: Vec<Word>, options: &ChartOptions) -> Result<Forest> {
+        let is_known = words.iter().all(|word| word.is_known);
+        let stock = Stock::new(
+            &self.written,
+            if is_known { &words } else { &[] },
+            options.max_chart,
+        )?;
+        let stock = Arc::new(stock);
         let mut forest = Forest {
-            written: Arc::clone(&self.written),
-            selection: None,
+            stock: Arc::clone(&stock),
             words,
             packed: chart::Forest::default(),
             clashing: None,
             reached: 0,
             stats: ChartStats::default(),
         };
-        if forest.words.iter().any(|word| !word.is_known) {
+        if !is_known {
             return Ok(forest);
         }
-        if self.written.needs_selection() {
-            forest.selection = Some(select(&self.written, &forest.words, options.max_chart)?);
-        }
-        let grammar = forest.grammar();
+        let grammar = stock.grammar();
         let symbol = |word: &Word| grammar.symbols.get(&word.terminal);
         let tokens: Vec<Symbol> = forest.words.iter().filter_map(symbol).collect();
         let task = Task {
@@ -210,14 +213,14 @@ impl Grammar {
         let began = Instant::now();
         let outcome = self.run(task, options)?;
         forest.stats.chart_time = began.elapsed();
-        forest.stats.trees = forest.grammar().trees.len();
+        forest.stats.trees = grammar.trees.len();
         forest.stats.items = outcome.items;
         forest.reached = outcome.reached;
         forest.packed = outcome.forest;
         if options.features && self.written.has_features() && forest.is_accepted() {
-            let refined = refine(&forest.packed, forest.trees(), options.max_chart)?;
+            let refined = refine(&forest.packed, stock.trees(), options.max_chart)?;
             let plain = std::mem::replace(&mut forest.packed, refined);
-            forest.clashing = (!forest.is_accepted()).then_some((plain, options.max_chart));
+            forest.clashing = (!forest.is_accepted()).then_some(plain);
         }
         Ok(forest)
     }
@@ -254,11 +257,12 @@ impl Grammar {
     }
 
     fn run(&self, task: Task, options: &ChartOptions) -> Result<Outcome> {
-        match options.engine {
-            Engine::Earley => chart::earley::parse(task),
-            Engine::LeftCorner => chart::left_corner::parse(task),
-            Engine::Lr => (self.table_of(task.grammar, options)?).parse(task.tokens, task.limit),
-            Engine::Lia => (self.lia_of(task.grammar, options)?).parse(task.tokens, task.limit),
+        match options.engine.algorithm() {
+            Some(algorithm) => algorithm.parse(task),
+            None if options.engine == Engine::Lr => {
+                (self.table_of(task.grammar, options)?).parse(task.tokens, task.limit)
+            }
+            None => (self.lia_of(task.grammar, options)?).parse(task.tokens, task.limit),
         }
     }
 }

@@ -181,8 +181,11 @@ impl Trace {
     pub(crate) fn check(self, engine: Engine) -> Result<()> {
         match (engine, self) {
             (Engine::Lia, _) | (Engine::Lr, Self::Steps) => Ok(()),
-            (Engine::Lr, _) => Err(Error::usage("only the engine lia has a trace by items")),
-            _ => Err(Error::usage("only the engines lr and lia have a trace")),
+            (Engine::Lr, _) => Err(Error::usage("the engine lr has no trace by items")),
+            (_, Self::Steps) => Err(Error::usage(
+                "only the engines lr and lia have a trace by steps; --chart lists this one's items",
+            )),
+            _ => Ok(()),
         }
     }
 

@@ -1,14 +1,13 @@
-//! The engines `lr` and `lia` behind a [`Grammar`].
+//! The LR table and the indexed grammar that a [`Grammar`] can be made into.
 
 use std::fmt;
 use std::io::Write;
 use std::sync::Arc;
 
-use super::indexed::{IndexedGrammar, Trace, symbols_of};
-use super::select::select;
-use super::{ChartOptions, Engine, Grammar, Rejection};
+use super::indexed::IndexedGrammar;
+use super::{ChartOptions, Grammar};
 use crate::Result;
-use crate::workbench::automata::{Input, Lig, Printer, Table, TableSize};
+use crate::workbench::automata::{Lig, Printer, Table, TableSize};
 use crate::workbench::written::Written;
 
 impl Grammar {
@@ -31,56 +30,6 @@ impl Grammar {
     /// ```
     pub fn to_indexed(&self) -> IndexedGrammar {
         IndexedGrammar(Lig::from_tag(&self.written.tag))
-    }
-
-    /// Shows how the engine [`Engine::Lr`] or [`Engine::Lia`] runs on a sentence, as a table of
-    /// text. The LR engine has [`Trace::Steps`] only. Features play no part in the run, and a last
-    /// line says so if they reject what it accepted.
-    ///
-    /// ```
-    /// use adjoin::{ChartOptions, Engine, Grammar, Trace};
-    ///
-    /// let grammar: Grammar = "alpha: (S a)".parse()?;
-    /// let mut options = ChartOptions::default();
-    /// options.engine = Engine::Lr;
-    /// assert!(grammar.trace(&["a"], Trace::Steps, &options)?.contains("shift a"));
-    /// # Ok::<(), adjoin::Error>(())
-    /// ```
-    pub fn trace(
-        &self,
-        tokens: &[impl AsRef<str>],
-        trace: Trace,
-        options: &ChartOptions,
-    ) -> Result<String> {
-        trace.check(options.engine)?;
-        let words = self.words(&mut tokens.iter().map(AsRef::as_ref), options)?;
-        let selected = || select(&self.written, &words, options.max_chart);
-        let selection = self.written.needs_selection().then(selected).transpose()?;
-        let grammar =
-            (selection.as_ref()).map_or(&self.written.tag, |selection| &selection.grammar);
-        let words: Vec<&str> = words.iter().map(|word| word.terminal.as_str()).collect();
-        let input = Input {
-            tokens: &symbols_of(&words, &grammar.symbols),
-            words: &words,
-        };
-        let mut text = if options.engine == Engine::Lr {
-            let table = &*self.table_of(grammar, options)?;
-            Printer { table, grammar }.trace(input, options.max_chart)
-        } else {
-            trace.of(&*self.lia_of(grammar, options)?, input, options.max_chart)
-        }?;
-        if options.features && self.written.has_features() {
-            let by_chart = ChartOptions {
-                engine: Engine::default(),
-                ..options.clone()
-            };
-            if let Some(why @ Rejection::Clashes(_)) =
-                self.parse_with(tokens, &by_chart)?.rejection()
-            {
-                text += &format!("but the features reject what was accepted: {why}\n");
-            }
-        }
-        Ok(text)
     }
 }
 

@@ -1,6 +1,7 @@
 //! How a sentence is parsed with a written grammar.
 
 use crate::Strategy;
+use crate::workbench::chart::Algorithm;
 
 /// An algorithm for written grammars. All find the same derivations.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,6 +17,21 @@ pub enum Engine {
     Lr,
     /// A linear indexed automaton, tabulated.
     Lia,
+    /// The left-corner parser as Díaz, Carrillo and Alonso give it, with no further filter.
+    #[cfg_attr(feature = "cli", value(name = "left-corner-plain"))]
+    PlainLeftCorner,
+}
+
+impl Engine {
+    /// `None` for the engines that run an automaton.
+    pub(super) fn algorithm(self) -> Option<Algorithm> {
+        match self {
+            Self::Earley => Some(Algorithm::Earley),
+            Self::PlainLeftCorner => Some(Algorithm::PlainLeftCorner),
+            Self::LeftCorner => Some(Algorithm::LeftCorner),
+            Self::Lr | Self::Lia => None,
+        }
+    }
 }
 
 /// The options of [`Grammar::parse_with`](super::Grammar::parse_with).

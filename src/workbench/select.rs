@@ -1,9 +1,12 @@
 //! The trees that a sentence's words select, with the words in place.
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::Word;
 use crate::elementary::{ElementaryTree, Grammar, NodeKind, Symbol, TreeId};
+use crate::workbench::chart::features::Trees;
 use crate::workbench::written::Written;
 use crate::workbench::written::grammar::Reading;
 use crate::workbench::written::lexicon::{ANY, Entry, LITERAL, SILENT, WordForm, agree};
@@ -17,6 +20,41 @@ pub(super) struct Selection {
     /// For each tree, the ways in which the lexicon selects it. They are one tree, so that words
     /// with several entries do not multiply derivations.
     pub(super) readings: Vec<Vec<Reading>>,
+}
+
+/// The trees of one sentence, which its forest and its derivations share.
+pub(super) struct Stock {
+    pub(super) written: Arc<Written>,
+    /// `None` if the trees are the written ones.
+    pub(super) selection: Option<Selection>,
+    /// The chart's limit, which bounds any later work on the features too.
+    pub(super) limit: usize,
+}
+
+impl Stock {
+    pub(super) fn new(written: &Arc<Written>, words: &[Word], limit: usize) -> Result<Self> {
+        let selected = written
+            .needs_selection()
+            .then(|| select(written, words, limit));
+        Ok(Self {
+            written: Arc::clone(written),
+            selection: selected.transpose()?,
+            limit,
+        })
+    }
+
+    /// The grammar whose trees the derivations name.
+    pub(super) fn grammar(&self) -> &Grammar {
+        (self.selection.as_ref()).map_or(&self.written.tag, |selection| &selection.grammar)
+    }
+
+    pub(super) fn trees(&self) -> Trees<'_> {
+        Trees {
+            written: &self.written,
+            grammar: self.grammar(),
+            selected: (self.selection.as_ref()).map(|it| (&it.sources[..], &it.readings[..])),
+        }
+    }
 }
 
 /// One reading of a token, which can fill an anchor.
@@ -41,7 +79,7 @@ struct Selector<'a> {
 }
 
 /// `limit` bounds the nodes and anchors that are tried.
-pub(super) fn select(written: &Written, words: &[Word], limit: usize) -> Result<Selection> {
+fn select(written: &Written, words: &[Word], limit: usize) -> Result<Selection> {
     let mut selector = Selector {
         written,
         selection: Selection {

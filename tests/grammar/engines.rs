@@ -3,7 +3,13 @@
 use adjoin::{ChartOptions, Engine, Strategy};
 
 pub fn all() -> Vec<ChartOptions> {
-    let others = [Engine::Earley, Engine::LeftCorner, Engine::Lr].map(options);
+    let others = [
+        Engine::Earley,
+        Engine::LeftCorner,
+        Engine::PlainLeftCorner,
+        Engine::Lr,
+    ]
+    .map(options);
     others.into_iter().chain(Strategy::all().map(lia)).collect()
 }
 

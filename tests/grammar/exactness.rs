@@ -72,6 +72,31 @@ fn left_corner_counts_as_the_enumerator_does() {
 }
 
 #[test]
+fn the_plain_left_corner_parser_counts_as_the_enumerator_does() {
+    assert_exact(&engines::options(Engine::PlainLeftCorner));
+}
+
+#[test]
+fn each_filter_leaves_no_more_items_than_the_last() {
+    let mut totals = [0; 3];
+    for Case { grammar, .. } in &CASES[..100] {
+        for tokens in strings() {
+            let items =
+                [Engine::Earley, Engine::PlainLeftCorner, Engine::LeftCorner].map(|engine| {
+                    let forest = grammar.parse_with(&tokens, &engines::options(engine));
+                    forest.unwrap().stats().items
+                });
+            assert!(
+                items[0] >= items[1] && items[1] >= items[2],
+                "{items:?}, {tokens:?}\n{grammar}"
+            );
+            (0..3).for_each(|engine| totals[engine] += items[engine]);
+        }
+    }
+    assert!(totals[0] > totals[1] && totals[1] > totals[2], "{totals:?}");
+}
+
+#[test]
 fn lr_counts_as_the_enumerator_does() {
     assert_exact(&engines::options(Engine::Lr));
 }

@@ -2,6 +2,8 @@
 #![cfg(feature = "grammar")]
 
 #[cfg(feature = "cli")]
+mod cases;
+#[cfg(feature = "cli")]
 mod command;
 #[path = "../common/mod.rs"]
 mod common;
@@ -10,6 +12,11 @@ mod engines;
 mod enumerator;
 mod exactness;
 mod features;
+mod frames;
 mod random;
 mod readers;
+#[cfg(feature = "cli")]
+mod showing;
 mod suite;
+#[cfg(feature = "cli")]
+mod xmg;

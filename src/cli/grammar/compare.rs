@@ -34,7 +34,7 @@ pub(super) struct Args {
     #[command(flatten)]
     sentences: SentenceArgs,
 
-    /// Only these engines, with commas between
+    /// Only these engines, with commas between [default: all but left-corner-plain]
     #[arg(long, value_enum, value_delimiter = ',')]
     engine: Vec<Engine>,
 
@@ -142,7 +142,9 @@ impl Args {
         };
         let source = self.grammar.load_any(&common)?;
         let engines = match (&source, self.engine.as_slice()) {
-            (Source::Trees(_), []) => Engine::value_variants(),
+            (Source::Trees(_), []) => {
+                &[Engine::Earley, Engine::LeftCorner, Engine::Lr, Engine::Lia][..]
+            }
             (_, []) => &[Engine::Lia],
             (_, chosen) => chosen,
         };
@@ -234,8 +236,8 @@ impl Entrant {
 fn row(cells: &[impl AsRef<str>]) -> String {
     let [engine, strategy, verdict, count, items, time] =
         std::array::from_fn(|at| cells[at].as_ref());
-    let row =
-        format!("  {engine:<12} {strategy:<22} {verdict:<7} {count:>12} {items:>10} {time:>13}");
+    let name = format!("{engine:<12} {strategy}");
+    let row = format!("  {name:<35} {verdict:<7} {count:>12} {items:>10} {time:>13}");
     row.trim_end().to_owned()
 }
 

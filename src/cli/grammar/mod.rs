@@ -5,6 +5,7 @@ mod common;
 mod compare;
 mod computations;
 mod convert;
+mod lookup;
 mod parse;
 mod source;
 mod table;
@@ -26,6 +27,7 @@ enum Command {
     Parse(parse::Args),
     Test(test::Args),
     Check(check::Args),
+    Lookup(lookup::Args),
     Convert(convert::Args),
     Table(table::Args),
     Compare(compare::Args),
@@ -36,6 +38,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
         Command::Parse(args) => parse::run(&args),
         Command::Test(args) => test::run(&args),
         Command::Check(args) => check::run(&args),
+        Command::Lookup(args) => lookup::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Table(args) => table::run(&args),
         Command::Compare(args) => compare::run(&args),

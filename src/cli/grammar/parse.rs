@@ -10,13 +10,22 @@ use super::common::{EngineArgs, GrammarArgs, Line, SentenceArgs, cost, milliseco
 use super::computations;
 use super::source::Source;
 use crate::text::{counted, excerpt};
-use crate::trees::draw::Gallery;
-use crate::{ChartStats, Count, Derivation, Drawing, Error, Forest, Result, Trace, Tree};
+use crate::trees::draw::{Gallery, html};
+use crate::workbench::show::page;
+use crate::{
+    ChartOptions, ChartStats, Count, Derivation, Drawing, Error, Features, Forest, Result, Trace,
+    Tree,
+};
 
 const EXAMPLES: &str = "Examples:
   echo 'a d b e c' | adjoin grammar parse --grammar nederhof.tag
   adjoin grammar parse --grammar xtag --count --stats sentences.txt
-  echo 'who left' | adjoin grammar parse --grammar xtag --output derivation -n 5 --draw";
+  echo 'who left' | adjoin grammar parse --grammar xtag --output derivation -n 5 --draw
+  echo 'she sees her' | adjoin grammar parse --grammar case.tag --features
+  echo 'she sees her' | adjoin grammar parse --grammar case.tag --output html > page.html";
+
+/// The most derivations of a sentence on a page, unless a number is given.
+const PAGE_DERIVATIONS: usize = 100;
 
 /// Find every derivation of each sentence
 #[derive(clap::Args)]
@@ -49,15 +58,33 @@ pub(super) struct Args {
           default_missing_value = "text")]
     draw: Option<Drawing>,
 
+    /// Show each node's features before and after top and bottom unify, and the frame or the
+    /// semantics: drawn, or in the JSON
+    #[arg(long, conflicts_with_all = ["count", "no_features"])]
+    features: bool,
+
+    /// Show the features in up to N readings of a derivation, where the lexicon gives it several
+    #[arg(long, value_name = "N", default_value_t = page::READINGS)]
+    readings: usize,
+
+    /// In CoNLL-U, give each sentence its sent_id and text, and list a rejected one too
+    #[arg(long)]
+    comments: bool,
+
     /// Report trees, items and time on standard error
     #[arg(long)]
     stats: bool,
 
-    /// For lr and lia, show the run: --trace for its steps, or --trace=items or all-items
+    /// Show the run: --trace for the steps of lr or lia, --trace=items for the items of one proof,
+    /// --trace=all-items for every item
     #[arg(long, value_enum, value_name = "KIND", num_args = 0..=1, require_equals = true,
           default_missing_value = "steps",
-          conflicts_with_all = ["count", "output", "draw", "first", "stats"])]
+          conflicts_with_all = ["count", "output", "draw", "first", "stats", "features"])]
     trace: Option<Trace>,
+
+    /// List the chart: each item with its rule and its antecedents. The same as --trace=all-items
+    #[arg(long, conflicts_with_all = ["count", "output", "draw", "first", "stats", "features", "trace"])]
+    chart: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -73,22 +100,31 @@ enum Output {
     Json,
     /// CoNLL-U: the derivation tree as dependencies between the words
     Conllu,
+    /// One web page with the derivations, their trees and their features, or why there are none
+    Html,
 }
 
 /// What is printed of one sentence.
 struct Answer {
     forest: Forest,
     count: Option<Count>,
-    derivations: Vec<Derivation>,
+    /// Each with the features of its readings, if they are asked for.
+    derivations: Vec<(Derivation, Vec<Features>)>,
+    /// Its part of a web page.
+    page: String,
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
+    args.check()?;
     let options = args.engine.options()?;
     let began = Instant::now();
     let source = args.grammar.load_any(&options)?;
     source.admit(args.engine.engine, args.engine.strategy.is_some())?;
-    let lists = args.first.is_some() || args.draw.is_some() || args.output != Output::Bracket;
-    let grammar = match (source, args.trace) {
+    let lists = args.first.is_some()
+        || args.draw.is_some()
+        || args.output != Output::Bracket
+        || args.features;
+    let grammar = match (source, args.trace.or(args.chart.then_some(Trace::AllItems))) {
         (source, Some(trace)) => {
             return computations::trace(source, trace, &options, &args.sentences);
         }
@@ -104,12 +140,23 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     }
     let terminal = terminal_size::terminal_size_of(io::stdout());
     let columns = terminal.map(|(width, _)| width.0.into());
-    let mut gallery = args.draw.map(|drawing| Gallery::new(drawing, columns));
+    let drawing = args
+        .draw
+        .or((args.features && !args.is_document()).then_some(Drawing::Text));
+    let mut gallery = drawing.map(|drawing| Gallery::new(drawing, columns));
     let mut stdout = io::stdout().lock();
+    let mut out = String::new();
+    if args.output == Output::Html {
+        html::begin_page("Derivations", &mut out);
+        stdout.write_all(std::mem::take(&mut out).as_bytes())?;
+    }
+    let mut sentences = 0;
     let mut status = ExitCode::SUCCESS;
     let mut total = ChartStats::default();
     args.sentences.for_each_line(|line| {
-        let answer = (grammar.parse_with(&line.tokens(), &options)).and_then(|f| args.answer(f));
+        let answer = (grammar.parse_with(&line.tokens(), &options))
+            .and_then(|forest| args.answer(forest, &options));
+        sentences += 1;
         let rejection = match &answer {
             Ok(answer) => args.remark(&line, &answer.forest, &mut total),
             Err(error) => {
@@ -120,6 +167,14 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         };
         let out = match (&mut gallery, &answer) {
             (Some(gallery), _) => args.drawings(&line, answer.as_ref().ok(), gallery),
+            (None, Ok(answer)) if args.output == Output::Html => answer.page.clone(),
+            (None, Err(error)) if args.output == Output::Html => {
+                let mut out = String::new();
+                html::element("h1", &excerpt(line.text), &mut out);
+                html::element("p", &format!("No verdict: {error}"), &mut out);
+                out
+            }
+            (None, _) if args.comments => args.commented(sentences, &line, answer.as_ref().ok()),
             (None, Ok(answer)) if args.output == Output::Json => args.json(answer, rejection),
             (None, Err(error)) if args.output == Output::Json => {
                 json!({"tokens": line.tokens(), "error": error.to_string()}).to_string() + "\n"
@@ -136,10 +191,11 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         Ok(stdout.write_all(out.as_bytes())?)
     })?;
     if let Some(gallery) = gallery {
-        let mut out = String::new();
         gallery.finish(&mut out);
-        stdout.write_all(out.as_bytes())?;
+    } else if args.output == Output::Html {
+        html::end_page(&mut out);
     }
+    stdout.write_all(out.as_bytes())?;
     if args.stats {
         log::warn!("in all: {}", cost(total));
     }
@@ -147,15 +203,47 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
 }
 
 impl Args {
-    fn answer(&self, forest: Forest) -> Result<Answer> {
-        let is_counted = self.count || self.output == Output::Json;
-        let derivations = match self.count {
-            true => Vec::new(),
-            false => (forest.derivations().take(self.first.unwrap_or(1))).collect::<Result<_>>()?,
+    fn check(&self) -> Result<()> {
+        let cause = match self.output {
+            Output::Html if self.draw.is_some() => {
+                "--output html is a drawing already; leave out --draw"
+            }
+            Output::Conllu if self.features => {
+                "CoNLL-U has no place for --features; try --output json"
+            }
+            output if self.comments && (output != Output::Conllu || self.draw.is_some()) => {
+                "--comments is for --output conllu"
+            }
+            _ => return Ok(()),
         };
+        Err(Error::usage(cause))
+    }
+
+    /// Whether the output has a place of its own for features.
+    fn is_document(&self) -> bool {
+        matches!(self.output, Output::Json | Output::Html)
+    }
+
+    fn answer(&self, forest: Forest, options: &ChartOptions) -> Result<Answer> {
+        let is_counted = self.count || self.output == Output::Json;
+        let (mut derivations, mut page) = (Vec::new(), String::new());
+        if self.output == Output::Html {
+            let readings = if options.features { self.readings } else { 0 };
+            forest.write_html(self.first.unwrap_or(PAGE_DERIVATIONS), readings, &mut page)?;
+        } else if !self.count {
+            for derivation in forest.derivations().take(self.first.unwrap_or(1)) {
+                let derivation = derivation?;
+                let readings = self
+                    .features
+                    .then(|| derivation.features(self.readings))
+                    .transpose()?;
+                derivations.push((derivation, readings.unwrap_or_default()));
+            }
+        }
         Ok(Answer {
             count: is_counted.then(|| forest.count()).transpose()?,
             derivations,
+            page,
             forest,
         })
     }
@@ -198,7 +286,7 @@ impl Args {
 
     fn listing(&self, answer: Option<&Answer>) -> String {
         let mut out = String::new();
-        for derivation in answer.iter().flat_map(|answer| &answer.derivations) {
+        for (derivation, _) in answer.iter().flat_map(|answer| &answer.derivations) {
             out += &match self.output {
                 Output::Pretty => self.tree(derivation).pretty(),
                 Output::Conllu => derivation.to_conllu(),
@@ -212,25 +300,72 @@ impl Args {
         out
     }
 
+    /// CoNLL-U in which every sentence of the input stands, under its number. One that has no
+    /// derivation has its words and no heads.
+    fn commented(&self, number: usize, line: &Line, answer: Option<&Answer>) -> String {
+        let tokens = line.tokens();
+        let header = |id: String| format!("# sent_id = {id}\n# text = {}\n", tokens.join(" "));
+        let derivations = answer.map_or(&[][..], |answer| &answer.derivations);
+        match derivations {
+            // CoNLL-U has no sentence without words.
+            _ if tokens.is_empty() => String::new(),
+            [] => {
+                let rows = (1..)
+                    .zip(&tokens)
+                    .map(|(id, word)| format!("{id}\t{word}{}\n", "\t_".repeat(8)));
+                header(number.to_string()) + &String::from_iter(rows) + "\n"
+            }
+            [(only, _)] => header(number.to_string()) + &only.to_conllu() + "\n",
+            several => {
+                let each = (1..).zip(several);
+                each.map(|(k, it)| header(format!("{number}-{k}")) + &it.0.to_conllu() + "\n")
+                    .collect()
+            }
+        }
+    }
+
     fn drawings(&self, line: &Line, answer: Option<&Answer>, gallery: &mut Gallery) -> String {
         let mut out = String::new();
         let derivations = answer.iter().flat_map(|answer| &answer.derivations);
-        for (number, derivation) in (1..).zip(derivations) {
+        for (number, (derivation, readings)) in (1..).zip(derivations) {
             let title = match self.first {
                 Some(_) => format!("{} ({number})", line.text.trim()),
                 None => line.text.trim().to_owned(),
             };
-            gallery.add(Some(&title), self.tree(derivation), &mut out);
+            match self.output {
+                Output::Derivation => {
+                    gallery.add_panel(Some(&title), &derivation.panel(), &mut out)
+                }
+                _ if readings.is_empty() => {
+                    gallery.add(Some(&title), derivation.derived_tree(), &mut out)
+                }
+                _ => {}
+            }
+            for (reading, features) in (1..).zip(readings) {
+                let reading = if readings.len() > 1 {
+                    format!(", reading {reading}")
+                } else {
+                    String::new()
+                };
+                for (part, panel) in features.panels() {
+                    let title = format!("{title}{reading}: {}", part.to_lowercase());
+                    gallery.add_panel(Some(&title), &panel, &mut out);
+                }
+            }
         }
         out
     }
 
     fn json(&self, answer: &Answer, rejection: Option<String>) -> String {
-        let trees = |derivation: &Derivation| {
-            json!({
+        let trees = |(derivation, readings): &(Derivation, Vec<Features>)| {
+            let mut object = json!({
                 "derived": derivation.derived_tree().to_string(),
                 "derivation": derivation.derivation_tree().to_string(),
-            })
+            });
+            if self.features {
+                object["readings"] = readings.iter().map(|it| it.json(true)).collect();
+            }
+            object
         };
         let mut record = json!({
             "tokens": answer.forest.tokens().collect::<Vec<_>>(),

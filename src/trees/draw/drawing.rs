@@ -1,11 +1,13 @@
 //! The kinds of drawing, and documents that hold several trees.
 
 use super::layout::printable;
-use super::{svg, terminal, tikz};
+use super::panel::Panel;
+use super::{html, svg, terminal, tikz};
 use crate::Tree;
 use crate::text::append;
 
 const DEFAULT_COLUMNS: usize = 120;
+const TITLE: &str = "Trees";
 
 /// A kind of drawing, for [`Tree::draw`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,8 +63,26 @@ impl Gallery {
     }
 
     pub(crate) fn add(&mut self, title: Option<&str>, tree: &Tree, out: &mut String) {
+        self.add_panel(title, &Panel::of(tree), out);
+    }
+
+    /// A whole document of panels with their titles.
+    pub(crate) fn of(drawing: Drawing, panels: &[(String, Panel)]) -> String {
+        let (mut gallery, mut out) = (Self::new(drawing, None), String::new());
+        for (title, panel) in panels {
+            gallery.add_panel(
+                Some(title.as_str()).filter(|it| !it.is_empty()),
+                panel,
+                &mut out,
+            );
+        }
+        gallery.finish(&mut out);
+        out
+    }
+
+    pub(crate) fn add_panel(&mut self, title: Option<&str>, panel: &Panel, out: &mut String) {
         match (self.drawing, std::mem::take(&mut self.is_empty)) {
-            (Drawing::Html, true) => out.push_str(svg::PAGE_START),
+            (Drawing::Html, true) => html::begin_page(TITLE, out),
             (Drawing::Text | Drawing::Tikz, false) => out.push('\n'),
             _ => {}
         }
@@ -71,19 +91,23 @@ impl Gallery {
                 if let Some(title) = title {
                     append!(out, "{}\n", printable(title));
                 }
-                terminal::write(tree, self.columns, out);
+                terminal::write(panel, self.columns, out);
             }
-            Drawing::Svg => self.image.add(title, tree),
-            Drawing::Html => svg::write_figure(title, tree, out),
-            Drawing::Tikz => tikz::write(title, tree, out),
+            Drawing::Svg => self.image.add(title, panel),
+            Drawing::Html => html::figure(title, panel, out),
+            Drawing::Tikz => tikz::write(title, panel, out),
         }
     }
 
     pub(crate) fn finish(self, out: &mut String) {
         match self.drawing {
             Drawing::Svg => self.image.write(out),
-            Drawing::Html if self.is_empty => out.extend([svg::PAGE_START, svg::PAGE_END]),
-            Drawing::Html => out.push_str(svg::PAGE_END),
+            Drawing::Html => {
+                if self.is_empty {
+                    html::begin_page(TITLE, out);
+                }
+                html::end_page(out);
+            }
             Drawing::Text | Drawing::Tikz => {}
         }
     }

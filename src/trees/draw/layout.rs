@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use super::panel::is_derivation;
 use crate::{Node, Tree};
 
 /// A node's place, in the unit in which labels were measured.
@@ -26,10 +27,10 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(tree: &Tree, gap: usize, measure: impl Fn(&str) -> usize) -> Self {
+    pub(super) fn new(tree: &Tree, gap: usize, measure: impl Fn(Node) -> usize) -> Self {
         let mut places = vec![Place::default(); tree.nodes().len()];
         for node in tree.nodes().rev() {
-            let label_width = measure(&shown(node)).max(1);
+            let label_width = measure(node).max(1);
             measure_band(node, label_width, gap, &mut places);
         }
         for node in tree.nodes() {
@@ -83,18 +84,6 @@ fn measure_band(node: Node, label_width: usize, gap: usize, places: &mut [Place]
     let place = &mut places[node.index()];
     place.centre = middle + overhang;
     place.band_width = (end + overhang).max(place.centre + label_width.div_ceil(2));
-}
-
-/// Whether the nodes are the steps of a derivation, so that the leaves are not its words.
-pub(super) fn is_derivation(tree: &Tree) -> bool {
-    let is_address = |text: &str| text.split('.').all(|part| part.parse::<u32>().is_ok());
-    let is_attached = |node: Node| {
-        node.label()
-            .rsplit_once('@')
-            .is_some_and(|it| is_address(it.1))
-    };
-    let root = tree.root();
-    root.label() == "fragments" || !root.is_leaf() && tree.nodes().skip(1).all(is_attached)
 }
 
 /// What is drawn for a node. A drawing has no need to escape the brackets in a word.

@@ -1,99 +1,124 @@
-//! A tree as labels and strokes on a plane, which SVG and TikZ each write in their own way.
+//! Lays a panel out on a canvas.
 
 use std::borrow::Cow;
 
-use unicode_width::UnicodeWidthChar;
-
-use super::layout::{Layout, is_derivation, shown};
+use super::canvas::{Canvas, Pen, Role, small_text_width, text_width};
+use super::layout::{Layout, printable, shown};
+use super::matrix;
+use super::panel::{Note, Operation, Panel, is_derivation};
+use super::structure::FeatureStructure;
 use crate::{Node, Tree};
 
-/// All lengths are in pixels, at this size of type.
-pub(super) const FONT_SIZE: usize = 14;
 const GAP: usize = 12;
 const MARGIN: usize = 10;
 const ROW: usize = 42;
+/// What a row of a derivation has more, for the addresses.
+const ADDRESS_ROOM: usize = 16;
 /// How far a stroke keeps from the baseline of the label below it, and of the one above it.
 const ASCENT: usize = 14;
 const DESCENT: usize = 5;
 
-/// From the left and from the top.
-pub(super) type Point = (usize, usize);
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
-    Phrase,
-    Tag,
-    Leaf,
-}
-
-pub(super) struct Label<'a> {
-    pub(super) text: Cow<'a, str>,
-    /// The middle of the baseline.
-    pub(super) at: Point,
-    pub(super) role: Role,
-}
-
-pub(super) struct Picture<'a> {
-    pub(super) width: usize,
-    pub(super) height: usize,
-    pub(super) labels: Vec<Label<'a>>,
-    pub(super) branches: Vec<[Point; 2]>,
-    /// The dotted strokes from tags down to their words.
-    pub(super) leaders: Vec<[Point; 2]>,
-}
-
-impl<'a> Picture<'a> {
-    pub(super) fn new(tree: &'a Tree) -> Self {
-        let layout = Layout::new(tree, GAP, text_width);
-        let baseline = |row: usize| MARGIN + ASCENT + row * ROW;
-        let at = |node: Node| {
-            (
-                MARGIN + layout.place(node).centre,
-                baseline(layout.row(node)),
-            )
-        };
-        let mut picture = Self {
-            width: layout.width + 2 * MARGIN,
-            height: baseline(layout.depth) + DESCENT + MARGIN,
-            labels: Vec::new(),
-            branches: Vec::new(),
-            leaders: Vec::new(),
-        };
-        let has_words = !is_derivation(tree);
-        for node in tree.nodes() {
-            let (role, strokes) = if has_words && node.is_leaf() {
-                (Role::Leaf, &mut picture.branches)
-            } else if layout.is_sentence && node.is_tag() {
-                (Role::Tag, &mut picture.leaders)
-            } else {
-                (Role::Phrase, &mut picture.branches)
-            };
-            let (x, y) = at(node);
-            let ends = node.children().map(at);
-            strokes.extend(ends.map(|end| [(x, y + DESCENT), (end.0, end.1 - ASCENT)]));
-            picture.labels.push(Label {
-                text: shown(node),
-                at: (x, y),
-                role,
-            });
-        }
-        picture
+pub(super) fn picture<'a>(panel: &Panel<'a>) -> Canvas<'a> {
+    match panel {
+        Panel::Tree(tree) => of_tree(tree, &[], &[]),
+        Panel::Annotated(tree, notes) => of_tree(tree, notes, &[]),
+        Panel::Derivation(tree, operations) => of_tree(tree, &[], operations),
+        Panel::Listing(structures, lines) => of_listing(structures, lines),
     }
 }
 
-/// The viewer chooses the font, so this is a generous guess for any of them.
-fn text_width(text: &str) -> usize {
-    let hundredths_of_em = |character: char| match character {
-        'i' | 'j' | 'l' | 'I' | '.' | ',' | ':' | ';' | '\'' | ' ' => 34,
-        'f' | 'r' | 't' | '-' | '(' | ')' | '[' | ']' | '/' | '!' => 43,
-        'm' | 'w' | 'M' | 'W' | '@' | '%' | '—' | '…' => 100,
-        'a'..='z' | '0'..='9' => 63,
-        _ => match character.width() {
-            Some(0) => 0,
-            Some(2) => 110,
-            _ if character.is_uppercase() => 78,
-            _ => 72,
-        },
+/// `notes` and `operations` are each empty, or have something for every node.
+fn of_tree<'a>(tree: &'a Tree, notes: &[Vec<Note<'a>>], operations: &[Operation]) -> Canvas<'a> {
+    let mut blocks = Vec::from_iter(notes.iter().map(|notes| matrix::notes(notes)));
+    let sizes = Vec::from_iter(blocks.iter().map(|it| (it.width, it.height)));
+    let size = |node: Node| sizes.get(node.index()).copied().unwrap_or_default();
+    // In a derivation the address stands beside the branch, as it does in the literature.
+    let parts = |node: Node<'a>| match node.label().rsplit_once('@') {
+        Some((name, address)) if !operations.is_empty() && node.index() > 0 => {
+            (printable(name), address)
+        }
+        _ => (shown(node), ""),
     };
-    (text.chars().map(hundredths_of_em).sum::<usize>() * FONT_SIZE).div_ceil(100)
+    let layout = Layout::new(tree, GAP, |node| {
+        let (label, address) = parts(tree.node(node.index()));
+        text_width(&label)
+            .max(size(node).0)
+            .max(2 * small_text_width(address))
+    });
+    let mut heights = vec![0; layout.depth + 1];
+    for node in tree.nodes() {
+        heights[layout.row(node)] = heights[layout.row(node)].max(size(node).1);
+    }
+    let step = ROW
+        + if operations.is_empty() {
+            0
+        } else {
+            ADDRESS_ROOM
+        };
+    let baselines = heights.iter().scan(MARGIN + ASCENT, |y, height| {
+        Some(std::mem::replace(y, *y + step + height))
+    });
+    let baselines = Vec::from_iter(baselines);
+    let at = |node: Node| {
+        (
+            MARGIN + layout.place(node).centre,
+            baselines[layout.row(node)],
+        )
+    };
+    let mut canvas = Canvas::default();
+    canvas.width = layout.width + 2 * MARGIN;
+    canvas.height = baselines[layout.depth] + heights[layout.depth] + DESCENT + MARGIN;
+    let has_words = operations.is_empty() && !is_derivation(tree);
+    for node in tree.nodes() {
+        let (role, pen) = if has_words && node.is_leaf() {
+            (Role::Leaf, Pen::Branch)
+        } else if layout.is_sentence && node.is_tag() {
+            (Role::Tag, Pen::Leader)
+        } else {
+            (Role::Phrase, Pen::Branch)
+        };
+        let ((x, y), (width, height)) = (at(node), size(node));
+        canvas.write(parts(node).0, (x, y), role);
+        if let Some(block) = blocks.get_mut(node.index()) {
+            canvas.paste(std::mem::take(block), (x - width / 2, y + DESCENT));
+        }
+        for child in node.children() {
+            let (from, to) = (
+                (x, y + DESCENT + height),
+                (at(child).0, at(child).1 - ASCENT),
+            );
+            let pen = match operations.get(child.index()) {
+                Some(Operation::Substitution) => Pen::Substitution,
+                Some(Operation::Adjunction) => Pen::Adjunction,
+                None => pen,
+            };
+            canvas.draw(pen, &[from, to]);
+            if !operations.is_empty() {
+                // Above the branch's lower end, on the side that the branch leaves free.
+                let address = parts(child).1;
+                let left = if to.0 < x {
+                    to.0 - small_text_width(address) - 2
+                } else {
+                    to.0 + 5
+                };
+                canvas.write(address, (left, to.1 - 4), Role::Caption);
+            }
+        }
+    }
+    canvas
+}
+
+fn of_listing<'a>(structures: &'a [FeatureStructure], lines: &[&'a str]) -> Canvas<'a> {
+    let mut canvas = Canvas::default();
+    for structure in structures {
+        canvas.paste(matrix::matrix(structure), (MARGIN, canvas.height + MARGIN));
+    }
+    for line in lines {
+        let text: Cow<str> = printable(line);
+        canvas.width = canvas.width.max(MARGIN + text_width(&text));
+        canvas.height += ASCENT + 2 * DESCENT;
+        canvas.write(text, (MARGIN, canvas.height - DESCENT), Role::Line);
+    }
+    (canvas.width, canvas.height) = (canvas.width + MARGIN, canvas.height + MARGIN);
+    canvas
 }

@@ -1,28 +1,10 @@
-//! Pictures as SVG, alone or in a web page.
+//! Pictures as SVG.
 
-use super::layout::{is_derivation, printable, shown};
-use super::picture::{FONT_SIZE, Picture, Point, Role};
-use crate::Tree;
+use super::canvas::{Canvas, FONT_SIZE, PENS, Pen, Role, SMALL_FONT_SIZE};
+use super::layout::printable;
+use super::panel::Panel;
+use super::picture::picture;
 use crate::text::append;
-
-pub(super) const PAGE_START: &str = r#"<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8"/>
-<meta name="viewport" content="width=device-width, initial-scale=1"/>
-<title>Trees</title>
-<style>
-body { margin: 2rem; background: #fff; color: #1f2328; font: 16px sans-serif; }
-figure { margin: 0 0 2.5rem; }
-figcaption { margin-bottom: 0.5rem; max-width: 60rem; overflow-wrap: anywhere; }
-figure div { overflow-x: auto; }
-body:has(#fit:checked) svg { max-width: 100%; height: auto; }
-</style>
-</head>
-<body>
-<p><label><input type="checkbox" id="fit"/> Shrink wide trees to fit the window</label></p>
-"#;
-pub(super) const PAGE_END: &str = "</body>\n</html>\n";
 
 /// The height of the line that names a tree.
 const TITLE_HEIGHT: usize = 26;
@@ -36,7 +18,7 @@ pub(super) struct Image {
 }
 
 impl Image {
-    pub(super) fn add(&mut self, title: Option<&str>, tree: &Tree) {
+    pub(super) fn add(&mut self, title: Option<&str>, panel: &Panel) {
         let body = &mut self.body;
         if let Some(title) = title {
             self.width = self.width.max((title.chars().count() + 2) * FONT_SIZE);
@@ -49,7 +31,7 @@ impl Image {
             push_text(title, body);
             body.push_str("</text>\n");
         }
-        let picture = Picture::new(tree);
+        let picture = picture(panel);
         append!(body, "<g transform=\"translate(0 {})\">\n", self.height);
         write_picture(&picture, body);
         body.push_str("</g>\n");
@@ -70,57 +52,50 @@ impl Image {
     }
 }
 
-/// A figure of a web page, captioned with the title or else with the tree's words.
-pub(super) fn write_figure(title: Option<&str>, tree: &Tree, out: &mut String) {
-    let words = || {
-        let leaves = tree.nodes().filter(|node| node.is_leaf());
-        leaves.map(shown).collect::<Vec<_>>().join(" ")
-    };
-    out.push_str("<figure>\n");
-    if title.is_some() || !is_derivation(tree) {
-        out.push_str("<figcaption>");
-        push_text(&title.map_or_else(words, str::to_owned), out);
-        out.push_str("</figcaption>\n");
+fn write_picture(picture: &Canvas, out: &mut String) {
+    for pen in PENS
+        .into_iter()
+        .filter(|&pen| picture.strokes(pen).next().is_some())
+    {
+        let style = match pen {
+            Pen::Branch => r##"stroke="#57606a""##,
+            Pen::Leader => r##"stroke="#8c959f" stroke-dasharray="2 3""##,
+            Pen::Substitution => r##"stroke="#1f2328" stroke-dasharray="6 4""##,
+            Pen::Adjunction => r##"stroke="#1f2328" stroke-width="1.6""##,
+            Pen::Rule => r##"stroke="#1f2328" shape-rendering="crispEdges""##,
+        };
+        append!(out, r#"<path fill="none" {style} d=""#);
+        for [(x1, y1), (x2, y2)] in picture.strokes(pen) {
+            append!(out, "M{x1} {y1}L{x2} {y2}");
+        }
+        out.push_str("\"/>\n");
     }
-    out.push_str("<div>\n");
-    let mut image = Image::default();
-    image.add(None, tree);
-    image.write(out);
-    out.push_str("</div>\n</figure>\n");
-}
-
-fn write_picture(picture: &Picture, out: &mut String) {
-    write_strokes(&picture.branches, r##"stroke="#57606a""##, out);
-    write_strokes(
-        &picture.leaders,
-        r##"stroke="#8c959f" stroke-dasharray="2 3""##,
-        out,
-    );
     for label in &picture.labels {
         let (x, y) = label.at;
         let colour = match label.role {
             Role::Phrase => "#0550ae",
-            Role::Tag => "#116329",
-            Role::Leaf => "#1f2328",
+            Role::Tag | Role::Type => "#116329",
+            Role::Caption | Role::Feature => "#57606a",
+            Role::Number => "#a40e26",
+            Role::Leaf | Role::Line | Role::Atom => "#1f2328",
         };
-        append!(out, r#"<text x="{x}" y="{y}" fill="{colour}">"#);
+        append!(out, r#"<text x="{x}" y="{y}" fill="{colour}""#);
+        if !label.role.is_centred() {
+            out.push_str(r#" text-anchor="start""#);
+        }
+        if label.role.is_small() {
+            append!(out, r#" font-size="{SMALL_FONT_SIZE}""#);
+        }
+        if label.role == Role::Type {
+            out.push_str(r#" font-style="italic""#);
+        }
+        out.push('>');
         push_text(&label.text, out);
         out.push_str("</text>\n");
     }
 }
 
-fn write_strokes(strokes: &[[Point; 2]], style: &str, out: &mut String) {
-    if strokes.is_empty() {
-        return;
-    }
-    append!(out, r#"<path fill="none" {style} d=""#);
-    for [(x1, y1), (x2, y2)] in strokes {
-        append!(out, "M{x1} {y1}L{x2} {y2}");
-    }
-    out.push_str("\"/>\n");
-}
-
-fn push_text(text: &str, out: &mut String) {
+pub(super) fn push_text(text: &str, out: &mut String) {
     for character in printable(text).chars() {
         match character {
             '<' => out.push_str("&lt;"),

@@ -3,6 +3,8 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::layout::{Layout, shown};
+use super::outline;
+use super::panel::{Operation, Panel};
 use crate::{Node, Tree};
 
 const GAP: usize = 2;
@@ -10,13 +12,27 @@ const GAP: usize = 2;
 /// keeps the text linear in the size of the tree.
 const MOST_BRANCHES: usize = 64;
 
-/// Draws the tree from the top down if it fits in `width` columns, and else sideways.
-pub(super) fn write(tree: &Tree, width: usize, out: &mut String) {
-    let layout = Layout::new(tree, GAP, UnicodeWidthStr::width);
+/// Draws a tree from the top down if it fits in `width` columns, and else sideways.
+pub(super) fn write(panel: &Panel, width: usize, out: &mut String) {
+    let (tree, operations) = match panel {
+        Panel::Tree(tree) => (tree, &[][..]),
+        Panel::Derivation(tree, operations) => (tree, &operations[..]),
+        Panel::Annotated(tree, notes) => return outline::write_tree(tree, notes, out),
+        Panel::Listing(structures, lines) => return outline::write_listing(structures, lines, out),
+    };
+    let layout = Layout::new(tree, GAP, |node| shown(node).width());
     if layout.width <= width {
-        write_upright(tree, &layout, out);
+        write_upright(tree, operations, &layout, out);
     } else {
-        write_sideways(tree, out);
+        write_sideways(tree, operations, out);
+    }
+}
+
+/// The stroke that leads to a node of a derivation, upright and sideways: dashed or solid.
+fn strokes(operation: Operation) -> [&'static str; 2] {
+    match operation {
+        Operation::Substitution => ["╎", "╌╌"],
+        Operation::Adjunction => ["┃", "━━"],
     }
 }
 
@@ -36,17 +52,22 @@ impl Line {
     }
 }
 
-fn write_upright(tree: &Tree, layout: &Layout, out: &mut String) {
-    // Two lines a level, for labels and branches; a word needs no branch below its tag.
-    let last_line = 2 * layout.depth - usize::from(layout.is_sentence);
+fn write_upright(tree: &Tree, operations: &[Operation], layout: &Layout, out: &mut String) {
+    // A level has a line for labels, one for branches and, in a derivation, one for operations. A
+    // word needs no branch below its tag.
+    let level = if operations.is_empty() { 2 } else { 3 };
+    let last_line = level * layout.depth - usize::from(layout.is_sentence);
     let mut lines = vec![Line::default(); last_line + 1];
     for node in tree.nodes() {
         let place = layout.place(node);
         let line = match (layout.is_sentence, node.is_leaf(), node.is_tag()) {
             (true, true, _) => last_line,
             (true, _, true) => last_line - 1,
-            _ => 2 * place.depth,
+            _ => level * place.depth,
         };
+        if let Some(&operation) = operations.get(node.index()).filter(|_| line > 0) {
+            lines[line - 1].put(place.centre, ' ', strokes(operation)[0]);
+        }
         let label = shown(node);
         lines[line].put(place.centre - label.width() / 2, ' ', &label);
         if layout.is_sentence && node.is_tag() {
@@ -92,7 +113,7 @@ struct Fork {
 }
 
 /// A line for each leaf, so that the sentence reads downward.
-fn write_sideways(tree: &Tree, out: &mut String) {
+fn write_sideways(tree: &Tree, operations: &[Operation], out: &mut String) {
     let mut forks: Vec<Fork> = Vec::new();
     for node in tree.nodes() {
         while forks.pop_if(|fork| fork.end == node.index()).is_some() {}
@@ -103,14 +124,15 @@ fn write_sideways(tree: &Tree, out: &mut String) {
                 write_margin(outer, parent.indent, out);
             }
             out.push_str(match (is_first, parent.has_more) {
-                (true, false) if node.is_leaf() => " ",
+                (true, false) if node.is_leaf() && operations.is_empty() => " ",
                 (true, false) => "─",
                 (true, true) => "┬",
                 (false, true) => "├",
                 (false, false) => "└",
             });
         }
-        let label = shown(node);
+        let operation = operations.get(node.index()).filter(|_| node.index() > 0);
+        let label = [operation.map_or("", |&it| strokes(it)[1]), &shown(node)].concat();
         out.push_str(&label);
         if node.is_leaf() {
             out.push('\n');

@@ -1,16 +1,17 @@
 //! Pictures for LaTeX. They need the package `tikz` and no library.
 
+use super::canvas::{FONT_SIZE, PENS, Pen, Point, Role};
 use super::layout::printable;
-use super::picture::{FONT_SIZE, Picture, Point, Role};
-use crate::Tree;
+use super::panel::Panel;
+use super::picture::picture;
 use crate::text::append;
 
 const POINTS_PER_PIXEL: f64 = 10.0 / FONT_SIZE as f64;
 /// TeX stops at a length of 16,384 points, so a larger picture is scaled down.
 const LONGEST_SIDE: f64 = 14_000.0;
 
-pub(super) fn write(title: Option<&str>, tree: &Tree, out: &mut String) {
-    let picture = Picture::new(tree);
+pub(super) fn write(title: Option<&str>, panel: &Panel, out: &mut String) {
+    let picture = picture(panel);
     let side = picture.width.max(picture.height) as f64 * POINTS_PER_PIXEL;
     let scale = (LONGEST_SIDE / side).min(1.0);
     let unit = scale * POINTS_PER_PIXEL;
@@ -27,16 +28,25 @@ pub(super) fn write(title: Option<&str>, tree: &Tree, out: &mut String) {
         push_text(&printable(title), out);
         out.push_str("};\n");
     }
-    for (style, strokes) in [("", &picture.branches), ("[dotted]", &picture.leaders)] {
-        for &[from, to] in strokes {
+    for pen in PENS {
+        let style = match pen {
+            Pen::Branch | Pen::Rule => "",
+            Pen::Leader => "[dotted]",
+            Pen::Substitution => "[dashed]",
+            Pen::Adjunction => "[thick]",
+        };
+        for [from, to] in picture.strokes(pen) {
             append!(out, "  \\draw{style} {} -- {};\n", at(from), at(to));
         }
     }
     for label in &picture.labels {
-        let style = if label.role == Role::Leaf {
-            "[font=\\itshape]"
-        } else {
-            ""
+        let style = match label.role {
+            Role::Phrase | Role::Tag => "",
+            Role::Leaf => "[font=\\itshape]",
+            Role::Number => "[font=\\footnotesize]",
+            Role::Line => "[anchor=base west]",
+            Role::Type => "[anchor=base west, font=\\footnotesize\\itshape]",
+            Role::Caption | Role::Feature | Role::Atom => "[anchor=base west, font=\\footnotesize]",
         };
         append!(out, "  \\node{style} at {} {{", at(label.at));
         push_text(&label.text, out);

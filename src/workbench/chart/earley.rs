@@ -1,17 +1,14 @@
 //! The Earley-based parser (Díaz, Carrillo and Alonso, §3): every prediction is an item.
 
-use super::layout::{Layout, SiteId};
-use super::machine::{self, Machine, Position, Prediction};
-use super::{Outcome, Task};
-use crate::Result;
+use super::item::Position;
+use super::layout::SiteId;
+use super::machine::{Machine, Prediction};
 
-pub(crate) fn parse(task: Task) -> Result<Outcome> {
-    machine::run(task, &Layout::new(task.grammar), &Earley)
-}
-
-struct Earley;
+pub(super) struct Earley;
 
 impl Prediction for Earley {
+    const MARK: &'static str = "";
+
     fn predict(machine: &mut Machine<'_, Self>, site: SiteId, at: Position) {
         machine.expect(site, at);
     }

@@ -28,6 +28,13 @@ pub(super) struct Site {
     pub(super) next: Next,
 }
 
+impl Site {
+    /// Whether it is a first child, or a root, at which nothing can be attached.
+    pub(super) fn is_left_corner(&self) -> bool {
+        self.is_leftmost && self.class.is_none() && !self.obligatory
+    }
+}
+
 /// What comes after a node.
 #[derive(Clone, Copy)]
 pub(super) enum Next {

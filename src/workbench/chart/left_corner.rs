@@ -1,23 +1,15 @@
-//! The left-corner parser (Díaz, Carrillo and Alonso, §4).
+//! The left-corner parser with a filter that looks ahead.
 //!
-//! As in the paper, prediction goes straight down a chain of left corners and leaves one item, at
-//! the chain's end, and none if that is a terminal other than the next token. The paper's relation
-//! ends at a node where a tree may be attached. Here it is also followed on into those trees, so
-//! that an item is dropped whenever the next token cannot be a left corner of what must
-//! come after its dot.
+//! The relation of the [paper's parser](super::plain_left_corner) ends at a node where a tree may be
+//! attached. Here it is also followed on into those trees, so that an item is dropped whenever the
+//! next token cannot be a left corner of what must come after its dot.
 
 use rustc_hash::FxHashMap;
 
+use super::item::Position;
 use super::layout::{Layout, Next, Site, SiteId};
-use super::machine::{self, Machine, Position, Prediction};
-use super::{Outcome, Task};
-use crate::Result;
+use super::machine::{Machine, Prediction};
 use crate::elementary::{NodeKind, Symbol};
-
-pub(crate) fn parse(task: Task) -> Result<Outcome> {
-    let layout = Layout::new(task.grammar);
-    machine::run(task, &layout, &LeftCorner::new(&layout, task.tokens))
-}
 
 /// What can come first, as a set of bits: these two, and one for each word of the sentence. In a
 /// long sentence words share bits, which only makes the filter coarser.
@@ -29,7 +21,7 @@ const WORD_BITS: usize = 62;
 /// A grammar whose relation has not settled by then is parsed without the filter.
 const MAX_ROUNDS: usize = 64;
 
-struct LeftCorner<'a> {
+pub(super) struct LeftCorner<'a> {
     layout: &'a Layout,
     /// For each node, the corners of it and its later sisters together.
     corners: Vec<Corners>,
@@ -40,7 +32,7 @@ struct LeftCorner<'a> {
 }
 
 impl<'a> LeftCorner<'a> {
-    fn new(layout: &'a Layout, tokens: &[Symbol]) -> Self {
+    pub(super) fn new(layout: &'a Layout, tokens: &[Symbol]) -> Self {
         let mut bits: FxHashMap<Symbol, Corners> = FxHashMap::default();
         let mut fitting = vec![NOTHING | FOOT; tokens.len() + 1];
         for (&token, fitting) in tokens.iter().zip(&mut fitting) {
@@ -116,18 +108,16 @@ fn with_attachment(site: &Site, below: Corners, attached: Corners) -> Corners {
 }
 
 impl Prediction for LeftCorner<'_> {
-    fn predict(machine: &mut Machine<'_, Self>, mut site: SiteId, at: Position) {
-        if !machine.prediction.admits(site, at) {
-            return;
+    const MARK: &'static str = "'";
+
+    fn begin(machine: &mut Machine<'_, Self>, root: SiteId) {
+        Self::predict(machine, root, 0);
+    }
+
+    fn predict(machine: &mut Machine<'_, Self>, site: SiteId, at: Position) {
+        if machine.prediction.admits(site, at) {
+            machine.descend(site, at);
         }
-        while machine.prediction.skips(site) {
-            match machine.layout.site(site).kind {
-                NodeKind::Inner => site = site.first_child(),
-                NodeKind::Foot => return machine.reach_foot(site, at),
-                _ => return machine.scan(site, at, None),
-            }
-        }
-        machine.expect(site, at);
     }
 
     fn admits(&self, site: SiteId, at: Position) -> bool {
@@ -139,7 +129,6 @@ impl Prediction for LeftCorner<'_> {
     }
 
     fn skips(&self, site: SiteId) -> bool {
-        let site = self.layout.site(site);
-        site.is_leftmost && site.class.is_none() && !site.obligatory
+        self.layout.site(site).is_left_corner()
     }
 }

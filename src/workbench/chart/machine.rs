@@ -1,78 +1,32 @@
 //! The deduction steps that the Earley and left-corner parsers share (Díaz, Carrillo and Alonso,
-//! §3), with substitution added. The two differ only in their [`Prediction`].
+//! §3), with substitution added. They differ only in their [`Prediction`].
 //!
-//! Three things depart from the paper, for both parsers alike:
+//! Three things depart from the paper, for all of them alike:
 //! - The items `[⊤ → R •]` of trees that attach at the same nodes are packed into one.
 //! - Adjunction completion is done in two steps, since in one it ranges over seven positions.
 //! - A foot predicts only the nodes that were themselves expected no later in the sentence.
 
-use std::hash::{Hash, Hasher};
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::item::{Deduction, Dot, Gap, Item, NO_GAP, Position};
 use super::layout::{ClassId, Layout, Next, SiteId};
-use super::{Action, Chart, Edge, Index, ItemId, Outcome, Task};
-use crate::Result;
+use super::{Action, Chart, Edge, Index, ItemId, Task};
 use crate::elementary::{NodeKind, Symbol};
+use crate::{Error, Result};
 
-/// A place between tokens.
-pub(super) type Position = u16;
-
-/// The positions `p` and `q` of the paper: what lies under the foot.
-type Gap = [Position; 2];
-const NO_GAP: Gap = [Position::MAX; 2];
-
-/// The dotted production of an item.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Dot {
-    /// `N → δ • M ν`, or `⊤ → • R`.
-    Before(SiteId),
-    /// `F → • ⊥`.
-    AtFoot(SiteId),
-    /// `M → ν •`, or `F → ⊥ •`.
-    Subtree(SiteId),
-    /// The subtree of `M` with an auxiliary tree around it.
-    Adjoined(SiteId),
-    /// `⊤ → R •`, for any tree of the class.
-    Whole(ClassId),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Item {
-    dot: Dot,
-    start: Position,
-    end: Position,
-    gap: Gap,
-}
-
-impl Item {
-    fn empty(dot: Dot, at: Position) -> Self {
-        Self {
-            dot,
-            start: at,
-            end: at,
-            gap: NO_GAP,
-        }
-    }
-}
-
-impl Hash for Item {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        let (kind, number) = match self.dot {
-            Dot::Before(site) => (0, site.0),
-            Dot::AtFoot(site) => (1, site.0),
-            Dot::Subtree(site) => (2, site.0),
-            Dot::Adjoined(site) => (3, site.0),
-            Dot::Whole(class) => (4, class.0),
-        };
-        state.write_u64((u64::from(number) << 3) | kind);
-        let positions = [self.start, self.end, self.gap[0], self.gap[1]];
-        state.write_u64(bytemuck::cast(positions));
-    }
-}
+/// The most deductions that are noted for a listing.
+const MAX_NOTED: usize = 100_000;
 
 /// How a parser goes down a tree.
 pub(super) trait Prediction: Sized {
+    /// What the paper adds to the name of a prediction that stops before a node.
+    const MARK: &'static str;
+
+    /// Begins a tree that may be the whole sentence.
+    fn begin(machine: &mut Machine<'_, Self>, root: SiteId) {
+        machine.expect(root, 0);
+    }
+
     /// Begins the production whose first symbol is `site`.
     fn predict(machine: &mut Machine<'_, Self>, site: SiteId, at: Position);
 
@@ -87,7 +41,7 @@ pub(super) trait Prediction: Sized {
 }
 
 pub(super) struct Machine<'a, P> {
-    pub(super) layout: &'a Layout,
+    layout: &'a Layout,
     pub(super) prediction: &'a P,
     tokens: &'a [Symbol],
     chart: Chart<Item>,
@@ -105,13 +59,31 @@ pub(super) struct Machine<'a, P> {
     /// Feet that were reached, and the ends of the subtrees that could hang from them.
     feet: Index<(ClassId, Position), SiteId>,
     subtree_ends: Index<(ClassId, Position), Position>,
-    foot_positions: Index<ClassId, Position>,
+    foot_positions: Index<ClassId, (Position, ItemId)>,
     /// The adjunction nodes that were expected, and how early.
     hosts: Index<ClassId, SiteId>,
     earliest: FxHashMap<SiteId, Position>,
+    /// Every deduction, if the chart is to be listed.
+    notes: Option<Vec<Deduction>>,
+    /// The kind of prediction that is being made, and the item that it comes from.
+    predictor: (&'static str, Option<ItemId>),
 }
 
-pub(super) fn run<P: Prediction>(task: Task, layout: &Layout, prediction: &P) -> Result<Outcome> {
+/// A finished chart.
+pub(super) struct Run {
+    pub(super) chart: Chart<Item>,
+    pub(super) goal: Option<ItemId>,
+    pub(super) reached: usize,
+    /// Empty unless they were asked for.
+    pub(super) notes: Vec<Deduction>,
+}
+
+pub(super) fn run<P: Prediction>(
+    task: Task,
+    layout: &Layout,
+    prediction: &P,
+    takes_notes: bool,
+) -> Result<Run> {
     let mut machine = Machine {
         layout,
         prediction,
@@ -130,17 +102,31 @@ pub(super) fn run<P: Prediction>(task: Task, layout: &Layout, prediction: &P) ->
         foot_positions: Index::default(),
         hosts: Index::default(),
         earliest: FxHashMap::default(),
+        notes: takes_notes.then(Vec::new),
+        predictor: ("Ini", None),
     };
     if let Some(start) = layout.start {
-        machine.predict_trees(start, 0);
+        machine.predicted.insert((start, 0));
+        for &root in &layout.members[start.index()] {
+            P::begin(&mut machine, root);
+        }
     }
     while let Some((id, item)) = machine.chart.pop()? {
         match item.dot {
             Dot::Before(site) => machine.before(site, id, item),
-            Dot::AtFoot(foot) => machine.at_foot(foot, item.end),
+            Dot::AtFoot(foot) => machine.at_foot(foot, id, item.end),
             Dot::Subtree(site) => machine.subtree(site, id, item),
             Dot::Adjoined(site) => machine.recognise(site, id, item),
             Dot::Whole(class) => machine.whole(class, id, item),
+        }
+        if machine
+            .notes
+            .as_ref()
+            .is_some_and(|notes| notes.len() > MAX_NOTED)
+        {
+            return Err(Error::limit(format!(
+                "the chart passes the limit of {MAX_NOTED} deductions that are listed; try a shorter sentence"
+            )));
         }
     }
     let goal = layout.start.and_then(|start| {
@@ -149,10 +135,11 @@ pub(super) fn run<P: Prediction>(task: Task, layout: &Layout, prediction: &P) ->
             ..Item::empty(Dot::Whole(start), 0)
         })
     });
-    Ok(Outcome {
-        forest: machine.chart.forest(goal),
-        items: machine.chart.items().len(),
+    Ok(Run {
+        goal,
         reached: machine.reached.into(),
+        notes: machine.notes.unwrap_or_default(),
+        chart: machine.chart,
     })
 }
 
@@ -167,18 +154,56 @@ macro_rules! for_each_in {
 }
 
 impl<P: Prediction> Machine<'_, P> {
+    fn note(&mut self, item: ItemId, rule: [&'static str; 2], antecedents: [Option<ItemId>; 2]) {
+        if let Some(notes) = &mut self.notes {
+            notes.push(Deduction {
+                item,
+                rule,
+                antecedents,
+            });
+        }
+    }
+
+    /// Deduces an item by the prediction that is being made. Only its first deduction is noted.
+    fn assume(&mut self, item: Item, mark: &'static str) {
+        let known = self.chart.items().len();
+        let id = self.chart.assume(item);
+        if id.index() == known {
+            let (rule, from) = self.predictor;
+            self.note(id, [rule, mark], [from, None]);
+        }
+    }
+
     /// Deduces `[N → • M ν, at, at]`.
     pub(super) fn expect(&mut self, site: SiteId, at: Position) {
-        self.chart.assume(Item::empty(Dot::Before(site), at));
+        let mark = if self.predictor.1.is_some() {
+            P::MARK
+        } else {
+            ""
+        };
+        self.assume(Item::empty(Dot::Before(site), at), mark);
     }
 
     /// Deduces `[F → • ⊥, at, at]`.
-    pub(super) fn reach_foot(&mut self, foot: SiteId, at: Position) {
-        self.chart.assume(Item::empty(Dot::AtFoot(foot), at));
+    fn reach_foot(&mut self, foot: SiteId, at: Position) {
+        self.assume(Item::empty(Dot::AtFoot(foot), at), P::MARK);
+    }
+
+    /// Goes down a chain of left corners, and leaves one item at its end: none if that is a terminal
+    /// other than the next token.
+    pub(super) fn descend(&mut self, mut site: SiteId, at: Position) {
+        while self.prediction.skips(site) {
+            match self.layout.site(site).kind {
+                NodeKind::Inner => site = site.first_child(),
+                NodeKind::Foot => return self.reach_foot(site, at),
+                _ => return self.scan(site, at, None),
+            }
+        }
+        self.expect(site, at);
     }
 
     /// Scans a terminal or an empty leaf, after the item `before` or as the first of its sisters.
-    pub(super) fn scan(&mut self, leaf: SiteId, at: Position, before: Option<ItemId>) {
+    fn scan(&mut self, leaf: SiteId, at: Position, before: Option<ItemId>) {
         let site = self.layout.site(leaf);
         let mut item = match before {
             Some(id) => *self.chart.item(id),
@@ -194,10 +219,11 @@ impl<P: Prediction> Machine<'_, P> {
         match (before, self.after(leaf, item.end)) {
             (Some(id), Some(dot)) => {
                 let edge = Edge::new(Action::Join, id, None);
-                self.chart.derive(Item { dot, ..item }, edge);
+                let scanned = self.chart.derive(Item { dot, ..item }, edge);
+                self.note(scanned, ["Sc", ""], [before, None]);
             }
             // Prediction may come here by several ways, which are one derivation.
-            (None, Some(dot)) => drop(self.chart.assume(Item { dot, ..item })),
+            (None, Some(dot)) => self.assume(Item { dot, ..item }, "LC"),
             (_, None) => {}
         }
     }
@@ -240,6 +266,7 @@ impl<P: Prediction> Machine<'_, P> {
             (NodeKind::Substitution, None) => {}
             (NodeKind::Substitution, Some(class)) => {
                 self.open_leaves.insert((class, at), id);
+                self.predictor = ("SubstPred", Some(id));
                 self.predict_trees(class, at);
                 for_each_in!(self.wholes, (class, at), |whole| {
                     self.complete(site, Some(id), whole)
@@ -251,9 +278,11 @@ impl<P: Prediction> Machine<'_, P> {
                     self.complete(site, Some(id), found)
                 });
                 if is_first && !node.obligatory {
+                    self.predictor = ("Pred", Some(id));
                     self.predict_subtree(site, at);
                 }
                 if let (true, Some(class)) = (is_first, class) {
+                    self.predictor = ("AdjPred", Some(id));
                     self.expect_adjunction(site, class, at);
                 }
             }
@@ -270,8 +299,9 @@ impl<P: Prediction> Machine<'_, P> {
         }
         if at < before {
             for_each_in!(self.foot_positions, class, |foot| {
-                if (at..before).contains(&foot) {
-                    self.predict_subtree(site, foot);
+                if (at..before).contains(&foot.0) {
+                    self.predictor = ("FootPred", Some(foot.1));
+                    self.predict_subtree(site, foot.0);
                 }
             });
         }
@@ -286,10 +316,11 @@ impl<P: Prediction> Machine<'_, P> {
     }
 
     /// FootPred, and FootComp with the subtrees that are there already.
-    fn at_foot(&mut self, foot: SiteId, at: Position) {
+    fn at_foot(&mut self, foot: SiteId, id: ItemId, at: Position) {
+        self.predictor = ("FootPred", Some(id));
         for &class in &self.layout.classes[self.layout.site(foot).tree.index()] {
             if self.feet.insert((class, at), foot) {
-                self.foot_positions.insert(class, at);
+                self.foot_positions.insert(class, (at, id));
                 for_each_in!(self.hosts, class, |host| {
                     if self.earliest[&host] <= at {
                         self.predict_subtree(host, at);
@@ -297,22 +328,28 @@ impl<P: Prediction> Machine<'_, P> {
                 });
             }
             for_each_in!(self.subtree_ends, (class, at), |end| {
-                self.complete_foot(foot, [at, end])
+                self.complete_foot(foot, class, [at, end])
             });
         }
     }
 
     /// FootComp. The subtree is only a condition here; it joins the derivation in `adjoin`.
-    fn complete_foot(&mut self, foot: SiteId, gap: Gap) {
+    fn complete_foot(&mut self, foot: SiteId, class: ClassId, gap: Gap) {
         if !self.prediction.admits_end(foot, gap[1]) {
             return;
         }
-        self.chart.assume(Item {
+        let known = self.chart.items().len();
+        let id = self.chart.assume(Item {
             dot: Dot::Subtree(foot),
             start: gap[0],
             end: gap[1],
             gap,
         });
+        if self.notes.is_some() && id.index() == known {
+            let subtree = self.inside.get(&(class, gap)).last();
+            let reached = self.chart.find(&Item::empty(Dot::AtFoot(foot), gap[0]));
+            self.note(id, ["FootComp", ""], [subtree, reached]);
+        }
     }
 
     fn subtree(&mut self, site: SiteId, id: ItemId, item: Item) {
@@ -327,7 +364,7 @@ impl<P: Prediction> Machine<'_, P> {
         if self.inside.insert((class, span), id) {
             self.subtree_ends.insert((class, item.start), item.end);
             for_each_in!(self.feet, (class, item.start), |foot| {
-                self.complete_foot(foot, span)
+                self.complete_foot(foot, class, span)
             });
         }
         for_each_in!(self.around, (class, span), |whole| {
@@ -365,7 +402,8 @@ impl<P: Prediction> Machine<'_, P> {
         };
         let node = self.layout.site(site);
         let edge = Edge::new(Action::Attach(node.tree, node.node), whole, subtree);
-        self.chart.derive(item, edge);
+        let id = self.chart.derive(item, edge);
+        self.note(id, ["AdjComp", "1"], [Some(whole), Some(subtree)]);
     }
 
     /// A node has been recognised, with whatever adjoins at it.
@@ -384,6 +422,12 @@ impl<P: Prediction> Machine<'_, P> {
     fn complete(&mut self, site: SiteId, before: Option<ItemId>, found: ItemId) {
         let node = self.layout.site(site);
         let mut item = *self.chart.item(found);
+        let rule = match (item.dot, before) {
+            (Dot::Whole(_), _) => ["SubstComp", ""],
+            (Dot::Adjoined(_), _) => ["AdjComp", "2"],
+            (_, Some(_)) => ["Comp", ""],
+            (_, None) => ["Comp", "LC"],
+        };
         if let Some(before) = before.map(|id| self.chart.item(id)) {
             item.start = before.start;
             item.gap = item.gap.min(before.gap);
@@ -392,7 +436,8 @@ impl<P: Prediction> Machine<'_, P> {
             for &class in &self.layout.classes[node.tree.index()] {
                 item.dot = Dot::Whole(class);
                 let edge = Edge::new(Action::Finish(node.tree), found, None);
-                self.chart.derive(item, edge);
+                let id = self.chart.derive(item, edge);
+                self.note(id, rule, [before, Some(found)]);
             }
         } else if let Some(dot) = self.after(site, item.end) {
             let action = match item.dot {
@@ -402,7 +447,8 @@ impl<P: Prediction> Machine<'_, P> {
             };
             // A prediction has no history to hand on.
             let edge = Edge::new(action, found, before.filter(|_| !node.is_leftmost));
-            self.chart.derive(Item { dot, ..item }, edge);
+            let id = self.chart.derive(Item { dot, ..item }, edge);
+            self.note(id, rule, [before, Some(found)]);
         }
     }
 }

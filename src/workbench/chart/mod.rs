@@ -16,16 +16,21 @@
 //!
 //! Counting, listing and features then work on the forest alone. Counting reads no actions.
 
+mod algorithm;
 mod deduction;
-pub(crate) mod earley;
+mod earley;
 pub(crate) mod features;
 mod forest;
+mod item;
 mod layout;
-pub(crate) mod left_corner;
+mod left_corner;
+mod listing;
 mod machine;
+mod plain_left_corner;
 mod task;
 mod unpack;
 
+pub(crate) use algorithm::Algorithm;
 pub(crate) use deduction::{Chart, Index};
 pub(crate) use forest::{Action, Edge, Forest, ItemId};
 pub(crate) use task::{MAX_TOKENS, Outcome, Task};

@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ChartOptions;
 use crate::elementary::{ElementaryNode, ElementaryTree, NodeKind, Symbol, TreeId};
-use crate::workbench::chart::features::own_clash;
+use crate::workbench::chart::features::{Trees, own_clash};
 use crate::workbench::written::{Problem, Written};
 
 /// What a node asks for, or what a tree offers.
@@ -86,7 +86,12 @@ pub(super) fn problems(written: &Written) -> Vec<Problem> {
                 format!("{name} is unreachable: no entry of the lexicon anchors it"),
             );
         }
-        match own_clash(written, id, limit) {
+        let trees = Trees {
+            written,
+            grammar: &written.tag,
+            selected: None,
+        };
+        match own_clash(trees, id, limit) {
             Ok(None) => {}
             Ok(Some(clash)) => warn(id, format!("{name} is useless: feature clash {clash}")),
             Err(_) => warn(id, format!("the features of {name} are too large to check")),

@@ -16,14 +16,21 @@ impl Grammar {
     /// ```
     pub fn trees(&self) -> impl Iterator<Item = (&str, Tree)> {
         let grammar = &self.written.tag;
-        let named = |id| (grammar.tree(id).name.as_str(), marked(&self.written, id));
+        let named = |id| {
+            (
+                grammar.tree(id).name.as_str(),
+                marked(&self.written, id, &[]),
+            )
+        };
         grammar.tree_ids().map(named)
     }
 }
 
-fn marked(written: &Written, id: TreeId) -> Tree {
+/// `words` fill the anchors, from the left.
+pub(super) fn marked(written: &Written, id: TreeId, words: &[&str]) -> Tree {
     let template = written.template(id);
     let nodes = written.tag.tree(id).nodes.iter().enumerate();
+    let mut words = words.iter().copied();
     let nodes = nodes.map(|(index, node)| {
         let mut label = written.tag.symbols.name(node.label).to_owned();
         match written.names.name(template.names[index].subscript) {
@@ -31,7 +38,9 @@ fn marked(written: &Written, id: TreeId) -> Tree {
             subscript => label.extend(["~", subscript]),
         }
         match node.kind {
-            NodeKind::Terminal if template.is_anchor_leaf(index) => label = "◇".to_owned(),
+            NodeKind::Terminal if template.is_anchor_leaf(index) => {
+                label = words.next().unwrap_or("◇").to_owned()
+            }
             NodeKind::Empty => label = "ε".to_owned(),
             NodeKind::Substitution => label.push('↓'),
             NodeKind::Foot => label.push('*'),

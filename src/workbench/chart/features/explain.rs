@@ -13,7 +13,6 @@ use super::trees::Trees;
 use crate::Result;
 use crate::elementary::{Derivation, NodeId, NodeKind, Symbol, TreeId};
 use crate::workbench::chart::{Derivations, Forest};
-use crate::workbench::written::Written;
 use crate::workbench::written::paths::TYPE;
 
 /// The analyses that are tried, the choices of readings kept for each, and the clashes reported.
@@ -98,15 +97,10 @@ pub(crate) fn explain(forest: &Forest, trees: Trees, limit: usize) -> Vec<String
     messages
 }
 
-/// The clash within a written tree that no attachment can mend, if there is one.
-pub(crate) fn own_clash(written: &Written, tree: TreeId, limit: usize) -> Result<Option<String>> {
-    let trees = Trees {
-        written,
-        grammar: &written.tag,
-        selected: None,
-    };
+/// The clash within a tree, in its first reading, that no attachment can mend, if there is one.
+pub(crate) fn own_clash(trees: Trees, tree: TreeId, limit: usize) -> Result<Option<String>> {
     let mut explainer = Explainer::new(trees, limit);
-    let is_closed = |node| written.tag.tree(tree).node(node).adjunction.is_null();
+    let is_closed = |node| trees.grammar.tree(tree).node(node).adjunction.is_null();
     let attempts = explainer.bare(tree, is_closed)?;
     let first = attempts.first().and_then(|attempt| attempt.clashes.first());
     Ok(first.map(|found| explainer.describe(found)))
@@ -258,20 +252,6 @@ impl<'a> Explainer<'a> {
         names.collect::<Vec<_>>().join(between)
     }
 
-    /// `name[words]`, as in a derivation tree.
-    fn spell_tree(&self, tree: TreeId) -> String {
-        let (tree, symbols) = (self.trees.grammar.tree(tree), &self.trees.grammar.symbols);
-        let terminals = tree
-            .nodes
-            .iter()
-            .filter(|node| node.kind == NodeKind::Terminal);
-        let words: Vec<&str> = terminals.map(|node| symbols.name(node.label)).collect();
-        match words.is_empty() {
-            true => tree.name.clone(),
-            false => format!("{}[{}]", tree.name, words.join(",")),
-        }
-    }
-
     fn describe(&self, found: &Found) -> String {
         let written = self.trees.written;
         let [here, there] = found.clash.values.map(|value| match value {
@@ -282,7 +262,7 @@ impl<'a> Explainer<'a> {
             _ => "a structure".to_owned(),
         });
         let (tree, path) = (
-            self.spell_tree(found.tree),
+            self.trees.grammar.anchored_name(found.tree),
             self.spell(
                 found
                     .clash
@@ -303,7 +283,11 @@ impl<'a> Explainer<'a> {
             let constraint = written.spell_constraint(&written.hierarchy.on_paths[constraint]);
             let place = match found.cause {
                 Cause::Attached(node, child) => {
-                    format!("{}, with {}", at(node), self.spell_tree(child))
+                    format!(
+                        "{}, with {}",
+                        at(node),
+                        self.trees.grammar.anchored_name(child)
+                    )
                 }
                 _ => format!("in {tree}"),
             };
@@ -325,7 +309,7 @@ impl<'a> Explainer<'a> {
                 )
             }
             Cause::Attached(node, child) => {
-                let child = self.spell_tree(child);
+                let child = self.trees.grammar.anchored_name(child);
                 format!("{}: <{path}> is {here}, but {child} has {there}", at(node))
             }
             Cause::Sentence => {

@@ -12,11 +12,17 @@ mod constraints;
 mod explain;
 mod graph;
 mod heap;
+mod readings;
 mod refine;
 mod setting;
+mod solution;
 mod states;
 mod trees;
+mod view;
 
 pub(crate) use explain::{explain, own_clash};
+pub(crate) use readings::readings;
 pub(crate) use refine::refine;
+pub use solution::NodeFeatures;
+pub(crate) use solution::{Solution, solve_derivation, solve_tree};
 pub(crate) use trees::Trees;

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::elementary::{ElementaryNode, ElementaryTree, NodeId, NodeKind, TreeId};
 use crate::workbench::written::Written;
 use crate::workbench::written::grammar::{Reading, Template};
-use crate::workbench::written::paths::{EquationsId, Origin, TYPE, Value};
+use crate::workbench::written::paths::{EquationsId, Origin, TYPE, Term, Value};
 
 /// The first cells of a tree's heap are the tops and bottoms of its nodes.
 pub(super) fn top(node: NodeId) -> Cell {
@@ -64,7 +64,18 @@ impl<'a> Solver<'a> {
         }
     }
 
-    pub(super) fn origin(&mut self, origin: Origin, implied: Cell) -> Cell {
+    /// The cell of a variable, or a new one for an atom.
+    pub(super) fn term(&mut self, term: Term) -> Cell {
+        match term {
+            Term::Variable(name) => self.origin(Origin::Variable(name), Cell::default()),
+            Term::Atom(name) => {
+                let atom = self.unifier.atoms(&[name]);
+                self.unifier.heap.add(Content::Atoms(atom))
+            }
+        }
+    }
+
+    fn origin(&mut self, origin: Origin, implied: Cell) -> Cell {
         let node = |name| Some(NodeId(self.first_node + self.template?.node(name)?.0));
         let found = match origin {
             Origin::Top(name) => node(name).map(top),

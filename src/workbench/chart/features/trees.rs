@@ -14,11 +14,14 @@ pub(crate) struct Trees<'a> {
 }
 
 impl<'a> Trees<'a> {
+    /// The written tree that a tree was made of.
+    pub(crate) fn source(&self, tree: TreeId) -> TreeId {
+        self.selected
+            .map_or(tree, |(sources, _)| sources[tree.index()])
+    }
+
     pub(crate) fn template(&self, tree: TreeId) -> &'a Template {
-        let source = self
-            .selected
-            .map_or(tree, |(sources, _)| sources[tree.index()]);
-        self.written.template(source)
+        self.written.template(self.source(tree))
     }
 
     pub(crate) fn readings(&self, tree: TreeId) -> &'a [Reading] {
