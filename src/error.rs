@@ -20,6 +20,8 @@ pub enum ErrorKind {
     Limit,
     /// The options make no sense together.
     Usage,
+    /// The caller asked for the work to stop.
+    Stopped,
 }
 
 /// An error that prints as `file:line: cause`.
@@ -60,6 +62,11 @@ impl Error {
         Self::new(ErrorKind::Usage, cause)
     }
 
+    #[cfg(feature = "train")]
+    pub(crate) fn stopped() -> Self {
+        Self::new(ErrorKind::Stopped, "stopped on request")
+    }
+
     /// Names the file, unless a deeper call has. Text that is in no file has an empty name.
     pub(crate) fn in_file(mut self, file: impl Display) -> Self {
         self.file = (self.file).or_else(|| Some(file.to_string()).filter(|it| !it.is_empty()));
@@ -79,6 +86,11 @@ impl Error {
     /// What kind of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.kind
+    }
+
+    /// Why a file could not be read or written.
+    pub fn io_kind(&self) -> Option<io::ErrorKind> {
+        self.io_kind
     }
 
     /// The file at fault, if there is one.

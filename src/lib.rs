@@ -70,7 +70,7 @@ pub use trees::{LeftOut, Node, Tree, Treebank, TreebankOptions};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run as run_command;
+pub use cli::{run as run_command, run_in_package as run_command_in_package};
 #[cfg(feature = "train")]
 pub use parser::{
     extract::Profile,

@@ -18,7 +18,7 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// A model made by `adjoin train` [default: the embedded English model]
+    /// A model made by `adjoin train`, or english-large [default: the embedded English model]
     #[arg(long, short, value_name = "FILE")]
     model: Option<PathBuf>,
     /// The same as --model
@@ -33,10 +33,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    let parser = match args.model.as_ref().or(args.path.as_ref()) {
-        Some(path) => Parser::load(path)?,
-        None => Parser::english(),
-    };
+    let parser = super::model::load(args.model.as_deref().or(args.path.as_deref()))?;
     let (model, mut out) = (&*parser.model, BufWriter::new(io::stdout().lock()));
     if args.export {
         write!(out, "{}", model.grammar.grammar)?;
@@ -79,6 +76,10 @@ fn ranker_facts(parser: &Parser) -> Vec<Fact> {
             fact("encoder layers", shape.layers),
             fact("width of each direction", shape.lstm),
             fact("default beam", shape.beam),
+            fact(
+                "multiply-adds a token",
+                networks.iter().map(|it| it.multiply_adds()).sum::<usize>(),
+            ),
         ]);
     }
     facts

@@ -9,6 +9,7 @@ mod grammar;
 mod grep;
 mod input;
 mod inspect;
+mod model;
 mod notices;
 mod parse;
 mod search;
@@ -17,6 +18,9 @@ mod tokenise;
 mod train;
 mod treebank;
 
+use std::ffi::OsString;
+use std::io::Write;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -65,8 +69,23 @@ fn dispatch(command: Command) -> Result<ExitCode> {
 
 /// Runs the command on the process's arguments.
 pub fn run() -> ExitCode {
+    run_with(std::env::args_os().collect())
+}
+
+/// Runs the command within Python, whose package keeps its models in `models`. Gives the status.
+pub fn run_in_package(arguments: Vec<OsString>, models: PathBuf) -> u8 {
+    model::PACKAGE_FOLDER.get_or_init(|| models);
+    let status = run_with(arguments);
+    // Only a program whose `main` is Rust's does this by itself.
+    std::io::stdout().flush().ok();
+    (0..=u8::MAX)
+        .find(|&it| ExitCode::from(it) == status)
+        .unwrap_or(1)
+}
+
+fn run_with(arguments: Vec<OsString>) -> ExitCode {
     notices::print_from_now_on();
-    let arguments = grep::shield_pattern(std::env::args_os().collect());
+    let arguments = grep::shield_pattern(arguments);
     match dispatch(Cli::parse_from(arguments).command) {
         Ok(status) => status,
         Err(error) if error.is_broken_pipe() => ExitCode::SUCCESS,

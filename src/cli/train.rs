@@ -77,6 +77,9 @@ struct LexicalArgs {
     /// The share of sentences to learn from in lower, upper or title case [default: 0]
     #[arg(long, value_name = "SHARE")]
     recased: Option<f32>,
+    /// The share of the multiplications to prune away, for speed [default: 0]
+    #[arg(long, value_name = "SHARE")]
+    sparsity: Option<f32>,
     /// How many words to know by more than their spelling [default: those that the treebank has
     /// twice, up to 30000]
     #[arg(long, value_name = "N")]
@@ -101,6 +104,10 @@ impl Args {
             ("--width", self.lexical.width.is_some()),
             ("--networks", self.lexical.networks.is_some()),
             ("--untagged", self.lexical.untagged.is_some()),
+            ("--recased", self.lexical.recased.is_some()),
+            ("--sparsity", self.lexical.sparsity.is_some()),
+            ("--vocabulary", self.lexical.vocabulary.is_some()),
+            ("--vectors", self.lexical.vectors.is_some()),
             ("--seed", self.lexical.seed != 0),
         ];
         for (flag, is_given) in lexical {
@@ -174,11 +181,13 @@ fn train(args: &Args) -> Result<()> {
         vocabulary: args.lexical.vocabulary,
         vectors: args.lexical.vectors.clone(),
         recased: args.lexical.recased,
+        sparsity: args.lexical.sparsity,
         epochs: args.lexical.epochs,
         width: args.lexical.width,
         networks: args.lexical.networks,
         untagged: args.lexical.untagged,
         seed: args.lexical.seed,
+        stop: None,
         checkpoint: (!is_special).then(|| checkpoint.into()),
     };
     let treebank = args.reading.read(&args.treebank)?;

@@ -18,7 +18,7 @@ pub(in crate::cli) struct TreeArgs {
     /// Read every file as a treebank, whatever it looks like
     #[arg(long, conflicts_with_all = ["input", "model", "beam"])]
     trees: bool,
-    /// The model that parses sentences [default: the embedded English model]
+    /// The model that parses sentences: a file, or english-large [default: the embedded English model]
     #[arg(short, long, value_name = "FILE")]
     model: Option<PathBuf>,
     /// Let the parser follow N paths at once [default: the model's]
@@ -73,7 +73,7 @@ impl TreeArgs {
             },
         });
         if let Some(path) = &self.model {
-            let loaded = Parser::load(path)?.with_options(model.options.clone());
+            let loaded = crate::cli::model::load(Some(path))?.with_options(model.options.clone());
             model.parser.get_or_init(|| loaded);
         }
         let shared = Arc::clone(&model);

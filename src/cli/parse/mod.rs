@@ -34,7 +34,7 @@ pub(super) struct Args {
     /// Files or folders of sentences
     #[arg(default_value = "-", value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// A model made by `adjoin train` [default: the embedded English model]
+    /// A model made by `adjoin train`, or english-large [default: the embedded English model]
     #[arg(short, long, value_name = "FILE")]
     model: Option<PathBuf>,
     /// The form of the trees
@@ -51,10 +51,7 @@ pub(super) struct Args {
 
 impl Args {
     fn parser(&self) -> Result<Parser> {
-        let parser = match &self.model {
-            Some(path) => Parser::load(path)?,
-            None => Parser::english(),
-        };
+        let parser = super::model::load(self.model.as_deref())?;
         Ok(parser.with_options(self.search.options()))
     }
 }

@@ -38,7 +38,9 @@ impl Run {
         let numbers = self.learners.iter_mut().flat_map(|it| {
             let tensors = it.parameters.tensors.iter_mut();
             let moments = it.optimiser.moments.iter_mut().flatten();
-            (tensors.filter_map(|it| it.as_slice_mut())).chain(moments.map(Vec::as_mut_slice))
+            let worths = it.optimiser.blocks.iter_mut().map(|it| &mut it.worths);
+            (tensors.filter_map(|it| it.as_slice_mut()))
+                .chain(moments.chain(worths).map(Vec::as_mut_slice))
         });
         numbers.collect()
     }

@@ -6,7 +6,8 @@ use rayon::prelude::*;
 
 use super::checkpoint::{Best, Learner, Run};
 use super::network::{
-    Desk, Examples, Loss, Noise, Optimiser, Parameters, Random, RoundedMatrices, learn, quantise,
+    Desk, Examples, Loss, Noise, Optimiser, Parameters, Random, RoundedMatrices, learn,
+    pruning_has_ended, quantise,
 };
 use super::recipe::Recipe;
 use super::settings::{Progress, Trainer};
@@ -19,6 +20,8 @@ const SHARDS: usize = 4;
 
 /// Progress is reported so many times an epoch.
 const STRETCHES: usize = 20;
+
+const STEPS_PER_PRUNING: usize = 16;
 
 /// The held-out slice is so small that an early epoch may lead on it by luck. So an epoch's F1
 /// there is raised by this many points, times the share of the run that it completes.
@@ -55,7 +58,7 @@ impl Epochs<'_> {
             let random = &mut self.random(network, 0);
             let parameters = Parameters::new(self.recipe.shape, self.examples, random);
             Learner {
-                optimiser: Optimiser::new(&parameters),
+                optimiser: Optimiser::new(&parameters, self.recipe.sparsity),
                 parameters,
             }
         };
@@ -70,13 +73,14 @@ impl Epochs<'_> {
             run.resume(path);
         }
         while run.epochs_done < self.recipe.epochs {
-            let mut progress = self.epoch(&mut run, report);
+            let mut progress = self.epoch(&mut run, report)?;
             run.epochs_done += 1;
             let quantised = |it: &Learner| quantise(&it.parameters, self.examples);
             let networks: Vec<_> = run.learners.par_iter().map(quantised).collect();
             let f1 = score(&networks);
             if run.best.as_ref().is_none_or(|best| {
-                self.merit(f1, run.epochs_done) >= self.merit(best.f1, best.epoch)
+                !self.is_pruned_after(best.epoch)
+                    || self.merit(f1, run.epochs_done) >= self.merit(best.f1, best.epoch)
             }) {
                 run.best = Some(Best {
                     epoch: run.epochs_done,
@@ -84,6 +88,7 @@ impl Epochs<'_> {
                     networks,
                 });
             }
+            self.trainer.go_on()?;
             if let Some(path) = checkpoint {
                 run.save(path)?;
             }
@@ -94,6 +99,11 @@ impl Epochs<'_> {
             std::fs::remove_file(path).ok();
         }
         Ok(run.best.expect("there is at least one epoch"))
+    }
+
+    fn is_pruned_after(&self, epochs: usize) -> bool {
+        let done = self.syllabus.share_before(epochs, self.recipe.epochs);
+        self.recipe.sparsity == 0.0 || pruning_has_ended(done as f32)
     }
 
     fn merit(&self, f1: Option<f64>, epoch: usize) -> Option<f64> {
@@ -111,7 +121,7 @@ impl Epochs<'_> {
         Random::seed_from_u64(self.trainer.seed.rotate_left(32) ^ stream)
     }
 
-    fn epoch(&self, run: &mut Run, report: &mut dyn FnMut(Progress)) -> Progress {
+    fn epoch(&self, run: &mut Run, report: &mut dyn FnMut(Progress)) -> Result<Progress> {
         let (before, epochs) = (run.epochs_done, self.recipe.epochs);
         let mut laps: Vec<_> = (run.learners.iter_mut().enumerate())
             .map(|(network, learner)| self.lap(learner, before, self.random(network, before + 1)))
@@ -125,23 +135,28 @@ impl Epochs<'_> {
         let done = |share_of_epoch: f64| start + share_of_epoch * (end - start);
         // The networks wait for each other only to report.
         for stretch in 1..=STRETCHES {
-            laps.par_iter_mut().for_each(|lap| {
+            laps.par_iter_mut().try_for_each(|lap| -> Result<()> {
                 let batches = lap.shards.len().div_ceil(SHARDS);
                 for batch in batches * (stretch - 1) / STRETCHES..batches * stretch / STRETCHES {
+                    self.trainer.go_on()?;
                     let done = done((batch as f64 + 0.5) / batches as f64) as f32;
                     let rate = self
                         .recipe
                         .rate(done, (batches as f64 / (end - start)) as usize);
+                    if (batches - 1 - batch).is_multiple_of(STEPS_PER_PRUNING) {
+                        lap.learner.optimiser.prune(done);
+                    }
                     self.step(lap, batch, before * batches + batch, rate);
                 }
-            });
+                Ok(())
+            })?;
             let mut loss = Loss::default();
             laps.iter().for_each(|lap| loss += lap.loss);
             progress.done = done(stretch as f64 / STRETCHES as f64);
             progress.loss = loss.parser / loss.tokens.max(1) as f64;
             report(progress);
         }
-        progress
+        Ok(progress)
     }
 
     fn lap<'a>(&self, learner: &'a mut Learner, epoch: usize, mut random: Random) -> Lap<'a> {

@@ -52,7 +52,9 @@ impl Trainer {
             gold: &gold,
             silver: &silver,
         };
+        self.go_on()?;
         let corpus = Corpus::new(sources, &profile, self.max_trees)?;
+        self.go_on()?;
         let mut provenance = Provenance::default();
         provenance.note("trained by", concat!("adjoin ", env!("CARGO_PKG_VERSION")));
         provenance.note("ranker", format!("{:?}", self.ranker).to_lowercase());

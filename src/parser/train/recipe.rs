@@ -24,6 +24,7 @@ pub(super) struct Recipe {
     pub(super) shard_tokens: usize,
     pub(super) learning_rate: f32,
     pub(super) weight_decay: f32,
+    pub(super) sparsity: f32,
 }
 
 const FAST: Recipe = Recipe {
@@ -51,6 +52,7 @@ const FAST: Recipe = Recipe {
     shard_tokens: 300,
     learning_rate: 0.01,
     weight_decay: 0.06,
+    sparsity: 0.0,
 };
 
 const ACCURATE: Recipe = Recipe {
@@ -106,6 +108,7 @@ impl Recipe {
             *rate *= caution;
         }
         it.dropout.recased = trainer.recased.unwrap_or(it.dropout.recased);
+        it.sparsity = trainer.sparsity.unwrap_or(it.sparsity);
         it.shape.buckets = buckets;
         it.shape.lstm = trainer.width.unwrap_or(it.shape.lstm);
         it.networks = trainer.networks.unwrap_or(it.networks);

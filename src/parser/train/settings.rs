@@ -1,6 +1,8 @@
 //! What a user may ask of training, and what it reports.
 
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::parser::extract::Profile;
 use crate::parser::model::MAX_NETWORKS;
@@ -64,11 +66,15 @@ pub struct Trainer {
     pub untagged: Option<f32>,
     /// The share of sentences that a lexical ranker is shown in lower, upper or title case.
     pub recased: Option<f32>,
+    /// The share of a lexical ranker's multiplications that training prunes away, from 0 to 0.95.
+    pub sparsity: Option<f32>,
     /// The seed of a lexical ranker's random numbers.
     pub seed: u64,
     /// Where a lexical ranker keeps its state after each epoch, so that a killed run resumes.
     /// The file is removed at the end.
     pub checkpoint: Option<PathBuf>,
+    /// When another thread sets this, training soon ends with an error. Its checkpoint stays.
+    pub stop: Option<Arc<AtomicBool>>,
 }
 
 /// How far the training of a lexical ranker has come.
@@ -90,6 +96,13 @@ pub struct Progress {
 }
 
 impl Trainer {
+    pub(super) fn go_on(&self) -> Result<()> {
+        match &self.stop {
+            Some(stop) if stop.load(Ordering::Relaxed) => Err(Error::stopped()),
+            _ => Ok(()),
+        }
+    }
+
     pub(super) fn check(&self) -> Result<()> {
         let cause = if self.epochs == Some(0) {
             "training needs at least one epoch"
@@ -113,6 +126,11 @@ impl Trainer {
             .is_some_and(|share| !(0.0..=1.0).contains(&share))
         {
             "the share of recased sentences is from 0 to 1"
+        } else if self
+            .sparsity
+            .is_some_and(|share| !(0.0..=0.95).contains(&share))
+        {
+            "the sparsity is from 0 to 0.95"
         } else {
             return Ok(());
         };

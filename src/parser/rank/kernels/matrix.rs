@@ -1,5 +1,7 @@
 //! A matrix of bytes, laid out for the kernels.
 
+use std::ops::Range;
+
 use bytemuck::{Pod, Zeroable};
 
 use super::wide::vectorised;
@@ -8,18 +10,24 @@ use super::wide::vectorised;
 pub(crate) const ZERO: u8 = 32;
 /// The columns of a matrix are a multiple of this.
 pub(crate) const COLUMN_STEP: usize = 2 * PANEL;
-pub(super) const PANEL: usize = 16;
+/// A block of weights has so many columns, and so many rows.
+pub(crate) const PANEL: usize = 16;
+pub(crate) const QUAD: usize = 4;
 
 /// For each column of a panel, the weights of four inputs in a row.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C, align(64))]
-pub(super) struct Quads(pub(super) [[i8; 4]; PANEL]);
+pub(super) struct Quads(pub(super) [[i8; QUAD]; PANEL]);
 
 /// Weights laid out for the kernels, with a bias.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Matrix {
     /// Panel by panel.
     quads: Vec<Quads>,
+    /// For each of those blocks, which four inputs it multiplies.
+    steps: Vec<u32>,
+    /// The blocks of each panel.
+    panels: Vec<Range<usize>>,
     /// Less what the weights give for inputs that are all `ZERO`.
     pub(super) bias: Vec<i16>,
     pub(super) depth: usize,
@@ -33,13 +41,20 @@ impl Matrix {
         for (own, given) in matrix.bias.iter_mut().zip(bias) {
             *own = own.wrapping_add(*given);
         }
+        matrix.drop_zeros();
         matrix
     }
 
     fn resize(&mut self, depth: usize, columns: usize) {
         self.depth = depth;
-        self.quads
-            .resize(depth * columns / (4 * PANEL), Quads::zeroed());
+        self.steps.clear();
+        self.panels.clear();
+        for _ in 0..columns / PANEL {
+            let first = self.steps.len();
+            self.steps.extend(0..(depth / QUAD) as u32);
+            self.panels.push(first..self.steps.len());
+        }
+        self.quads.resize(self.steps.len(), Quads::zeroed());
         self.bias.clear();
         self.bias.resize(columns, 0);
     }
@@ -90,27 +105,104 @@ impl Matrix {
         self.bias.len()
     }
 
-    #[inline(always)]
-    pub(super) fn panel(&self, panel: usize) -> &[Quads] {
-        &self.quads[panel * (self.depth / 4)..][..self.depth / 4]
+    /// Leaves out the blocks that pruning has emptied.
+    fn drop_zeros(&mut self) {
+        let mut kept = 0;
+        for panel in &mut self.panels {
+            let first = kept;
+            for index in panel.clone() {
+                if self.quads[index].0 != Quads::zeroed().0 {
+                    (self.quads[kept], self.steps[kept]) = (self.quads[index], self.steps[index]);
+                    kept += 1;
+                }
+            }
+            *panel = first..kept;
+        }
+        self.quads.truncate(kept);
+        self.steps.truncate(kept);
     }
 
-    /// `ROWS` rows of inputs from `first` on, four bytes at a time.
-    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    /// What it costs to multiply one row by it.
+    #[cfg(feature = "cli")]
+    pub(crate) fn multiply_adds(&self) -> usize {
+        self.quads.len() * QUAD * PANEL
+    }
+
+    /// One panel, and `ROWS` rows of inputs from `first` on.
     #[inline(always)]
-    pub(super) fn rows<'a, const ROWS: usize>(
-        &self,
+    pub(super) fn tile<'a, const ROWS: usize>(
+        &'a self,
+        panel: usize,
         inputs: &'a [u8],
         first: usize,
-    ) -> [&'a [[u8; 4]]; ROWS] {
-        let (quads, depth) = (inputs.as_chunks().0, self.depth / 4);
+    ) -> Tile<'a, ROWS> {
+        let (quads, depth) = (inputs.as_chunks().0, self.depth / QUAD);
         let mut rows = [&quads[..0]; ROWS];
         for (row, slot) in rows.iter_mut().enumerate() {
             *slot = &quads[(first + row) * depth..][..depth];
         }
-        rows
+        let blocks = &self.panels[panel];
+        Tile {
+            quads: &self.quads[blocks.clone()],
+            steps: &self.steps[blocks.clone()],
+            rows,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn store(&self, panel: usize, row: usize, sums: [i16; PANEL], out: &mut [i16]) {
+        let bias = self.bias.as_chunks::<PANEL>().0[panel];
+        let out = &mut out.as_chunks_mut::<PANEL>().0[row * self.panels.len() + panel];
+        for lane in 0..PANEL {
+            out[lane] = sums[lane].wrapping_add(bias[lane]);
+        }
     }
 }
+
+/// What a kernel works on while its sums stay in registers.
+pub(super) struct Tile<'a, const ROWS: usize> {
+    quads: &'a [Quads],
+    steps: &'a [u32],
+    rows: [&'a [[u8; QUAD]]; ROWS],
+}
+
+impl<const ROWS: usize> Tile<'_, ROWS> {
+    /// Each block of weights, with the four inputs of each row that it multiplies.
+    #[inline(always)]
+    pub(super) fn steps(&self) -> impl Iterator<Item = (Quads, [i32; ROWS])> {
+        self.quads.iter().zip(self.steps).map(
+            #[inline(always)]
+            |(&quads, &step)| {
+                let mut inputs = [0; ROWS];
+                for (input, row) in inputs.iter_mut().zip(self.rows) {
+                    // SAFETY: `Matrix::resize` makes every step less than `depth / QUAD`, and
+                    // `Matrix::tile` makes that the length of each row.
+                    *input = i32::from_ne_bytes(unsafe { *row.get_unchecked(step as usize) });
+                }
+                (quads, inputs)
+            },
+        )
+    }
+}
+
+/// Covers the product with tiles, each of the first of these heights that fits. `$tile` gives a
+/// tile's sums.
+macro_rules! for_each_tile {
+    ($tile:ident, $matrix:ident, $inputs:ident, $out:ident, [$($height:literal),*]) => {
+        let rows = $out.len() / $matrix.columns();
+        for panel in 0..$matrix.columns() / super::matrix::PANEL {
+            let mut first = 0;
+            $(while rows - first >= $height {
+                let sums = $tile::<$height>($matrix.tile(panel, $inputs, first));
+                for (row, sums) in sums.into_iter().enumerate() {
+                    $matrix.store(panel, first + row, bytemuck::cast(sums), $out);
+                }
+                first += $height;
+            })*
+        }
+    };
+}
+pub(super) use for_each_tile;
 
 /// What a weight adds to a sum when its input stands for 0.
 #[inline(always)]

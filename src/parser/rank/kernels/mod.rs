@@ -17,4 +17,6 @@ mod x86;
 
 pub(crate) use aligned::Aligned;
 pub(crate) use matrix::{COLUMN_STEP, Matrix, ZERO};
+#[cfg(feature = "train")]
+pub(crate) use matrix::{PANEL, QUAD};
 pub(crate) use wide::vectorised;

@@ -1,6 +1,6 @@
 //! The product of activations and a matrix: its definition, and the choice of a kernel.
 
-use super::matrix::{Matrix, PANEL};
+use super::matrix::{Matrix, PANEL, Tile, for_each_tile};
 #[cfg(target_arch = "aarch64")]
 use super::neon;
 #[cfg(target_arch = "x86_64")]
@@ -12,9 +12,15 @@ enum Kernel {
     #[cfg(target_arch = "x86_64")]
     Avx2,
     #[cfg(target_arch = "x86_64")]
-    Vnni,
+    AvxVnni,
+    #[cfg(all(test, target_arch = "x86_64"))]
+    LikeAvxVnni,
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
     #[cfg(target_arch = "aarch64")]
     Neon,
+    #[cfg(target_arch = "aarch64")]
+    NeonDot,
 }
 
 impl Kernel {
@@ -23,11 +29,23 @@ impl Kernel {
         let kernels = [
             #[cfg(target_arch = "x86_64")]
             (
-                Self::Vnni,
+                Self::Avx512,
                 is_x86_feature_detected!("avx512vnni") && is_x86_feature_detected!("avx512f"),
             ),
             #[cfg(target_arch = "x86_64")]
+            (
+                Self::AvxVnni,
+                is_x86_feature_detected!("avxvnni") && is_x86_feature_detected!("avx2"),
+            ),
+            #[cfg(target_arch = "x86_64")]
             (Self::Avx2, is_x86_feature_detected!("avx2")),
+            #[cfg(all(test, target_arch = "x86_64"))]
+            (Self::LikeAvxVnni, is_x86_feature_detected!("avx2")),
+            #[cfg(target_arch = "aarch64")]
+            (
+                Self::NeonDot,
+                std::arch::is_aarch64_feature_detected!("dotprod"),
+            ),
             #[cfg(target_arch = "aarch64")]
             (Self::Neon, std::arch::is_aarch64_feature_detected!("neon")),
             (Self::Scalar, true),
@@ -54,29 +72,35 @@ impl Matrix {
             #[cfg(target_arch = "x86_64")]
             Kernel::Avx2 => unsafe { x86::multiply_avx2(self, inputs, out) },
             #[cfg(target_arch = "x86_64")]
-            Kernel::Vnni => unsafe { x86::multiply_vnni(self, inputs, out) },
+            Kernel::AvxVnni => unsafe { x86::multiply_avx_vnni(self, inputs, out) },
+            #[cfg(all(test, target_arch = "x86_64"))]
+            Kernel::LikeAvxVnni => unsafe { x86::multiply_like_avx_vnni(self, inputs, out) },
+            #[cfg(target_arch = "x86_64")]
+            Kernel::Avx512 => unsafe { x86::multiply_avx512(self, inputs, out) },
+            #[cfg(target_arch = "aarch64")]
+            Kernel::NeonDot => unsafe { neon::multiply_dot(self, inputs, out) },
             #[cfg(target_arch = "aarch64")]
             Kernel::Neon => unsafe { neon::multiply(self, inputs, out) },
         }
     }
 
     fn multiply_scalar(&self, inputs: &[u8], out: &mut [i16]) {
-        for (row, out) in inputs
-            .chunks_exact(self.depth)
-            .zip(out.chunks_exact_mut(self.columns()))
-        {
-            out.copy_from_slice(&self.bias);
-            for (panel, sums) in out.chunks_exact_mut(PANEL).enumerate() {
-                for (quads, inputs) in self.panel(panel).iter().zip(row.chunks_exact(4)) {
-                    for (sum, weights) in sums.iter_mut().zip(quads.0) {
-                        for (&input, weight) in inputs.iter().zip(weights) {
-                            *sum = sum.wrapping_add(i16::from(input) * i16::from(weight));
-                        }
-                    }
+        for_each_tile!(tile_scalar, self, inputs, out, [1]);
+    }
+}
+
+fn tile_scalar<const ROWS: usize>(tile: Tile<ROWS>) -> [[i16; PANEL]; ROWS] {
+    let mut rows = [[0_i16; PANEL]; ROWS];
+    for (quads, inputs) in tile.steps() {
+        for (sums, inputs) in rows.iter_mut().zip(inputs) {
+            for (sum, weights) in sums.iter_mut().zip(quads.0) {
+                for (input, weight) in inputs.to_ne_bytes().into_iter().zip(weights) {
+                    *sum = sum.wrapping_add(i16::from(input) * i16::from(weight));
                 }
             }
         }
     }
+    rows
 }
 
 #[cfg(test)]
@@ -89,8 +113,20 @@ mod tests {
     #[test]
     fn every_kernel_agrees_with_the_definition() {
         let mut random = rand_pcg::Pcg64::seed_from_u64(1);
-        for (rows, depth, columns) in (1..=11).map(|n| (n, 4 * n * n, COLUMN_STEP * (1 + n % 3))) {
-            let weights: Vec<i8> = (0..depth * columns).map(|_| random.random()).collect();
+        for (rows, depth, columns) in (1..=17).map(|n| (n, 4 * n * n, COLUMN_STEP * (1 + n % 3))) {
+            // Every other matrix has half of its blocks empty.
+            let is_empty: Vec<_> = (0..depth * columns)
+                .map(|_| rows % 2 == 1 && random.random())
+                .collect();
+            let block = |at: usize| at / columns / 4 * columns + at % columns / PANEL;
+            let weight = |at| {
+                if is_empty[block(at)] {
+                    0
+                } else {
+                    random.random()
+                }
+            };
+            let weights: Vec<i8> = (0..depth * columns).map(weight).collect();
             let bias: Vec<i16> = (0..columns).map(|_| random.random()).collect();
             let inputs: Vec<u8> = (0..rows * depth)
                 .map(|_| random.random_range(0..=2 * ZERO))

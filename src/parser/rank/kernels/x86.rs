@@ -1,103 +1,100 @@
-//! Products of matrices with AVX2 and with AVX-512 VNNI.
+//! Products of matrices with AVX2, AVX-VNNI and AVX-512 VNNI.
 
 use std::arch::x86_64::*;
 
-use bytemuck::{cast, pod_read_unaligned};
+use bytemuck::cast;
 
-use super::matrix::{Matrix, PANEL};
-
-/// Calls `$tile::<ROWS>` on the rows, four at a time and then on those that are left.
-macro_rules! for_each_tile {
-    ($tile:ident($matrix:ident, $panel:ident, $inputs:ident, $out:ident)) => {
-        let rows = $out.len() / $matrix.columns();
-        for first in (0..rows).step_by(4) {
-            match rows - first {
-                1 => $tile::<1>($matrix, $panel, first, $inputs, $out),
-                2 => $tile::<2>($matrix, $panel, first, $inputs, $out),
-                3 => $tile::<3>($matrix, $panel, first, $inputs, $out),
-                _ => $tile::<4>($matrix, $panel, first, $inputs, $out),
-            }
-        }
-    };
-}
+use super::matrix::{Matrix, Tile, for_each_tile};
 
 #[target_feature(enable = "avx2")]
 pub(super) fn multiply_avx2(matrix: &Matrix, inputs: &[u8], out: &mut [i16]) {
-    for panel in 0..matrix.columns() / PANEL {
-        for_each_tile!(tile_avx2(matrix, panel, inputs, out));
-    }
+    for_each_tile!(tile_avx2, matrix, inputs, out, [4, 3, 2, 1]);
+}
+
+#[target_feature(enable = "avx2,avxvnni")]
+pub(super) fn multiply_avx_vnni(matrix: &Matrix, inputs: &[u8], out: &mut [i16]) {
+    for_each_tile!(tile_avx_vnni, matrix, inputs, out, [6, 4, 2, 1]);
 }
 
 #[target_feature(enable = "avx512f,avx512vnni")]
-pub(super) fn multiply_vnni(matrix: &Matrix, inputs: &[u8], out: &mut [i16]) {
-    for panel in (0..matrix.columns() / PANEL).step_by(2) {
-        for_each_tile!(tile_vnni(matrix, panel, inputs, out));
-    }
+pub(super) fn multiply_avx512(matrix: &Matrix, inputs: &[u8], out: &mut [i16]) {
+    for_each_tile!(tile_avx512, matrix, inputs, out, [8, 4, 2, 1]);
 }
 
 #[inline]
 #[target_feature(enable = "avx2")]
-fn tile_avx2<const ROWS: usize>(
-    matrix: &Matrix,
-    panel: usize,
-    first: usize,
-    inputs: &[u8],
-    out: &mut [i16],
-) {
-    let rows = matrix.rows::<ROWS>(inputs, first);
+fn tile_avx2<const ROWS: usize>(tile: Tile<ROWS>) -> [__m256i; ROWS] {
     // Each column has two sums, of its first two inputs in four and of its last two. Activations
     // are at most 64, so `maddubs` cannot saturate.
     let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
-    for (index, &quads) in matrix.panel(panel).iter().enumerate() {
+    for (quads, inputs) in tile.steps() {
         let weights: [__m256i; 2] = cast(quads);
-        for (sums, row) in sums.iter_mut().zip(rows) {
-            let input = _mm256_set1_epi32(i32::from_le_bytes(row[index]));
+        for (sums, input) in sums.iter_mut().zip(inputs) {
+            let input = _mm256_set1_epi32(input);
             sums[0] = _mm256_add_epi16(sums[0], _mm256_maddubs_epi16(input, weights[0]));
             sums[1] = _mm256_add_epi16(sums[1], _mm256_maddubs_epi16(input, weights[1]));
         }
     }
-    for (row, [low, high]) in sums.into_iter().enumerate() {
-        let sums = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_hadd_epi16(low, high));
-        store(matrix, panel, first + row, sums, out);
+    let mut rows = [_mm256_setzero_si256(); ROWS];
+    for (row, [low, high]) in rows.iter_mut().zip(sums) {
+        *row = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_hadd_epi16(low, high));
     }
+    rows
 }
 
-/// Two panels at a time.
+/// A macro, so that a test can put other instructions in the place of one that few CPUs have.
+macro_rules! tile_of_dot_products {
+    ($name:ident, $features:literal, $add_dot_products:ident) => {
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn $name<const ROWS: usize>(tile: Tile<ROWS>) -> [__m256i; ROWS] {
+            let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
+            for (quads, inputs) in tile.steps() {
+                let weights: [__m256i; 2] = cast(quads);
+                for (sums, input) in sums.iter_mut().zip(inputs) {
+                    let input = _mm256_set1_epi32(input);
+                    sums[0] = $add_dot_products(sums[0], input, weights[0]);
+                    sums[1] = $add_dot_products(sums[1], input, weights[1]);
+                }
+            }
+            // Packing saturates, so each sum is first cut to its low 16 bits.
+            let mut rows = [_mm256_set1_epi32(0xffff); ROWS];
+            for (row, [low, high]) in rows.iter_mut().zip(sums) {
+                let (low, high) = (_mm256_and_si256(low, *row), _mm256_and_si256(high, *row));
+                *row = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi32(low, high));
+            }
+            rows
+        }
+    };
+}
+
+tile_of_dot_products!(tile_avx_vnni, "avx2,avxvnni", _mm256_dpbusd_avx_epi32);
+
 #[inline]
 #[target_feature(enable = "avx512f,avx512vnni")]
-fn tile_vnni<const ROWS: usize>(
-    matrix: &Matrix,
-    panel: usize,
-    first: usize,
-    inputs: &[u8],
-    out: &mut [i16],
-) {
-    let rows = matrix.rows::<ROWS>(inputs, first);
-    let mut sums = [[_mm512_setzero_si512(); 2]; ROWS];
-    let panels = matrix.panel(panel).iter().zip(matrix.panel(panel + 1));
-    for (index, (&left, &right)) in panels.enumerate() {
-        for (sums, row) in sums.iter_mut().zip(rows) {
-            let input = _mm512_set1_epi32(i32::from_le_bytes(row[index]));
-            sums[0] = _mm512_dpbusd_epi32(sums[0], input, cast(left));
-            sums[1] = _mm512_dpbusd_epi32(sums[1], input, cast(right));
+fn tile_avx512<const ROWS: usize>(tile: Tile<ROWS>) -> [__m256i; ROWS] {
+    let mut sums = [_mm512_setzero_si512(); ROWS];
+    for (quads, inputs) in tile.steps() {
+        for (sums, input) in sums.iter_mut().zip(inputs) {
+            *sums = _mm512_dpbusd_epi32(*sums, _mm512_set1_epi32(input), cast(quads));
         }
     }
-    for (row, [left, right]) in sums.into_iter().enumerate() {
-        store(matrix, panel, first + row, _mm512_cvtepi32_epi16(left), out);
-        store(
-            matrix,
-            panel + 1,
-            first + row,
-            _mm512_cvtepi32_epi16(right),
-            out,
-        );
+    let mut rows = [_mm256_setzero_si256(); ROWS];
+    for (row, sums) in rows.iter_mut().zip(sums) {
+        *row = _mm512_cvtepi32_epi16(sums);
     }
+    rows
 }
 
-#[inline]
+/// The AVX-VNNI kernel, with its one new instruction spelt out in AVX2.
+#[cfg(test)]
 #[target_feature(enable = "avx2")]
-fn store(matrix: &Matrix, panel: usize, row: usize, sums: __m256i, out: &mut [i16]) {
-    let bias = pod_read_unaligned(bytemuck::cast_slice(&matrix.bias[panel * PANEL..][..PANEL]));
-    let sums: [i16; PANEL] = cast(_mm256_add_epi16(sums, bias));
-    out[row * matrix.columns() + panel * PANEL..][..PANEL].copy_from_slice(&sums);
+pub(super) fn multiply_like_avx_vnni(matrix: &Matrix, inputs: &[u8], out: &mut [i16]) {
+    #[target_feature(enable = "avx2")]
+    fn add_dot_products(sums: __m256i, inputs: __m256i, weights: __m256i) -> __m256i {
+        let pairs = _mm256_maddubs_epi16(inputs, weights);
+        _mm256_add_epi32(sums, _mm256_madd_epi16(pairs, _mm256_set1_epi16(1)))
+    }
+    tile_of_dot_products!(tile_spelt_out, "avx2", add_dot_products);
+    for_each_tile!(tile_spelt_out, matrix, inputs, out, [6, 4, 2, 1]);
 }

@@ -145,6 +145,14 @@ impl Network {
         })
     }
 
+    /// For each token, in the matrices that a greedy search with the tagger uses.
+    #[cfg(feature = "cli")]
+    pub(crate) fn multiply_adds(&self) -> usize {
+        let it = self.matrices();
+        let used = it.recurrent.iter().chain([&it.roles, &it.tagger]);
+        used.map(Matrix::multiply_adds).sum()
+    }
+
     pub(crate) fn is_valid(&self, tags: usize, table: &Table) -> bool {
         let it = &self.weights;
         let Shape {

@@ -6,6 +6,7 @@ use ndarray::{Array2, ArrayViewMut2};
 use rayon::prelude::*;
 
 use super::arithmetic::{add, add_scaled, dot};
+use super::pruning::{Blocks, prune};
 use super::rotation::Rotation;
 use super::tensors::{Gradients, Parameters, Rows, SparseRows, TABLES};
 use crate::parser::rank::kernels::vectorised;
@@ -23,10 +24,13 @@ pub(crate) struct Optimiser {
     /// For each tensor: the running means of the gradient and of its square, and the covariance
     /// and the axes of its rotation. Those that it has no use for are empty.
     pub(crate) moments: Vec<[Vec<f32>; 4]>,
+    /// For each matrix.
+    pub(crate) blocks: Vec<Blocks>,
+    sparsity: f32,
 }
 
 impl Optimiser {
-    pub(crate) fn new(parameters: &Parameters) -> Self {
+    pub(crate) fn new(parameters: &Parameters, sparsity: f32) -> Self {
         let moments = |(index, tensor): (usize, &Array2<f32>)| {
             let zeros = |count| vec![0.0; count];
             if index < TABLES {
@@ -41,9 +45,23 @@ impl Optimiser {
                 axes,
             ]
         };
+        let blocks = |tensor| {
+            if sparsity > 0.0 {
+                Blocks::new(parameters, tensor)
+            } else {
+                Blocks::default()
+            }
+        };
         Self {
+            blocks: (TABLES..parameters.tensors.len()).map(blocks).collect(),
+            sparsity,
             moments: parameters.tensors.iter().enumerate().map(moments).collect(),
         }
+    }
+
+    /// The next update takes out the blocks that are due when `done` of the run is over.
+    pub(crate) fn prune(&mut self, done: f32) {
+        prune(&mut self.blocks, self.sparsity, done);
     }
 
     /// Takes a step against the sum of the shards' gradients, which are added in their order.
@@ -75,16 +93,24 @@ impl Optimiser {
                 },
             );
         });
-        let matrices = (matrices, matrix_moments, &mut first.matrices)
+        let matrices = (
+            matrices,
+            matrix_moments,
+            &mut first.matrices,
+            &mut self.blocks,
+        )
             .into_par_iter()
             .enumerate();
-        let matrices = matrices.map(|(index, (matrix, moments, sum))| {
+        let matrices = matrices.map(|(index, (matrix, moments, sum, blocks))| {
             vectorised(
                 #[inline(always)]
                 || {
                     others
                         .iter()
-                        .for_each(|shard| add(sum.numbers_mut(), shard.matrices[index].numbers()))
+                        .for_each(|shard| add(sum.numbers_mut(), shard.matrices[index].numbers()));
+                    blocks.weigh(matrix, sum);
+                    // Otherwise the rotation would pass a pruned block's gradient on to the others.
+                    blocks.clear_pruned(sum);
                 },
             );
             find_direction(sum, moments, step);
@@ -95,6 +121,7 @@ impl Optimiser {
                         let moved = *weight - rate * (direction + decay * *weight);
                         *weight = moved.clamp(-MAX_WEIGHT, MAX_WEIGHT);
                     }
+                    blocks.clear_pruned(matrix);
                 },
             );
         });

@@ -22,13 +22,16 @@ use crate::{Error, Result};
 
 const MAX_FILES: usize = 1000;
 
+/// The file that defines a family, and the trees that it lists there.
+type FamilyLine = (String, Named<Vec<String>>);
+
 /// The statements of all files, each with the name of its file.
 #[derive(Default)]
 struct Definitions {
     seen: Vec<PathBuf>,
     trees: IndexMap<String, (String, Named<TreeNode>)>,
     /// Every definition of each family.
-    families: IndexMap<String, Vec<(String, Named<Vec<String>>)>>,
+    families: IndexMap<String, Vec<FamilyLine>>,
     /// With each, how many definitions of its family came before it.
     selections: Vec<(String, Selection, usize)>,
 }
