@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Parse a folder of text files to Parquet with Spark, a row for each sentence.
+"""Parse text files, or a column of Parquet, to Parquet with Spark: a row for each sentence.
 
   scripts/spark_parse.py --local 4 texts trees.parquet
   spark-submit --master yarn scripts/spark_parse.py hdfs:///texts hdfs:///trees
@@ -9,74 +9,19 @@ docs/spark.md describes the columns.
 
 import argparse
 import os
+import re
 import sys
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from pathlib import Path
+from urllib.parse import unquote, urlparse
 
 import adjoin
-import pyarrow as pa
-from pyspark import Accumulator, Broadcast
-from pyspark.sql import SparkSession
-from pyspark.sql.pandas.types import from_arrow_schema
+from adjoin.spark import COLUMNS, parse_column, parse_files
+from pyspark.errors import AnalysisException
+from pyspark.sql import DataFrame, SparkSession, functions
 
-SCHEMA = pa.schema(
-    {
-        "file": pa.string(),
-        "sentence": pa.int64(),
-        "start": pa.int64(),
-        "end": pa.int64(),
-        "tokens": pa.list_(pa.string()),
-        "tags": pa.list_(pa.string()),
-        "tree": pa.string(),
-        "confidence": pa.float32(),
-        "status": pa.string(),
-    }
-)
-ROWS_IN_A_BATCH = 2048
-
-
-@dataclass
-class Job:
-    """What a task does. A Python worker unpickles a broadcast once, for all its tasks."""
-
-    parser: "Broadcast[adjoin.Parser]"
-    sentences: "Accumulator[int]"
-    unreadable: "Accumulator[int]"
-
-    def run(self, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
-        for batch in batches:
-            for file, content in zip(batch["path"], batch["content"], strict=True):
-                yield from self.parse_file(file.as_py(), content.as_py())
-
-    def parse_file(self, file: str, content: bytes) -> Iterator[pa.RecordBatch]:
-        try:
-            sentences = adjoin.split(content)
-        except ValueError as error:
-            # One bad file must neither end a long job nor vanish from its result.
-            self.unreadable.add(1)
-            yield pa.RecordBatch.from_pylist([{"file": file, "status": f"error: {error}"}], SCHEMA)
-            return
-        for first in range(0, len(sentences), ROWS_IN_A_BATCH):
-            parses = self.parser.value.parse_batch(sentences[first : first + ROWS_IN_A_BATCH])
-            rows = [row(file, number, parse) for number, parse in enumerate(parses, first)]
-            yield pa.RecordBatch.from_pylist(rows, SCHEMA)
-        self.sentences.add(len(sentences))
-
-
-def row(file: str, number: int, parse: adjoin.Parse) -> dict[str, object]:
-    offsets = parse.offsets
-    return {
-        "file": file,
-        "sentence": number,
-        "start": offsets[0][0] if offsets else None,
-        "end": offsets[-1][1] if offsets else None,
-        "tokens": parse.words,
-        "tags": parse.tags,
-        "tree": str(parse),
-        "confidence": parse.confidence,
-        "status": parse.status,
-    }
+PART = r"part-[\w.-]+\.parquet"
+# What Spark writes beside the parts, and leaves behind when it is killed.
+WRITTEN_BY_SPARK = re.compile(rf"\.?({PART}|_SUCCESS)(\.crc)?|_temporary")
 
 
 def arguments() -> argparse.Namespace:
@@ -84,20 +29,20 @@ def arguments() -> argparse.Namespace:
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     add = cli.add_argument
-    add("texts", help="a folder of raw text, with any folders below it")
+    add("texts", help="a file or folder of raw text; with --text-column, Parquet")
     add("parquet", help="the folder to write")
     add("--glob", default="*", help="only the files whose names match, such as '*.txt'")
-    add("--model", type=Path, help="a model file on the driver (default: the embedded model)")
+    add("--text-column", metavar="NAME", help="read Parquet, and parse this column")
+    add("--id-column", metavar="NAME", default="id", help="the column to keep (default: id)")
+    add("--model", help="a model file on the driver, or english-large (default: english)")
     add("--beam", type=int, help="default: the model's")
-    add("--overwrite", action="store_true", help="replace the Parquet folder if it is there")
+    add("--overwrite", action="store_true", help="replace the output of an earlier run")
     add("--local", type=int, metavar="CORES", help="run here, listening on loopback alone")
     return cli.parse_args()
 
 
 def session(local_cores: int | None) -> SparkSession:
     builder = SparkSession.builder.appName("adjoin")
-    # A row is a whole file, so a batch of the usual 10,000 rows could be huge.
-    builder.config("spark.sql.execution.arrow.maxRecordsPerBatch", 16)
     if local_cores:
         os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
         os.environ.setdefault("PYSPARK_PYTHON", sys.executable)
@@ -106,22 +51,73 @@ def session(local_cores: int | None) -> SparkSession:
     return builder.getOrCreate()
 
 
-def main() -> int:
-    args = arguments()
+def files_below(spark: SparkSession, path: str) -> set[str]:
+    # Spark logs a stack trace for a missing path, and not for a pattern that matches nothing.
+    pattern = re.sub(r"(\w)/*$", r"[\1]", path) if urlparse(path).path.strip("/") else path
     try:
-        # Spark runs a task on each core already.
-        parser = adjoin.Parser(args.model, beam=args.beam, threads=1)
-    except (OSError, ValueError) as error:
-        raise SystemExit(f"spark_parse: {error}") from None
+        files = spark.read.format("binaryFile").load(pattern, recursiveFileLookup=True)
+    except AnalysisException as error:
+        if "PATH_NOT_FOUND" in str(error):
+            return set()
+        raise
+    return set(files.inputFiles())
+
+
+def on_this_machine(path: str) -> Path | None:
+    url = urlparse(path)
+    return Path(unquote(url.path)) if url.scheme == "file" else None if url.scheme else Path(path)
+
+
+def check_overwrite(spark: SparkSession, texts: str, parquet: str) -> None:
+    """Spark would delete whatever is there."""
+    present = files_below(spark, parquet)
+    source, folder = on_this_machine(texts), on_this_machine(parquet)
+    if present & files_below(spark, texts) or (
+        source and folder and source.resolve().is_relative_to(folder.resolve())
+    ):
+        raise ValueError(f"{parquet} holds the input, or lies within it; write to another folder")
+    names = {url.rpartition("/")[2] for url in present}
+    # Spark does not list hidden files and empty ones.
+    if folder and folder.exists():
+        names |= {it.name for it in folder.iterdir()} if folder.is_dir() else {""}
+    is_ours = all(map(WRITTEN_BY_SPARK.fullmatch, names))
+    if is_ours and present:
+        is_ours = tuple(spark.read.parquet(parquet, mergeSchema=True).columns[1:]) == COLUMNS
+    if not is_ours:
+        raise ValueError(f"{parquet} is not the output of this script, and so is not overwritten")
+
+
+def parsed(spark: SparkSession, args: argparse.Namespace, parser: adjoin.Parser) -> DataFrame:
+    if args.text_column:
+        texts = spark.read.parquet(args.texts, pathGlobFilter=args.glob)
+        return parse_column(texts, args.text_column, args.id_column, parser=parser)
+    # A row may be a whole file, so a batch of the usual 10,000 rows could be huge.
+    spark.conf.set("spark.sql.execution.arrow.maxRecordsPerBatch", 16)
+    return parse_files(spark, args.texts, glob=args.glob, parser=parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    # Spark runs a task on each core already.
+    parser = adjoin.Parser(args.model, beam=args.beam, threads=1)
     with session(args.local) as spark:
-        context = spark.sparkContext
-        job = Job(context.broadcast(parser), context.accumulator(0), context.accumulator(0))
-        reader = spark.read.format("binaryFile")
-        files = reader.load(args.texts, recursiveFileLookup=True, pathGlobFilter=args.glob)
-        rows = files.select("path", "content").mapInArrow(job.run, from_arrow_schema(SCHEMA))
+        if args.overwrite:
+            check_overwrite(spark, args.texts, args.parquet)
+        rows = parsed(spark, args, parser)
         rows.write.parquet(args.parquet, mode="overwrite" if args.overwrite else "error")
-    print(f"{job.sentences.value} sentences, {job.unreadable.value} files unread", file=sys.stderr)
-    return 1 if job.unreadable.value else 0
+        # Counted from what was written, since a task that is retried would count twice.
+        written = spark.read.schema(rows.schema).parquet(args.parquet)
+        faults = functions.count_if(functions.col("status").startswith("error"))
+        sentences, unread = written.agg(functions.count("sentence"), faults).collect()[0]
+    kind = "texts" if args.text_column else "files"
+    print(f"{sentences} sentences, {unread} {kind} unread", file=sys.stderr)
+    return 1 if unread else 0
+
+
+def main() -> int:
+    try:
+        return run(arguments())
+    except (OSError, ValueError, AnalysisException) as error:
+        raise SystemExit(f"spark_parse: {error}") from None
 
 
 if __name__ == "__main__":

@@ -7,13 +7,16 @@
 
 from ._complexity import Unit, complexity, complexity_units
 from ._features import Features, FeatureStructure, NodeFeatures
-from ._files import read, read_treebank
+from ._files import read
 from ._grammar import Anchoring, Derivation, Forest, Grammar
 from ._native import Sentence, __version__, split
 from ._parse import Bracket, Dependency, Parse
 from ._parser import Parser
 from ._patterns import Match, Pattern
+from ._score import Score, score
+from ._train import Progress, train
 from ._tree import Phrase, Tree
+from ._treebanks import read_treebank
 
 __all__ = [
     "Anchoring",
@@ -30,6 +33,8 @@ __all__ = [
     "Parser",
     "Pattern",
     "Phrase",
+    "Progress",
+    "Score",
     "Sentence",
     "Tree",
     "Unit",
@@ -38,5 +43,7 @@ __all__ = [
     "complexity_units",
     "read",
     "read_treebank",
+    "score",
     "split",
+    "train",
 ]

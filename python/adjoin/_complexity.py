@@ -50,6 +50,8 @@ def trees_of(text: object) -> Iterator[tuple[int, Tree]]:
     """Each tree with its number. A parse without words has a number but no tree."""
     if is_document(text):
         text = (tree for _, tree in parsed_sentences(text))
+    elif isinstance(text, Tree):
+        text = [text]
     for number, sentence in enumerate(text if isinstance(text, Iterable) else [text]):
         if isinstance(sentence, Tree):
             yield number, sentence

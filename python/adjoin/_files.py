@@ -1,4 +1,4 @@
-"""Files of sentences and of trees, read as the command reads them."""
+"""Files of sentences, read as the command reads them."""
 
 from __future__ import annotations
 
@@ -8,7 +8,6 @@ from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from . import _native
-from ._tree import Tree, from_nodes
 
 # A file or a folder, or several.
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
@@ -59,22 +58,6 @@ def read(
     }
     sentences = _native.Sentences(listed(paths), options)
     return without_faults(sentences) if skip_bad else sentences
-
-
-def read_treebank(
-    paths: Paths,
-    *,
-    sections: str | None = None,
-    encoding: str | None = None,
-    skip_bad: bool = False,
-) -> list[Tree]:
-    """The trees of files and folders, as `adjoin treebank --to full` reads them."""
-    trees, left_out = _native.read_treebank(listed(paths), sections, encoding, skip_bad)
-    if left_out and not trees:
-        raise ValueError(f"the input holds no tree, only {left_out}")
-    if left_out:
-        LOG.warning("left out %s", left_out)
-    return list(map(from_nodes, trees))
 
 
 def listed(paths: Paths) -> list[str | os.PathLike[str]]:

@@ -5,11 +5,16 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from . import _native
+from . import _models, _native
 from ._files import Form, Paths, read
 from ._parse import Parse
+from ._score import Score
+from ._treebanks import nodes_of, treebank_of
+
+if TYPE_CHECKING:
+    from ._treebanks import Trees
 
 # Raw text that is one sentence, words, (word, tag) pairs, or a sentence from `split` or `read`.
 Input = str | Iterable[str | tuple[str, str | None]] | _native.Sentence
@@ -21,8 +26,8 @@ SENTENCES_AT_ONCE = 8192
 class Parser:
     """A parser with its model. Threads may share one, and it can be pickled.
 
-    `model` is the path or the bytes of a file from `adjoin train`; the default is the embedded
-    English model. `beam` is the number of stacks kept, `nbest` the number of trees to find for a
+    `model` is "english" (the default), "english-large", or the path or the bytes of a file from
+    `adjoin train`. `beam` is the number of stacks kept, `nbest` the number of trees to find for a
     sentence, and `threads` the number that a batch uses, all cores by default.
     """
 
@@ -37,13 +42,9 @@ class Parser:
         for name, value in {"beam": beam, "nbest": nbest, "threads": threads}.items():
             if value is not None and value < 1:
                 raise ValueError(f"{name} must be 1 or more, not {value}")
-        if isinstance(model, bytes):
-            loaded = _native.Parser.from_bytes(model)
-        else:
-            loaded = _native.Parser.english() if model is None else _native.Parser.load(model)
-        self._native = loaded.with_options(beam, nbest)
-        self._is_embedded = model is None
-        self._options = {"beam": beam, "nbest": nbest, "threads": threads}
+        self._native = _models.load(model).with_options(beam, nbest)
+        self._packaged_name = _models.packaged_name(model)
+        self._options: dict[str, Any] = {"beam": beam, "nbest": nbest, "threads": threads}
         self._threads = threads
 
     @property
@@ -90,8 +91,22 @@ class Parser:
         batches = iter(lambda: list(islice(sentences, SENTENCES_AT_ONCE)), [])
         return (parse for batch in batches for parse in self.parse_batch(batch))
 
+    def score(self, gold: Trees, *, use_tags: bool = False) -> Score:
+        """Parse the words of gold trees, with their tags if asked, and score every sentence."""
+        right = treebank_of(gold)
+        found = _native.Treebank.of(map(nodes_of, self.parse_batch(right.sentences(use_tags))))
+        return Score(**right.score(found, None, count_failures=True, gold_punctuation=True))
+
+    def to_bytes(self) -> bytes:
+        """The contents of the model's file."""
+        return self._native.to_bytes()
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the model. If that fails, the file that was at `path` is intact."""
+        self._native.save(path)
+
     def __getstate__(self) -> dict[str, Any]:
-        return {"model": None if self._is_embedded else self._native.to_bytes(), **self._options}
+        return {"model": self._packaged_name or self.to_bytes(), **self._options}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         Parser.__init__(self, **state)

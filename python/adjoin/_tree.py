@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from . import _native
 
@@ -29,18 +29,35 @@ class Tree:
     ['NP', 'VP']
     >>> tree.words
     ['Kim', 'left']
+    >>> tree[1].span, tree[1].parent is tree
+    ((1, 2), True)
     """
 
-    __slots__ = ("_children", "_label")
+    __slots__ = ("_children", "_label", "_offset", "_parent", "_width")
 
     def __init__(self, label: str, children: Iterable[Tree] = ()) -> None:
         self._label = label
-        self._children = tuple(children)
+        self._parent: Tree | None = None
+        # How many words of its parent come before it, and how many it has.
+        self._offset = self._width = 0
+        adopted = []
+        for given in children:
+            # A node has one parent, so one that is taken is copied.
+            child = given if given._parent is None else from_nodes(given._nodes())
+            child._parent, child._offset = self, self._width
+            self._width += child._width
+            adopted.append(child)
+        self._children: tuple[Tree, ...] = tuple(adopted)
+        self._width = self._width or 1
 
     @staticmethod
     def from_string(text: str) -> Tree:
         """Read one tree in Penn bracketing."""
         return from_nodes(_native.read_tree(text))
+
+    @staticmethod
+    def from_nltk(tree: nltk.Tree) -> Tree:
+        return from_nodes(nodes_of_nltk(tree))
 
     @property
     def label(self) -> str:
@@ -50,6 +67,18 @@ class Tree:
     @property
     def children(self) -> tuple[Tree, ...]:
         return self._children
+
+    @property
+    def parent(self) -> Tree | None:
+        return self._parent
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """Where its words start and end among those of its root."""
+        start, node = 0, self
+        while node._parent is not None:
+            start, node = start + node._offset, node._parent
+        return start, start + self._width
 
     @property
     def is_leaf(self) -> bool:
@@ -106,6 +135,31 @@ class Tree:
     def _repr_svg_(self) -> str:
         return self.draw("svg")
 
+    def __len__(self) -> int:
+        return len(self._children)
+
+    def __bool__(self) -> bool:
+        """A leaf has no children, and is a tree all the same."""
+        return True
+
+    def __iter__(self) -> Iterator[Tree]:
+        return iter(self._children)
+
+    @overload
+    def __getitem__(self, index: int | tuple[int, ...]) -> Tree: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Tree, ...]: ...
+
+    def __getitem__(self, index: int | tuple[int, ...] | slice) -> Tree | tuple[Tree, ...]:
+        """A child, or some; `tree[1, 0]` is the first child of the second."""
+        if not isinstance(index, tuple):
+            return self._children[index]
+        node = self
+        for step in index:
+            node = node._children[step]
+        return node
+
     def __str__(self) -> str:
         return _native.write_tree(self._nodes(), pretty=False)
 
@@ -152,6 +206,21 @@ class Phrase:
 
 def from_nodes(nodes: Nodes) -> Tree:
     return fold(nodes, Tree)
+
+
+def nodes_of_nltk(tree: nltk.Tree) -> Nodes:
+    nodes, waiting = [], [tree]
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, str):
+            nodes.append((node, 0))
+        elif isinstance(node, tuple):
+            # NLTK's chunked trees have a word with its tag for a leaf.
+            nodes += [(node[1], 1), (node[0], 0)]
+        else:
+            nodes.append((str(node.label()), len(node)))
+            waiting.extend(reversed(node))
+    return nodes
 
 
 def fold(nodes: Nodes, make: Callable[[str, list[T]], T]) -> T:

@@ -6,45 +6,144 @@ data, so it survives `to_bytes`, `DocBin` and `n_process`.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from itertools import islice
+import os
+from collections.abc import Callable, Iterable, Iterator
+from importlib.util import find_spec
+from itertools import islice, repeat
+from pathlib import Path
+from typing import Any
 
+import numpy
+from spacy.attrs import IDX, IS_SPACE, ORTH, SENT_START, SPACY, TAG
 from spacy.language import Language
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Doc, Span, SpanGroup
+from spacy.util import raise_error
 
-from . import Parse, Parser, Tree, split
-from ._documents import SENTENCES
+from . import _benepar, _documents, _extensions, _native
+from ._benepar import NonConstituentException
+from ._models import EMBEDDED, LARGE, packaged_name
+from ._parser import Parser
+
+__all__ = ["Component", "NonConstituentException", "create_component"]
 
 SPANS = "constituents"
+MODEL_FILE = "model.bin"
+# In the order in which the native side reads them.
+COLUMNS = [ORTH, TAG, SENT_START, IS_SPACE, SPACY, IDX]
+BENEPARS_MODELS = {"benepar_en3": EMBEDDED, "benepar_en3_wsj": LARGE, "benepar_en3_large": LARGE}
+# Under this key of `nlp.meta`: the custom model of each component, which is saved with it.
+CARRIED = "adjoin_models"
+
+ErrorHandler = Callable[[str, Any, list[Doc], Exception], Any]
 
 
 class Component:
-    """Sets `doc.spans["constituents"]`, `doc._.trees`, `span._.tree` and `token._.supertag`."""
+    """Sets `doc.spans["constituents"]`, the tags, and all that the extensions give."""
 
     def __init__(self, parser: Parser, use_tags: bool) -> None:
         self.parser = parser
         self.use_tags = use_tags
+        self.name = "adjoin"
+        self.sets_tags = True
+        self.error_handler: ErrorHandler = raise_error
+        # Why the parser is only a stand-in, until `from_disk` or `from_bytes` brings the model.
+        self.lacks_model: OSError | ValueError | None = None
+        _benepar.register()
 
     def __call__(self, doc: Doc) -> Doc:
-        return next(self.pipe([doc]))
+        self.annotate([doc])
+        return doc
 
     def pipe(self, docs: Iterable[Doc], batch_size: int = 128) -> Iterator[Doc]:
         waiting = iter(docs)
         while batch := list(islice(waiting, batch_size)):
-            sentences = [sentences_of(doc) for doc in batch]
-            tagged = (self.tagged(tokens) for of_doc in sentences for tokens in of_doc)
-            parses = iter(self.parser.parse_batch(tagged))
-            for doc, of_doc in zip(batch, sentences, strict=True):
-                annotate(doc, list(zip(of_doc, islice(parses, len(of_doc)), strict=True)))
+            try:
+                self.annotate(batch)
+            except Exception:
+                yield from self.one_by_one(batch)
+            else:
+                yield from batch
+
+    def one_by_one(self, docs: list[Doc]) -> Iterator[Doc]:
+        """So that the handler hears of the documents at fault, and the others are not lost."""
+        for doc in docs:
+            try:
+                self.annotate([doc])
+            except Exception as error:
+                self.error_handler(self.name, self, [doc], error)
+            else:
                 yield doc
 
-    def tagged(self, tokens: list[Token]) -> list[tuple[str, str | None]]:
-        return [(token.text, (token.tag_ or None) if self.use_tags else None) for token in tokens]
+    def annotate(self, docs: list[Doc]) -> None:
+        if self.lacks_model:
+            raise self.lacks_model
+        if any(doc.vocab is not docs[0].vocab for doc in docs):
+            for doc in docs:
+                self.annotate([doc])
+            return
+        read = [(doc.to_array(COLUMNS).tobytes(), doc.has_annotation(SENT_START)) for doc in docs]
+        parser, strings = self.parser, docs[0].vocab.strings
+        found = _native.parse_documents(
+            parser._native, read, strings, self.use_tags, parser._threads
+        )
+        for doc, (_, has_sentences), (columns, spans, scores, sentences) in zip(
+            docs, read, found, strict=True
+        ):
+            array: Any = numpy.frombuffer(columns, numpy.uint64).reshape(-1, 2)
+            wanted = slice(0 if self.sets_tags else 1, 1 if has_sentences else 2)
+            if attributes := [TAG, SENT_START][wanted]:
+                doc.from_array(attributes, array[:, wanted])
+            phrases = list(map(Span, repeat(doc), *spans))
+            doc.spans[SPANS] = SpanGroup(doc, name=SPANS, spans=phrases, attrs={"scores": scores})
+            if doc.user_data:
+                _documents.forget(doc)
+            for offset, kept in sentences:
+                doc.user_data[_documents.key(offset)] = kept
+
+    def set_error_handler(self, error_handler: ErrorHandler) -> None:
+        self.error_handler = error_handler
+
+    def get_error_handler(self) -> ErrorHandler:
+        return self.error_handler
+
+    def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
+        """A custom model, and nothing for one that comes with the package."""
+        if self.lacks_model:
+            raise self.lacks_model
+        return b"" if self.parser._packaged_name else self.parser.to_bytes()
+
+    def from_bytes(self, model: bytes, *, exclude: Iterable[str] = ()) -> Component:
+        if model:
+            self.parser, self.lacks_model = Parser(model, **self.parser._options), None
+        return self
+
+    def to_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> None:
+        Path(path).mkdir(exist_ok=True)
+        Path(path, MODEL_FILE).write_bytes(self.to_bytes())
+
+    def from_disk(self, path: str | os.PathLike[str], *, exclude: Iterable[str] = ()) -> Component:
+        # Earlier releases saved no file.
+        file = Path(path, MODEL_FILE)
+        self.from_bytes(file.read_bytes() if file.exists() else b"")
+        if self.lacks_model:
+            raise self.lacks_model
+        return self
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        Component.__init__(self, state["parser"], state["use_tags"])
+        vars(self).update(state)
 
 
 @Language.factory(
     "adjoin",
-    default_config={"model": None, "beam": None, "threads": None, "use_tags": False},
+    default_config={
+        "model": None,
+        "beam": None,
+        "threads": None,
+        "use_tags": False,
+        "disable_tagger": False,
+        "subbatch_max_tokens": None,
+    },
     assigns=["doc.spans", "token.tag", "token.is_sent_start"],
 )
 def create_component(
@@ -54,68 +153,27 @@ def create_component(
     beam: int | None,
     threads: int | None,
     use_tags: bool,
+    disable_tagger: bool = False,
+    subbatch_max_tokens: int | None = None,
 ) -> Component:
-    return Component(Parser(model, beam=beam, threads=threads), use_tags)
+    """The last two are benepar's settings, and the last has no effect."""
+    if model and not os.path.isfile(model):
+        model = BENEPARS_MODELS.get(model, model)
+    try:
+        component = Component(Parser(model, beam=beam, threads=threads), use_tags)
+    except (OSError, ValueError) as error:
+        # `spacy.load` makes the component first, and then gives it the model that was saved.
+        if model is None or nlp.meta.get(CARRIED, {}).get(name) != model:
+            raise
+        component = Component(Parser(beam=beam, threads=threads), use_tags)
+        component.lacks_model = error
+    if not packaged_name(model):
+        nlp.meta.setdefault(CARRIED, {})[name] = model
+    component.name, component.sets_tags = name, not disable_tagger
+    return component
 
 
-def sentences_of(doc: Doc) -> list[list[Token]]:
-    """Each sentence's tokens but for white space, which spaCy makes tokens of."""
-    if not doc.has_annotation("SENT_START"):
-        starts = {sentence.offsets[0][0] for sentence in split(doc.text)}
-        for token in doc[1:]:
-            token.is_sent_start = token.idx in starts
-    sentences = ([token for token in sentence if not token.is_space] for sentence in doc.sents)
-    return [tokens for tokens in sentences if tokens]
-
-
-def annotate(doc: Doc, parsed: list[tuple[list[Token], Parse]]) -> None:
-    spans, scores = [], []
-    for tokens, parse in parsed:
-        for token, tag, supertag in zip(tokens, parse.tags, parse.supertags, strict=True):
-            token.tag_ = token.tag_ or tag
-            token._.supertag = supertag
-        for label, start, end, confidence in parse.brackets[1:]:
-            spans.append(Span(doc, tokens[start].i, tokens[end - 1].i + 1, label))
-            scores.append(confidence)
-    doc.spans[SPANS] = spans
-    doc.spans[SPANS].attrs["scores"] = scores
-    doc.user_data[SENTENCES] = [
-        ([token.i for token in tokens], str(parse)) for tokens, parse in parsed
-    ]
-
-
-def trees(doc: Doc) -> list[Tree]:
-    return [Tree.from_string(tree) for _, tree in doc.user_data.get(SENTENCES, ())]
-
-
-def tree_of(span: Span) -> Tree | None:
-    """The topmost node over just these tokens, with the span's label if it has one."""
-    wanted = [token.i for token in span if not token.is_space]
-    for indices, text in span.doc.user_data.get(SENTENCES, ()):
-        if wanted and wanted[0] in indices:
-            before = indices.index(wanted[0])
-            for node in Tree.from_string(text).subtrees():
-                if node.is_leaf:
-                    before -= 1
-                elif before == 0 and is_named(node, span) and len(node.words) == len(wanted):
-                    return node
-    return None
-
-
-def head_word_of(span: Span) -> Token | None:
-    tree = tree_of(span)
-    if tree is None:
-        return None
-    phrases = tree.phrases()
-    head = phrases[0].head if phrases else 0
-    return None if head is None else [token for token in span if not token.is_space][head]
-
-
-def is_named(node: Tree, span: Span) -> bool:
-    return span.label_ in ("", node.label)
-
-
-Doc.set_extension("trees", getter=trees, force=True)
-Span.set_extension("tree", getter=tree_of, force=True)
-Span.set_extension("head_word", getter=head_word_of, force=True)
-Token.set_extension("supertag", default=None, force=True)
+_extensions.register()
+# Importing benepar fails if its names are taken. Where it is installed, they wait for a component.
+if find_spec("benepar") is None:
+    _benepar.register()

@@ -1,14 +1,13 @@
-//! Files of sentences and of trees.
+//! Files of sentences.
 
 use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
-use adjoin::{InputOptions, Treebank, TreebankOptions};
+use adjoin::InputOptions;
 use pyo3::prelude::*;
 
 use crate::exception;
 use crate::sentence::Sentence;
-use crate::tree::{Nodes, nodes};
 
 /// Python's names for the fields of [`InputOptions`].
 #[derive(FromPyObject)]
@@ -50,20 +49,4 @@ impl Sentences {
         let next = py.detach(|| self.0.lock().unwrap_or_else(PoisonError::into_inner).next());
         Ok(next.transpose().map_err(exception)?.map(Sentence))
     }
-}
-
-#[pyfunction]
-pub(crate) fn read_treebank(
-    py: Python<'_>,
-    paths: Vec<PathBuf>,
-    sections: Option<String>,
-    encoding: Option<String>,
-    skip_bad: bool,
-) -> PyResult<(Vec<Nodes>, String)> {
-    let mut options = TreebankOptions::default();
-    (options.sections, options.encoding, options.skip_bad) = (sections, encoding, skip_bad);
-    let treebank = py.detach(|| Treebank::read_with(paths, &options));
-    let treebank = treebank.map_err(exception)?;
-    let trees = treebank.trees().iter().map(nodes).collect();
-    Ok((trees, treebank.left_out().to_string()))
 }

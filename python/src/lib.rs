@@ -1,30 +1,32 @@
 //! `adjoin._native`: plain data in and out. The classes that users see are written in Python.
 
+mod documents;
+mod exceptions;
 mod files;
 mod grammar;
 mod parse;
 mod parser;
 mod patterns;
 mod sentence;
+mod train;
 mod tree;
+mod treebank;
 
-use adjoin::ErrorKind;
-use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 
-fn exception(error: adjoin::Error) -> PyErr {
-    match error.kind() {
-        ErrorKind::Io => PyOSError::new_err(error.to_string()),
-        _ => PyValueError::new_err(error.to_string()),
-    }
-}
+use exceptions::exception;
 
 #[pymodule]
 mod _native {
+    use std::ffi::OsString;
+    use std::path::PathBuf;
+
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::files::{Sentences, read_treebank};
+    use crate::documents::parse_documents;
+    #[pymodule_export]
+    use crate::files::Sentences;
     #[pymodule_export]
     use crate::grammar::{Anchoring, Derivation, Features, Forest, Grammar};
     #[pymodule_export]
@@ -34,9 +36,18 @@ mod _native {
     #[pymodule_export]
     use crate::patterns::{Pattern, complexity, complexity_units, head_word, phrases};
     #[pymodule_export]
-    use crate::sentence::{Sentence, split};
+    use crate::sentence::{Sentence, split, unpickle_sentence};
+    #[pymodule_export]
+    use crate::train::train;
     #[pymodule_export]
     use crate::tree::{draw_tree, read_tree, write_tree};
+    #[pymodule_export]
+    use crate::treebank::Treebank;
+
+    #[pyfunction]
+    fn run_command(py: Python<'_>, arguments: Vec<OsString>, models: PathBuf) -> u8 {
+        py.detach(|| adjoin::run_command_in_package(arguments, models))
+    }
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {

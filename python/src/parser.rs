@@ -12,13 +12,14 @@ use rayon::ThreadPoolBuilder;
 use crate::parse::Parse;
 use crate::{exception, sentence};
 
-/// A batch gets no more threads than can have this many sentences each.
+/// A batch gets no more threads than can have this many sentences each. The library parses so
+/// few on the caller's own thread.
 const FEWEST_FOR_A_THREAD: usize = 128;
 /// How many sentences each thread parses between two looks for Ctrl-C.
 const BETWEEN_SIGNALS: usize = 4_096;
 
 #[pyclass(frozen, module = "adjoin._native")]
-pub(crate) struct Parser(adjoin::Parser);
+pub(crate) struct Parser(pub(crate) adjoin::Parser);
 
 #[pymethods]
 impl Parser {
@@ -43,6 +44,10 @@ impl Parser {
         self.0.to_bytes()
     }
 
+    fn save(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        py.detach(|| self.0.save(path)).map_err(exception)
+    }
+
     fn with_options(&self, beam: Option<usize>, nbest: usize) -> Self {
         let mut options = ParseOptions::default();
         (options.beam, options.nbest) = (beam, nbest);
@@ -63,9 +68,23 @@ impl Parser {
         sentences: &Bound<'_, PyAny>,
         threads: Option<usize>,
     ) -> PyResult<Vec<Parse>> {
-        let py = sentences.py();
         let read = sentences.try_iter()?.map(|one| sentence::read(&one?));
-        let sentences = read.collect::<PyResult<Vec<_>>>()?;
+        let read = read.collect::<PyResult<Vec<_>>>()?;
+        let parses = self.parse_all(sentences.py(), &read, threads)?;
+        Ok(parses.into_iter().map(Parse).collect())
+    }
+}
+
+impl Parser {
+    pub(crate) fn parse_all(
+        &self,
+        py: Python<'_>,
+        sentences: &[adjoin::Sentence],
+        threads: Option<usize>,
+    ) -> PyResult<Vec<adjoin::Parse>> {
+        if sentences.len() <= FEWEST_FOR_A_THREAD {
+            return Ok(py.detach(|| self.0.parse_batch(sentences)));
+        }
         let cores = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
         let useful = sentences.len().div_ceil(FEWEST_FOR_A_THREAD);
         let threads = threads.unwrap_or_else(cores).min(useful).max(1);
@@ -74,8 +93,7 @@ impl Parser {
         let pool = pool.map_err(|error| PyOSError::new_err(error.to_string()))?;
         let mut parses = Vec::with_capacity(sentences.len());
         for part in sentences.chunks(BETWEEN_SIGNALS * threads) {
-            let parsed = py.detach(|| pool.install(|| self.0.parse_batch(part)));
-            parses.extend(parsed.into_iter().map(Parse));
+            parses.extend(py.detach(|| pool.install(|| self.0.parse_batch(part))));
             py.check_signals()?;
         }
         Ok(parses)

@@ -55,6 +55,11 @@ impl Sentence {
         self.0.origin()?.id()
     }
 
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (Vec<u8>,))> {
+        let unpickle = py.import("adjoin._native")?.getattr("unpickle_sentence")?;
+        Ok((unpickle, (self.0.to_bytes(),)))
+    }
+
     fn __len__(&self) -> usize {
         self.0.len()
     }
@@ -62,6 +67,13 @@ impl Sentence {
     fn __repr__(&self) -> String {
         format!("<Sentence {}>", self.words().join(" "))
     }
+}
+
+#[pyfunction]
+pub(crate) fn unpickle_sentence(bytes: &[u8]) -> PyResult<Sentence> {
+    adjoin::Sentence::from_bytes(bytes)
+        .map(Sentence)
+        .map_err(exception)
 }
 
 pub(crate) fn offsets(sentence: &adjoin::Sentence) -> Option<Vec<(usize, usize)>> {

@@ -14,6 +14,8 @@ mod sniff;
 mod spelling;
 mod split;
 #[cfg(feature = "input")]
+mod stored;
+#[cfg(feature = "input")]
 pub(crate) mod stream;
 mod tokenise;
 mod typeset;

@@ -29,7 +29,9 @@ impl<'a> Bracketing<'a> {
         let (mut words, mut phrases) = (Vec::new(), Vec::<Bracket>::new());
         let mut open: Vec<(usize, usize)> = Vec::new();
         let mut tag = "";
-        for node in trees.iter().flat_map(Tree::nodes) {
+        // The parse of an empty sentence is one node with no label.
+        let is_empty = |tree: &Tree| tree.root().is_leaf() && tree.root().label().is_empty();
+        for node in trees.iter().filter(|it| !is_empty(it)).flat_map(Tree::nodes) {
             let label = node.label();
             if node.is_tag() {
                 tag = label;

@@ -1,0 +1,106 @@
+# From a tag such as v0.2.0: wheels, an sdist and plain binaries, attached to a draft release.
+name: Release
+
+on:
+  push:
+    tags: ["v*"]
+
+permissions:
+  contents: read
+
+jobs:
+  version:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - name: The tag names the version of both crates
+        run: |
+          for manifest in Cargo.toml python/Cargo.toml; do
+            grep -qxF "version = \"${GITHUB_REF_NAME#v}\"" "$manifest"
+          done
+
+  platform:
+    needs: version
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { os: ubuntu-22.04, target: x86_64-unknown-linux-gnu }
+          - { os: ubuntu-22.04-arm, target: aarch64-unknown-linux-gnu }
+          - { os: macos-15-intel, target: x86_64-apple-darwin }
+          - { os: macos-15, target: aarch64-apple-darwin }
+          - { os: windows-2022, target: x86_64-pc-windows-msvc }
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      # The Python package has the licence and the large model by symbolic links.
+      - run: git config --global core.symlinks true && git config --global core.autocrlf false
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      - name: Build the binary
+        env:
+          NAME: adjoin-${{ github.ref_name }}-${{ matrix.target }}
+          SUFFIX: ${{ runner.os == 'Windows' && '.exe' || '' }}
+        run: |
+          cargo build --release --locked --target-dir binary
+          mkdir "$NAME" dist
+          cp "binary/release/adjoin$SUFFIX" README.md LICENSE NOTICE.md "$NAME"
+          cp models/README.md "$NAME/MODELS.md"
+          find models -name '*.bin' ! -name english.bin -exec cp {} "$NAME" \;
+          echo 'It works.' | "$NAME/adjoin" parse | grep '^(TOP'
+          if [ -n "$SUFFIX" ]; then
+            7z a "dist/$NAME.zip" "$NAME"
+          else
+            tar -czf "dist/$NAME.tar.gz" "$NAME"
+          fi
+      - name: Build the wheel
+        uses: PyO3/maturin-action@v1
+        with:
+          target: ${{ matrix.target }}
+          manylinux: "2014"
+          args: --release --locked --manifest-path python/Cargo.toml --out wheels
+      - name: Try the wheel
+        run: |
+          python -m pip install --no-index wheels/*.whl
+          echo 'It works.' | python -m adjoin parse | grep '^(TOP'
+          cp wheels/*.whl dist
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.target }}
+          path: dist
+
+  sdist:
+    needs: version
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - uses: PyO3/maturin-action@v1
+        with:
+          command: sdist
+          args: --manifest-path python/Cargo.toml --out dist
+      - uses: actions/upload-artifact@v4
+        with:
+          name: sdist
+          path: dist
+
+  release:
+    needs: [platform, sdist]
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          path: dist
+          merge-multiple: true
+      - name: Draft the release
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          (cd dist && sha256sum -- *) > SHA256SUMS
+          gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --draft --verify-tag \
+            --generate-notes dist/* SHA256SUMS

@@ -1,0 +1,197 @@
+//! The spaCy component's work on each token, which in Python would take longer than the parsing.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use adjoin::{Parse, Sentence};
+use pyo3::prelude::*;
+use pyo3::types::{PyByteArray, PyBytes, PyList, PyTuple};
+
+use crate::parser::Parser;
+
+/// What spaCy has for "no" in the column `SENT_START`.
+const NOT_A_START: u64 = u64::MAX;
+
+/// A row of `Doc.to_array`, with the columns that `_component.py` asks for.
+struct Token {
+    word: u64,
+    tag: u64,
+    sentence_start: u64,
+    is_space: bool,
+    has_space_after: bool,
+    offset: u64,
+}
+
+/// A `StringStore`, which is asked about each string only once.
+struct Strings<'a, 'py> {
+    store: &'a Bound<'py, PyAny>,
+    texts: HashMap<u64, Rc<str>>,
+    keys: HashMap<String, u64>,
+}
+
+impl Strings<'_, '_> {
+    fn text(&mut self, key: u64) -> PyResult<Rc<str>> {
+        if let Some(text) = self.texts.get(&key) {
+            return Ok(text.clone());
+        }
+        let text: Rc<str> = self.store.get_item(key)?.extract::<&str>()?.into();
+        self.texts.insert(key, text.clone());
+        Ok(text)
+    }
+
+    fn key(&mut self, text: &str) -> PyResult<u64> {
+        if let Some(&key) = self.keys.get(text) {
+            return Ok(key);
+        }
+        let key = self.store.call_method1("add", (text,))?.extract()?;
+        self.keys.insert(text.to_owned(), key);
+        Ok(key)
+    }
+}
+
+struct Document {
+    tokens: Vec<Token>,
+    words: Vec<Rc<str>>,
+    /// For each sentence, the places of its tokens but for white space.
+    sentences: Vec<Vec<usize>>,
+}
+
+impl Document {
+    fn read(array: &[u8], has_sentences: bool, strings: &mut Strings) -> PyResult<Self> {
+        let rows = array.as_chunks::<8>().0.as_chunks::<6>().0.iter();
+        let tokens: Vec<_> = (rows.map(|row| row.map(u64::from_ne_bytes)))
+            .map(
+                |[word, tag, sentence_start, is_space, space_after, offset]| Token {
+                    word,
+                    tag,
+                    sentence_start,
+                    is_space: is_space != 0,
+                    has_space_after: space_after != 0,
+                    offset,
+                },
+            )
+            .collect();
+        let words = tokens.iter().map(|token| strings.text(token.word));
+        let mut document = Self {
+            words: words.collect::<PyResult<_>>()?,
+            tokens,
+            sentences: Vec::new(),
+        };
+        if !has_sentences {
+            document.split();
+        }
+        let mut is_new = true;
+        for (place, token) in document.tokens.iter().enumerate() {
+            is_new |= token.sentence_start == 1;
+            if !token.is_space {
+                match document.sentences.last_mut() {
+                    Some(sentence) if !is_new => sentence.push(place),
+                    _ => document.sentences.push(vec![place]),
+                }
+                is_new = false;
+            }
+        }
+        Ok(document)
+    }
+
+    fn split(&mut self) {
+        let mut text = String::new();
+        for (word, token) in self.words.iter().zip(&self.tokens) {
+            text.push_str(word);
+            text.extend(token.has_space_after.then_some(' '));
+        }
+        let first_offset = |it: &Sentence| Some(it.tokens().next()?.offsets?.start as u64);
+        let starts: Vec<_> = Sentence::split(&text)
+            .iter()
+            .filter_map(first_offset)
+            .collect();
+        for token in self.tokens.iter_mut().skip(1) {
+            let is_start = starts.binary_search(&token.offset).is_ok();
+            token.sentence_start = if is_start { 1 } else { NOT_A_START };
+        }
+    }
+
+    fn sentence(
+        &self,
+        places: &[usize],
+        use_tags: bool,
+        strings: &mut Strings,
+    ) -> PyResult<Sentence> {
+        let words = places.iter().map(|&place| &self.words[place]);
+        if !use_tags {
+            return Ok(Sentence::from_words(words));
+        }
+        let tags = places.iter().map(|&it| strings.text(self.tokens[it].tag));
+        Ok(Sentence::from_tagged(
+            words.zip(tags.collect::<PyResult<Vec<_>>>()?),
+        ))
+    }
+
+    /// The columns `TAG` and `SENT_START`, the spans, their scores, and what is kept of each sentence.
+    fn annotations<'py>(
+        &mut self,
+        parses: impl Iterator<Item = Parse>,
+        strings: &mut Strings<'_, 'py>,
+    ) -> PyResult<Bound<'py, PyTuple>> {
+        let py = strings.store.py();
+        let (mut spans, mut scores) = ([Vec::new(), Vec::new(), Vec::new()], Vec::new());
+        let kept = PyList::empty(py);
+        for (places, parse) in self.sentences.iter().zip(parses) {
+            for (&place, parsed) in places.iter().zip(parse.sentence().tokens()) {
+                if self.tokens[place].tag == 0 {
+                    self.tokens[place].tag = strings.key(parsed.tag.unwrap_or_default())?;
+                }
+            }
+            for bracket in parse.brackets().iter().skip(1) {
+                spans[0].push(places[bracket.tokens.start] as u64);
+                spans[1].push(places[bracket.tokens.end - 1] as u64 + 1);
+                spans[2].push(strings.key(bracket.label)?);
+                scores.push(bracket.confidence);
+            }
+            let words: Vec<_> = places.iter().map(|&place| &*self.words[place]).collect();
+            let texts = (
+                words.join("\0"),
+                parse.tree().to_string(),
+                parse.supertags().join("\0"),
+            );
+            kept.append((self.tokens[places[0]].offset, texts))?;
+        }
+        let columns = self
+            .tokens
+            .iter()
+            .map(|it| [it.tag, it.sentence_start].map(u64::to_ne_bytes));
+        let columns: Vec<_> = columns.collect();
+        let columns = PyByteArray::new(py, columns.as_flattened().as_flattened());
+        (columns, spans, scores, kept).into_pyobject(py)
+    }
+}
+
+/// Each document comes with whether it has sentences.
+#[pyfunction]
+pub(crate) fn parse_documents<'py>(
+    parser: &Parser,
+    documents: Vec<(Bound<'py, PyBytes>, bool)>,
+    store: &Bound<'py, PyAny>,
+    use_tags: bool,
+    threads: Option<usize>,
+) -> PyResult<Vec<Bound<'py, PyTuple>>> {
+    let strings = &mut Strings {
+        store,
+        texts: HashMap::new(),
+        keys: HashMap::new(),
+    };
+    let (mut read, mut sentences) = (Vec::new(), Vec::new());
+    for (array, has_sentences) in documents {
+        let document = Document::read(array.as_bytes(), has_sentences, strings)?;
+        for places in &document.sentences {
+            sentences.push(document.sentence(places, use_tags, strings)?);
+        }
+        read.push(document);
+    }
+    let mut parses = parser
+        .parse_all(store.py(), &sentences, threads)?
+        .into_iter();
+    read.iter_mut()
+        .map(|it| it.annotations(&mut parses, strings))
+        .collect()
+}
