@@ -58,13 +58,13 @@ once masc.mrg reconciled_masc
 once held-out.mrg prepare held-out < "$data/masc3/train.mrg"
 once gold.mrg gold_trees
 once vectors.txt teacher vectors --out /dev/stdout
-student first.bin --ranker fast --width 128 --max-trees 3000 --epochs 14
+student first.bin --ranker fast --width 128 --max-trees 3000 --sparsity 0.5 --epochs 14
 stop_after first
 
 # The students learn science from all of CRAFT, so the teacher's time goes mostly to the rest.
 [ -e teacher/weights.pt ] || teacher train teacher --treebank masc.mrg \
-    --treebank "$data/masc3/train.mrg" --share-of "$data/craft/train.mrg" 0.25 \
-    --layers 8 --frozen-layers 2 --dropout 0 --words 1200000
+    --treebank "$data/masc3/train.mrg" --share-of "$data/craft/train.mrg" 0.33 \
+    --layers 10 --frozen-layers 2 --batch-pieces 768 --words 2000000
 once teacher.score teacher score teacher "$data/masc3/dev.mrg"
 stop_after teacher
 

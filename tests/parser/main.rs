@@ -6,6 +6,7 @@
 mod common;
 mod corpora;
 mod inspect;
+mod pruning;
 mod released;
 mod search;
 mod silver;

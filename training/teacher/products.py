@@ -100,7 +100,7 @@ class IntegerLinear(nn.Linear):
         rows = input.flatten(0, -2)
         if torch.is_grad_enabled() and (self.weight.requires_grad or rows.requires_grad):
             self.packed = None
-            out: torch.Tensor = Product.apply(rows, self.weight, self.bias)  # type: ignore[no-untyped-call]
+            out: torch.Tensor = Product.apply(rows, self.weight, self.bias)
         else:
             self.packed = self.packed or pack(self.weight, RIGHT_PANEL)
             out = multiply(rows, self.packed, self.bias)

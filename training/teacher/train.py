@@ -133,7 +133,8 @@ def batches(corpora: list[Corpus], teacher: Teacher, settings: Settings) -> Iter
 
 def summed_loss(teacher: Teacher, batch: list[Example]) -> torch.Tensor:
     chain_ids = {chain: at for at, chain in enumerate(teacher.chains)}
-    chains, tags = [], []
+    chains = []
+    tags: list[int] = []
     for tree in (example.tree for example in batch):
         table = torch.zeros(len(tree.words) + 1, len(tree.words) + 1, dtype=torch.long)
         for span, chain in tree.chains.items():

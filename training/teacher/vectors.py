@@ -15,7 +15,7 @@ def vector_lines(encoder: str) -> Iterator[str]:
     # adjoin has one row for a word in any case, so "Apple" and "apple" are averaged.
     pieces_of: dict[str, list[int]] = {}
     for piece in range(len(tokenizer)):
-        word = tokenizer.decode([piece]).strip()
+        word = str(tokenizer.decode([piece])).strip()
         if word.isalpha() and tokenizer.encode(f" {word}", add_special_tokens=False) == [piece]:
             pieces_of.setdefault(word.lower(), []).append(piece)
     vectors = torch.stack([table[pieces].mean(dim=0) for pieces in pieces_of.values()])
