@@ -17,7 +17,16 @@ fn counts_reach_their_f1_on_craft() {
 #[test]
 #[ignore = "needs the corpora"]
 fn the_embedded_model_reaches_its_scores_from_bare_tokens() {
-    for (name, least_f1, least_tags) in [("masc", 80.0, 0.95), ("craft", 84.0, 0.975)] {
+    for (name, least_f1, least_tags) in [
+        ("masc3", 83.0, 0.96),
+        ("masc", 84.0, 0.95),
+        ("craft", 84.0, 0.975),
+    ] {
+        // MASC 1 is in an older style: `to` is never IN, and its opening quotes are mostly `''`.
+        let is_same = |gold: Option<&str>, found: Option<&str>| {
+            let is_older = matches!(gold.zip(found), Some(("TO", "IN") | ("''", "``")));
+            gold == found || name == "masc" && is_older
+        };
         let gold = read(&format!("{name}/dev.gold"));
         let words = |tree: &adjoin::Tree| Sentence::from_words(tree.root().words());
         let sentences: Vec<_> = gold.trees().iter().map(words).collect();
@@ -27,7 +36,9 @@ fn the_embedded_model_reaches_its_scores_from_bare_tokens() {
         let (mut right, mut all) = (0, 0);
         for (gold, found) in pairs().map(|(gold, found)| (gold.sentence(), found.sentence())) {
             let tags = gold.tokens().zip(found.tokens());
-            right += tags.filter(|(one, other)| one.tag == other.tag).count();
+            right += tags
+                .filter(|(one, other)| is_same(one.tag, other.tag))
+                .count();
             all += gold.len();
         }
         let tags = right as f64 / all as f64;

@@ -38,7 +38,8 @@ fn a_run_that_is_stopped_while_pruning_resumes_to_the_same_model() {
     let whole = trainer.train(&trees).unwrap();
     let stop = Arc::new(AtomicBool::new(false));
     (trainer.stop, trainer.checkpoint) = (Some(stop.clone()), Some(folder.path("saved").into()));
-    let stopped = trainer.train_with_progress(&trees, |it| stop.store(it.epoch > 2, Ordering::Relaxed));
+    let stopped =
+        trainer.train_with_progress(&trees, |it| stop.store(it.epoch > 2, Ordering::Relaxed));
     assert_eq!(stopped.unwrap_err().kind(), ErrorKind::Stopped);
     trainer.stop = None;
     let resumed = trainer.train_with_progress(&trees, |it| assert!(it.epoch > 2));

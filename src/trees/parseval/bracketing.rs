@@ -31,7 +31,11 @@ impl<'a> Bracketing<'a> {
         let mut tag = "";
         // The parse of an empty sentence is one node with no label.
         let is_empty = |tree: &Tree| tree.root().is_leaf() && tree.root().label().is_empty();
-        for node in trees.iter().filter(|it| !is_empty(it)).flat_map(Tree::nodes) {
+        for node in trees
+            .iter()
+            .filter(|it| !is_empty(it))
+            .flat_map(Tree::nodes)
+        {
             let label = node.label();
             if node.is_tag() {
                 tag = label;
