@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 from pathlib import Path
 
@@ -20,6 +21,14 @@ def run(*arguments, stdin=b""):
     done = subprocess.run([BINARY, *arguments], input=stdin, capture_output=True, check=False)
     assert done.returncode == 0, done.stderr.decode()
     return done.stdout.decode()
+
+
+@pytest.fixture
+def ctrl_c():
+    """A shell starts a job in the background with the signal ignored, and Spark catches it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 @pytest.fixture(scope="session")

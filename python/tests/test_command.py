@@ -26,6 +26,7 @@ def test_statuses():
     assert [status("--help"), status("parse", "missing.txt"), status("parse", "-x")] == [0, 1, 2]
 
 
+@pytest.mark.usefixtures("ctrl_c")
 def test_ctrl_c_ends_it():
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
     with subprocess.Popen([*SCRIPT, "parse", "--input", "lines"], **pipes) as process:

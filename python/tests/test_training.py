@@ -27,6 +27,7 @@ def test_progress_is_reported(treebank, capsys):
     assert "epoch 2 of 2: loss" in capsys.readouterr().err
 
 
+@pytest.mark.usefixtures("ctrl_c")
 def test_ctrl_c_stops_a_run_and_the_next_resumes(treebank, tmp_path):
     def interrupt(progress):
         if progress.epoch == 3:

@@ -7,6 +7,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ import torch
 from transformers import BertConfig, BertModel, BertTokenizerFast
 
 from brackets import read_tree
+from teacher import __main__ as command
 from teacher import label as labelling
 from teacher import train as training
 from teacher.decode import Decoder, best_bracketing
@@ -38,6 +40,12 @@ def run(module, *arguments):
     return subprocess.run(command, capture_output=True, text=True, env=os.environ | paths)
 
 
+def teach(*arguments):
+    """In this process, since a new one spends ten seconds on its imports."""
+    with mock.patch.object(sys, "argv", ["teacher", *map(str, arguments)]):
+        command.main()
+
+
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder, chance = tmp_path_factory.mktemp("teacher"), random.Random(0)
@@ -52,8 +60,7 @@ def folder(tmp_path_factory):
     (folder / "gold.mrg").write_text("".join(tree(chance) for _ in range(100)))
     (folder / "text.txt").write_text(TEXT)
     flags = ["--encoder", folder / "encoder", "--words", 6000, "--rate", 1e-3, "--batch-pieces", 64]
-    trained = run("teacher", "train", folder / "teacher", "--treebank", folder / "gold.mrg", *flags)
-    assert trained.returncode == 0, trained.stderr
+    teach("train", folder / "teacher", "--treebank", folder / "gold.mrg", *flags)
     return folder
 
 
@@ -66,16 +73,14 @@ def test_it_learns_its_treebank(folder):
 def test_its_trees_of_raw_text_and_its_vectors_train_a_student(folder, tmp_path):
     silver, vectors, model = tmp_path / "silver.mrg", tmp_path / "vectors.txt", tmp_path / "m.bin"
     flags = ["--out", silver, "--least-sureness", 0]
-    assert run("teacher", "label", folder / "teacher", folder / "text.txt", *flags).returncode == 0
+    teach("label", folder / "teacher", folder / "text.txt", *flags)
     first, second = silver.read_text().splitlines()
     assert first == (
         "(TOP (S (NP-SBJ (DT The) (NN dog))"
         " (VP (VBD saw) (NP (DT the) (NN girl)) (NP-TMP (NN today))) (. .)))"
     )
     assert "-LRB-)" in second
-    assert (
-        run("teacher", "vectors", "--encoder", folder / "encoder", "--out", vectors).returncode == 0
-    )
+    teach("vectors", "--encoder", folder / "encoder", "--out", vectors)
     assert [line.split()[0] for line in vectors.read_text().splitlines()] == ["the", *NOUNS, *VERBS]
     flags = ["--silver", silver, "--vectors", vectors, "--ranker", "fast", "--epochs", 1]
     adjoin("train", "--treebank", folder / "gold.mrg", "--out", model, *flags)

@@ -22,7 +22,7 @@ pub enum RankerKind {
     Accurate,
 }
 
-/// Trains a [`Parser`]. The same trees and settings give the same model, on any number of threads.
+/// Trains a [`Parser`](crate::Parser). The same trees and settings give the same model, on any number of threads.
 ///
 /// ```
 /// use adjoin::{Sentence, Trainer, Treebank};
