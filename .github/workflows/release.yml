@@ -35,7 +35,7 @@ jobs:
       run:
         shell: bash
     steps:
-      # The Python package has the licence and the large model by symbolic links.
+      # The Python package has its licence files by symbolic links.
       - run: git config --global core.symlinks true && git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5

@@ -1,7 +1,11 @@
 """The English models, from bare tokens: accuracy, letter case, confidence, and speed."""
 
 import statistics
+import subprocess
+import tempfile
+import time
 from collections.abc import Callable
+from itertools import islice
 from pathlib import Path
 
 from . import calibration, measure, trees
@@ -20,6 +24,7 @@ CHANGES: dict[str, Callable[[str], str]] = {
     "Title Case": lambda word: word[0].upper() + word[1:],
 }
 ROUNDS = 7
+TRAINING_ROUNDS = 3
 
 
 def models() -> dict[str, Path | None]:
@@ -110,15 +115,35 @@ def measure_speed(setting: Setting) -> list[Table]:
 
 
 def measure_training(setting: Setting) -> list[Table]:
-    """One epoch of one network of the default model's size, on two cores."""
+    """One network of the default model's size, on two cores, with the trainers taking turns."""
     treebank = setting.treebank("craft/train.mrg")
     tokens = sum(len(trees.tags(tree)) for tree in setting.gold("craft/train.mrg"))
-    flags = ["train", "--ranker", "fast", "--width", "128", "--untagged", "0.95", "--epochs", "1"]
+    flags = ["train", "--ranker", "fast", "--width", "128", "--untagged", "0.95", "--treebank"]
+    named = (("this build", setting.adjoin.binary), ("the baseline", setting.baseline))
+    binaries = {name: binary for name, binary in named if binary}
+    rounds = [
+        [second_epoch_seconds([binary, *flags, treebank]) for binary in binaries.values()]
+        for _ in range(TRAINING_ROUNDS)
+    ]
     rows: list[Row] = []
-    for name, binary in (("this build", setting.adjoin.binary), ("the baseline", setting.baseline)):
-        if binary:
-            out = setting.work / "timed.bin"
-            cost = measure.run([binary, *flags, "--treebank", treebank, "--out", out], cores=2)
-            speed = round(tokens / cost.seconds)
-            rows.append({"Trainer": name, "Tokens a second": speed, "MB": round(cost.peak_mb)})
+    for name, seconds in zip(binaries, zip(*rounds, strict=True), strict=True):
+        speeds = sorted(round(tokens / it) for it in seconds)
+        rows.append(
+            {
+                "Trainer": name,
+                "Tokens a second": speeds[TRAINING_ROUNDS // 2],
+                "Slowest and fastest run": f"{speeds[0]:,} to {speeds[-1]:,}",
+            }
+        )
     return [Table("english-training", rows)]
+
+
+def second_epoch_seconds(training: measure.Command) -> float:
+    """Of a run of the usual length, which is then ended."""
+    with tempfile.TemporaryDirectory() as folder:
+        command = measure.on_cores([*training, "--out", Path(folder, "m.bin")], 2)
+        with subprocess.Popen(command, stderr=subprocess.PIPE) as run:
+            ends = (time.perf_counter() for line in run.stderr or () if b": epoch " in line)
+            first, second = islice(ends, 2)
+            run.kill()
+    return second - first

@@ -106,7 +106,7 @@ impl Matrix {
     }
 
     /// Leaves out the blocks that pruning has emptied.
-    fn drop_zeros(&mut self) {
+    pub(crate) fn drop_zeros(&mut self) {
         let mut kept = 0;
         for panel in &mut self.panels {
             let first = kept;

@@ -159,8 +159,9 @@ pub(super) fn forward<'a>(
             );
             for ((row, before), recurrent) in steps.zip(recurrent.chunks_exact(3 * width)) {
                 let sums = half_mut(&mut sums, row, direction);
-                add(sums, recurrent);
-                add(sums, bias);
+                for (sum, (recurrent, bias)) in sums.iter_mut().zip(recurrent.iter().zip(bias)) {
+                    *sum += recurrent + bias;
+                }
                 for start in (0..width).step_by(LANES) {
                     let [forget, candidate, output] = [
                         block(sums, start),

@@ -185,6 +185,7 @@ impl Rounded {
         );
         (self.one, self.longest_row) = (one, (longest.sqrt() * one).max(1.0));
         self.forward.refill(&self.weights, columns);
+        self.forward.drop_zeros();
         self.backward.refill_transposed(&self.weights, columns);
     }
 }

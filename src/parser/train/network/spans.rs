@@ -1,6 +1,7 @@
 //! The judge's loss: for each span of a sentence, whether a bracket covers exactly it.
 
 use ndarray::Array2;
+use rand::Rng;
 
 use super::arithmetic::{NEGLIGIBLE, Random, add, add_scaled, dot};
 use super::dropout::Noise;
@@ -10,6 +11,9 @@ use crate::parser::rank::lexical::features::{LONGEST_SPAN, VERDICT_ROW, length_r
 
 /// Of this loss beside the parser's.
 const WEIGHT: f32 = 0.3;
+/// Most spans are long and no bracket. One in so many of those stands for the others.
+const THINNING: usize = 4;
+const LONGEST_UNTHINNED: usize = 4;
 
 pub(super) struct Spans<'a> {
     pub(super) parameters: &'a Parameters,
@@ -43,8 +47,14 @@ impl Spans<'_> {
             let tokens = example.tokens.len();
             for start in 0..tokens {
                 let mask = &self.noise.hidden.draw(random)[..width];
+                let kept = random.random_range(0..THINNING);
                 for end in start + 1..=tokens.min(start + LONGEST_SPAN) {
                     let is_bracket = brackets.next_if_eq(&&(start as u32, end as u32)).is_some();
+                    let weight = match end - start {
+                        length if is_bracket || length <= LONGEST_UNTHINNED => WEIGHT,
+                        length if length % THINNING == kept => WEIGHT * THINNING as f32,
+                        _ => continue,
+                    };
                     let (left, right) = (first_gap + start, first_gap + end);
                     let length = length_row(end - start);
                     hidden.copy_from_slice(&projected.line(left)[as_left.clone()]);
@@ -59,13 +69,13 @@ impl Spans<'_> {
                         continue;
                     }
                     let odds = (-wrongness).exp();
-                    loss += WEIGHT * (wrongness.max(0.0) + odds.min(odds.recip()).ln_1p());
-                    let d_score = WEIGHT * sign / (1.0 + odds);
+                    loss += weight * (wrongness.max(0.0) + odds.min(odds.recip()).ln_1p());
+                    let d_score = weight * sign / (1.0 + odds);
                     add_scaled(d_rows.line_mut(VERDICT_ROW), d_score, &hidden);
                     let inputs = hidden.iter().zip(mask).zip(rows.line(VERDICT_ROW));
-                    for (d, ((&it, mask), weight)) in d_hidden.iter_mut().zip(inputs) {
+                    for (d, ((&it, mask), verdict)) in d_hidden.iter_mut().zip(inputs) {
                         *d = if it > 0.0 {
-                            d_score * mask * weight
+                            d_score * mask * verdict
                         } else {
                             0.0
                         };
