@@ -8,10 +8,12 @@ USAGE="Reproduces the published figures, and writes them into the manual and eva
 The parts, by default all in this order:
   model      trains the English models by their recipe, which needs PyTorch and many hours
   treebank   docs/benchmarks.md and its plot; trains the models that WORK lacks
-  grammars   docs/grammars.md
+  grammars   docs/grammars.md and docs/automata.md; with XMG, docs/xmg.md too
 
 ADJOIN_DATA  the folder that scripts/make_corpora.py made
 TABLE1       the sentences that docs/grammars.md says to take from a paper
+XMG          the folder of clones that docs/xmg.md describes
+BASELINE     the command of the release that the figures compare with
 WORK         keeps trained models between runs (default: target/benchmark)
 
 Times are worth comparing only on a machine that does nothing else."
@@ -49,12 +51,13 @@ reproduce_treebank() {
     build_command
     install_debian_packages
     install_python_packages
-    "$WORK/venv/bin/python" eval/benchmark.py --adjoin "$ADJOIN" --work "$WORK" --publish
+    "$WORK/venv/bin/python" eval/benchmark.py --adjoin "$ADJOIN" --work "$WORK" --publish \
+        ${BASELINE:+--baseline "$BASELINE"}
 }
 
 reproduce_grammars() {
     build_command
-    python3 eval/grammars.py --adjoin "$ADJOIN" --table1 "$TABLE1" --publish
+    python3 eval/grammars.py --adjoin "$ADJOIN" --table1 "$TABLE1" ${XMG:+--xmg "$XMG"} --publish
 }
 
 [ $# -gt 0 ] || set -- model treebank grammars
@@ -73,6 +76,8 @@ target="$(realpath -m "${CARGO_TARGET_DIR:-$checkout/target}")"
 ADJOIN="$target/release/adjoin"
 ADJOIN_DATA="$(realpath "$ADJOIN_DATA")"
 TABLE1="${TABLE1:+$(realpath -m "$TABLE1")}"
+XMG="${XMG:+$(realpath -m "$XMG")}"
+BASELINE="${BASELINE:+$(realpath -m "$BASELINE")}"
 WORK="$(realpath -m "${WORK:-$target/benchmark}")"
 export ADJOIN ADJOIN_DATA CARGO_TARGET_DIR="$target"
 

@@ -167,7 +167,7 @@ impl Search {
         };
         self.answers.terminals.clear();
         let terminals =
-            tagged().map(|(token, tag)| tagset.terminal(token.word, tag, &mut self.lowered));
+            tagged().map(|(token, tag)| tagset.terminal(&token.as_read(), tag, &mut self.lowered));
         self.answers.terminals.extend(terminals);
         if sentence.tokens().all(|token| token.tag.is_some()) {
             return sentence;

@@ -1,10 +1,12 @@
 //! A sentence as the parser takes it: words, with tags and offsets where they are known.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::origin::Origin;
+use super::spelling::as_meant;
 
 /// Byte ranges of the spellings, and offsets in raw text. An empty tag or offsets is none.
 #[derive(Clone)]
@@ -33,6 +35,17 @@ pub struct Token<'a> {
     pub tag: Option<&'a str>,
     /// Where it stood in raw text, counted in characters (Unicode scalar values).
     pub offsets: Option<Range<usize>>,
+}
+
+impl<'a> Token<'a> {
+    /// What a model reads. Raw text is forgiven its typing, and given tokens are taken as they are.
+    #[inline]
+    pub(crate) fn as_read(&self) -> Cow<'a, str> {
+        match self.offsets {
+            Some(_) => as_meant(self.word),
+            None => self.word.into(),
+        }
+    }
 }
 
 impl Sentence {

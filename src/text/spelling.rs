@@ -6,30 +6,41 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::characters::APOSTROPHES;
 
-/// The treebanks' spelling of a word: `-LRB-` for `(`, `--` for `—`, `n't` for `n’t`.
+const SOFT_HYPHEN: char = '\u{ad}';
+
+/// The treebanks' spelling of a word: `-LRB-` for `(`, `--` for `—`, `n't` for `n’t`. It is part
+/// of the model format.
 ///
 /// Every straight or curly double quote is one word, since treebanks disagree on them and the tag
-/// or the context tells opening from closing. Accents are composed, and soft hyphens dropped.
+/// or the context tells opening from closing. Accents are composed.
 pub(crate) fn treebank_spelling(word: &str) -> Cow<'_, str> {
     if word.as_bytes().iter().all(u8::is_ascii_alphanumeric) {
         return word.into();
     }
-    if let Some(clitic) = clitic_spelling(word) {
-        return clitic.into();
-    }
-    match mark_spelling(word) {
-        word if word.is_ascii() || word == SOFT_HYPHEN => word.into(),
-        word => String::from_iter(word.replace(SOFT_HYPHEN, "").nfc()).into(),
+    match clitic_spelling(word, &['’']).unwrap_or_else(|| mark_spelling(word)) {
+        word if word.is_ascii() => word.into(),
+        word => String::from_iter(word.nfc()).into(),
     }
 }
 
-const SOFT_HYPHEN: &str = "\u{ad}";
+/// A word of raw text without its soft hyphens, and with a plain apostrophe for any stand-in.
+#[inline]
+pub(super) fn as_meant(word: &str) -> Cow<'_, str> {
+    if word.bytes().all(|byte| byte.is_ascii() && byte != b'`') {
+        return word.into();
+    }
+    match clitic_spelling(word, &APOSTROPHES) {
+        Some(clitic) => clitic.into(),
+        None if word.chars().all(|it| it == SOFT_HYPHEN) => word.into(),
+        None => word.replace(SOFT_HYPHEN, "").into(),
+    }
+}
 
-fn clitic_spelling(word: &str) -> Option<&'static str> {
+fn clitic_spelling(word: &str, apostrophes: &[char]) -> Option<&'static str> {
     const CLITICS: [&str; 10] = [
         "'s", "'S", "'d", "'m", "'ll", "'re", "'ve", "'em", "n't", "N'T",
     ];
-    let parts = word.split_once(APOSTROPHES)?;
+    let parts = word.split_once(apostrophes)?;
     CLITICS
         .into_iter()
         .find(|it| it.split_once('\'') == Some(parts))

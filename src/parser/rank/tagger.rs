@@ -45,7 +45,7 @@ impl SimpleTagger {
         let mut before = None;
         for (token, tag) in sentence.tokens().zip(tags) {
             if tag.is_none() {
-                spelling.set(token.word);
+                spelling.set(&token.as_read());
                 *tag = contexts(&spelling, before).into_iter().find_map(|context| {
                     let found = self
                         .contexts

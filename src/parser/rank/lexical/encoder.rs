@@ -107,7 +107,7 @@ impl Encoder {
             self.sentences
                 .push(self.inputs.len()..self.inputs.len() + sentence.len());
             for (token, tag) in sentence.tokens().zip(tags) {
-                let word = self.words.place(network, token.word);
+                let word = self.words.place(network, &token.as_read());
                 self.inputs.push((word, tag.map_or(0, |tag| tag.0 + 1)));
             }
             self.inputs.push((0, 0));
