@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from itertools import takewhile
 from pathlib import Path
 
 import transformers
@@ -9,7 +10,7 @@ import transformers
 from brackets import read_tree
 
 from .decode import Decoder
-from .label import label, score
+from .label import label, score, trees_for
 from .model import Teacher
 from .product import adjoin
 from .spans import Analysis, analyse
@@ -37,6 +38,15 @@ def run_train(args: argparse.Namespace) -> None:
 
 def run_score(args: argparse.Namespace) -> None:
     print(score(Decoder(Teacher.load(args.teacher)), read_treebank(args.gold)))
+
+
+def run_parse(args: argparse.Namespace) -> None:
+    decoder = Decoder(Teacher.load(args.teacher))
+    lines = (line.decode().split() for line in sys.stdin.buffer)
+    for first in filter(None, lines):
+        trees = trees_for(decoder, [first, *takewhile(bool, lines)])
+        sys.stdout.buffer.write("".join(f"{tree}\n" for tree in trees).encode())
+        sys.stdout.buffer.flush()
 
 
 def run_label(args: argparse.Namespace) -> None:
@@ -80,6 +90,10 @@ def arguments() -> argparse.Namespace:
     command.set_defaults(run=run_score)
     command.add_argument("teacher", type=Path, help="a folder that `train` wrote")
     command.add_argument("gold", help="a file or folder of gold trees")
+
+    command = commands.add_parser("parse", help="parse tokens from a pipe, at each blank line")
+    command.set_defaults(run=run_parse)
+    command.add_argument("teacher", type=Path, help="a folder that `train` wrote")
 
     command = commands.add_parser("label", help="parse raw text; run it again to resume")
     command.set_defaults(run=run_label)

@@ -46,51 +46,59 @@ class Decoder:
             batch = teacher.cutter.batch([pieces[at] for at in group], teacher.device)
             with torch.inference_mode(), fastest_precision(teacher.device):
                 scores = teacher.network(batch)
-            counts = batch.word_counts
-            spans = scores.spans.softmax(dim=1).cpu().split([n * (n + 1) // 2 for n in counts])
-            tags = scores.tags.argmax(dim=1).cpu().split(counts)
-            for at, own_spans, own_tags in zip(group, spans, tags, strict=True):
-                tree = Analysis(sentences[at], [teacher.tags[it] for it in own_tags.tolist()], {})
-                parses[at] = Parse(tree, self.add_phrases(tree, own_spans))
+            tags = scores.tags.argmax(dim=1).cpu().split(batch.word_counts)
+            trees = [
+                Analysis(sentences[at], [teacher.tags[it] for it in own_tags.tolist()], {})
+                for at, own_tags in zip(group, tags, strict=True)
+            ]
+            sureness = self.add_phrases(trees, scores.spans.softmax(dim=1).cpu())
+            for at, tree, own_sureness in zip(group, trees, sureness, strict=True):
+                parses[at] = Parse(tree, own_sureness)
         return parses
 
-    def add_phrases(self, tree: Analysis, chains: torch.Tensor) -> float:
-        """`chains` has a row of probabilities for each span. Returns the expected F1."""
-        kinds = torch.zeros(len(chains), len(self.sizes)).index_add_(1, self.kind_of, chains)
-        labels = kinds @ self.has_label
+    def add_phrases(self, trees: list[Analysis], chains: torch.Tensor) -> list[float]:
+        """`chains` has a row of probabilities for each span. Returns each tree's expected F1."""
+        counts = [len(tree.words) for tree in trees]
+        owners = torch.repeat_interleave(torch.tensor([n * (n + 1) // 2 for n in counts]))
+        starts, ends = torch.cat([spans_of(count) for count in counts], dim=1)
+        labels = chains @ self.has_label[self.kind_of]
         expected_right = labels @ self.has_label.T
         gains = expected_right - WORTHWHILE * self.sizes
-        words = len(tree.words)
-        # The whole sentence, which is the last span that starts at 0, always gets a phrase.
-        gains[words - 1, 0] = -torch.inf
+        # The whole sentence always gets a phrase.
+        gains[ends - starts == torch.tensor(counts)[owners], 0] = -torch.inf
         best_gains, best_kinds = gains.max(dim=1)
 
-        starts, ends = spans_of(words).numpy()
-        table, rows = np.zeros((words + 1, words + 1)), np.zeros((words + 1, words + 1), int)
-        table[starts, ends], rows[starts, ends] = best_gains.numpy(), np.arange(len(starts))
-        chosen = [it for it in best_bracketing(table) if best_kinds[rows[it]]]
-        chosen_rows = torch.tensor([rows[it] for it in chosen], dtype=torch.long)
-        chosen_kinds = best_kinds[chosen_rows]
-        of_that_kind = torch.where(self.kind_of == chosen_kinds[:, None], chains[chosen_rows], -1)
-        for span, chain in zip(chosen, of_that_kind.argmax(dim=1).tolist(), strict=True):
-            tree.chains[span] = self.teacher.chains[chain]
-        right = expected_right[chosen_rows, chosen_kinds].sum()
-        found = self.has_label[chosen_kinds].sum()
-        return float(2 * right / (found + labels.sum() + 1e-9))
+        shape = len(trees), max(counts) + 1, max(counts) + 1
+        places = owners.numpy(), starts.numpy(), ends.numpy()
+        tables, rows = np.zeros(shape), np.zeros(shape, int)
+        tables[places], rows[places] = best_gains.numpy(), np.arange(len(owners))
+        chosen = torch.tensor([rows[it] for it in best_bracketings(tables, counts)])
+        chosen = chosen[best_kinds[chosen] > 0]
+        kinds = best_kinds[chosen]
+        picked = torch.where(self.kind_of == kinds[:, None], chains[chosen], -1).argmax(dim=1)
+        phrases = torch.stack([owners[chosen], starts[chosen], ends[chosen], picked], dim=1)
+        for owner, start, end, chain in phrases.tolist():
+            trees[owner].chains[start, end] = self.teacher.chains[chain]
+
+        right = owners[chosen].bincount(expected_right[chosen, kinds])
+        found = owners[chosen].bincount(self.has_label[kinds].sum(dim=1))
+        return (2 * right / (found + owners.bincount(labels.sum(dim=1)) + 1e-9)).tolist()
 
 
-def best_bracketing(gains: npt.NDArray[np.float64]) -> list[tuple[int, int]]:
-    """CKY: the binary tree whose spans have the greatest sum of `gains[start, end]`."""
-    words = len(gains) - 1
+def best_bracketings(
+    gains: npt.NDArray[np.float64], word_counts: list[int]
+) -> list[tuple[int, int, int]]:
+    """CKY: in each sentence's binary tree, the sum of `gains[sentence, start, end]` is greatest."""
+    words = max(word_counts)
     best, splits = gains.copy(), np.zeros(gains.shape, int)
     for length in range(2, words + 1):
         starts = np.arange(words - length + 1)
         middles = starts[:, None] + np.arange(1, length)
-        inside = best[starts[:, None], middles] + best[middles, starts[:, None] + length]
-        splits[starts, starts + length] = starts + 1 + inside.argmax(axis=1)
-        best[starts, starts + length] += inside.max(axis=1)
-    spans = [(0, words)]
-    for start, end in spans:
-        if middle := int(splits[start, end]):
-            spans += [(start, middle), (middle, end)]
+        inside = best[:, starts[:, None], middles] + best[:, middles, starts[:, None] + length]
+        splits[:, starts, starts + length] = starts + 1 + inside.argmax(axis=2)
+        best[:, starts, starts + length] += inside.max(axis=2)
+    spans = [(sentence, 0, count) for sentence, count in enumerate(word_counts)]
+    for sentence, start, end in spans:
+        if middle := int(splits[sentence, start, end]):
+            spans += [(sentence, start, middle), (sentence, middle, end)]
     return spans

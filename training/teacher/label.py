@@ -13,15 +13,20 @@ from .spans import Analysis
 SENTENCES_AT_ONCE = 1000
 
 
+def trees_for(decoder: Decoder, sentences: list[list[str]]) -> list[Analysis]:
+    """A sentence that is too long for the encoder gets no phrases, and the tag X."""
+    pairs = zip(sentences, decoder.parse(sentences), strict=True)
+    return [it.tree if it else Analysis(words, ["X"] * len(words), {}) for words, it in pairs]
+
+
 def score(decoder: Decoder, gold: list[Analysis]) -> str:
-    """From bare tokens. A sentence that is too long for the encoder counts as all wrong."""
+    """From bare tokens, with every sentence counted."""
     lines = []
     with progress_bar("parsing", sum(len(tree.words) for tree in gold)) as bar:
         for first in range(0, len(gold), SENTENCES_AT_ONCE):
             sentences = [tree.words for tree in gold[first : first + SENTENCES_AT_ONCE]]
-            for words, parse in zip(sentences, decoder.parse(sentences), strict=True):
-                lines.append(parse.tree if parse else Analysis(words, ["X"] * len(words), {}))
-                bar.update(len(words))
+            lines += trees_for(decoder, sentences)
+            bar.update(sum(map(len, sentences)))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "gold.mrg"
         path.write_text("".join(f"{tree}\n" for tree in gold), encoding="utf-8")

@@ -1,5 +1,6 @@
 """The encoder, and the heads that label spans and tag words."""
 
+import functools
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 
@@ -7,8 +8,9 @@ import torch
 from torch import nn
 from transformers import PreTrainedModel
 
+from .dropout import drop_by_bytes
 from .pieces import Batch
-from .products import multiply_in_integers, processor_flags
+from .products import kernels, multiply_in_integers, processor_flags
 
 SPAN_WIDTH = 256
 LONGEST_COUNTED_SPAN = 24
@@ -66,11 +68,19 @@ class Network(nn.Module):
         return Scores(self.chains(torch.cat(hidden, dim=1)).float(), self.tags(real_words).float())
 
 
+@functools.cache
+def cpu_prefers_bf16() -> bool:
+    """AMX multiplies faster than our integer kernels do, and plain bf16 slower."""
+    flags = processor_flags()
+    return "amx_bf16" in flags or ("avx512_bf16" in flags and not kernels())
+
+
 def on_best_device(network: Network) -> Network:
     device = torch.device("cuda" if torch.cuda.is_available() else "cpu")
-    # With AVX-512, floats are as fast as the integers of AVX2.
-    if device.type == "cpu" and "avx512f" not in processor_flags():
-        multiply_in_integers(network)
+    if device.type == "cpu":
+        drop_by_bytes(network)
+        if not cpu_prefers_bf16():
+            multiply_in_integers(network)
     return network.to(device)
 
 
@@ -79,5 +89,5 @@ def fastest_precision(device: torch.device) -> AbstractContextManager[object]:
     if device.type == "cuda":
         has_bf16 = torch.cuda.is_bf16_supported(including_emulation=False)
     else:
-        has_bf16 = bool({"avx512_bf16", "amx_bf16"} & processor_flags())
+        has_bf16 = cpu_prefers_bf16()
     return torch.autocast(device.type, dtype=torch.bfloat16, enabled=has_bf16)

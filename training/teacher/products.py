@@ -1,4 +1,4 @@
-"""Linear layers that multiply in 16-bit integers, which AVX2 does faster than floats."""
+"""Linear layers that multiply in small integers, which processors do faster than floats."""
 
 import ctypes
 import functools
@@ -11,9 +11,12 @@ from typing import Any
 import torch
 from torch import nn
 
-# As in products.c.
-LEFT_PANEL, RIGHT_PANEL = 6, 16
-COMPILE = "cc -O3 -mavx2 -mfma -fopenmp -fno-math-errno -fno-trapping-math -shared -fPIC"
+COMPILE = "cc -O3 -march=native -fopenmp -fno-math-errno -fno-trapping-math -shared -fPIC"
+# Files of kernels with the processor's flags that each needs, the fastest first.
+SOURCES = {
+    "products_vnni.c": {"avx512bw", "avx512dq", "avx512_vnni"},
+    "products_avx2.c": {"avx2", "fma"},
+}
 
 
 def processor_flags() -> set[str]:
@@ -22,13 +25,13 @@ def processor_flags() -> set[str]:
 
 
 @functools.cache
-def kernels() -> ctypes.CDLL | None:
-    """None without AVX2 or a C compiler."""
-    if not {"avx2", "fma"} <= processor_flags():
+def compiled(source: str) -> ctypes.CDLL | None:
+    """None without a C compiler, or on a processor that cannot run it."""
+    if not SOURCES[source] <= processor_flags():
         return None
     with tempfile.TemporaryDirectory() as folder:
         library = f"{folder}/products.so"
-        command = [*COMPILE.split(), str(Path(__file__).with_suffix(".c")), "-o", library]
+        command = [*COMPILE.split(), str(Path(__file__).with_name(source)), "-o", library]
         try:
             subprocess.run(command, check=True, capture_output=True)
             return ctypes.CDLL(library)
@@ -36,13 +39,20 @@ def kernels() -> ctypes.CDLL | None:
             return None
 
 
-def call(kernel: str, *arguments: torch.Tensor | int) -> None:
-    getattr(kernels(), kernel)(
+def kernels() -> ctypes.CDLL | None:
+    return next(filter(None, map(compiled, SOURCES)), None)
+
+
+def call(kernel: str, *arguments: torch.Tensor | int) -> int:
+    function = getattr(kernels(), kernel)
+    function.restype = ctypes.c_long
+    result: int = function(
         *(
             ctypes.c_long(it) if isinstance(it, int) else ctypes.c_void_p(it.data_ptr())
             for it in arguments
         )
     )
+    return result
 
 
 @dataclass
@@ -52,20 +62,20 @@ class Packed:
     depth: int
 
 
-def pack(matrix: torch.Tensor, panel: int) -> Packed:
+def pack(matrix: torch.Tensor, is_left: bool = False) -> Packed:
     rows, depth = matrix.shape
-    words = torch.empty((rows + panel) * ((depth + 1) // 2), dtype=torch.int32)
+    words = torch.empty(call("packed_words", rows, depth), dtype=torch.int32)
     packed = Packed(words, torch.empty(rows), depth)
     if matrix.T.is_contiguous():
-        call("pack_columns", matrix, rows, depth, panel, words, packed.scales)
+        call("pack_columns", matrix, rows, depth, is_left, words, packed.scales)
     else:
-        call("pack_rows", matrix.contiguous(), rows, depth, panel, words, packed.scales)
+        call("pack_rows", matrix.contiguous(), rows, depth, is_left, words, packed.scales)
     return packed
 
 
 def multiply(matrix: torch.Tensor, right: Packed, bias: torch.Tensor | None = None) -> torch.Tensor:
     """`matrix @ right.T + bias`"""
-    left, columns = pack(matrix, LEFT_PANEL), len(right.scales)
+    left, columns = pack(matrix, is_left=True), len(right.scales)
     out = torch.empty(len(matrix), columns)
     operands = left.words, left.scales, right.words, right.scales
     bias = torch.zeros(columns) if bias is None else bias
@@ -79,15 +89,15 @@ class Product(torch.autograd.Function):
         context: Any, rows: torch.Tensor, weight: torch.Tensor, bias: torch.Tensor | None
     ) -> torch.Tensor:
         context.save_for_backward(rows, weight)
-        return multiply(rows, pack(weight, RIGHT_PANEL), bias)
+        return multiply(rows, pack(weight), bias)
 
     @staticmethod
     def backward(context: Any, *slopes: torch.Tensor) -> tuple[torch.Tensor | None, ...]:
         (rows, weight), (slope,) = context.saved_tensors, slopes
         of_rows, of_weight, of_bias = context.needs_input_grad
         return (
-            multiply(slope, pack(weight.T, RIGHT_PANEL)) if of_rows else None,
-            multiply(slope.T, pack(rows.T, RIGHT_PANEL)) if of_weight else None,
+            multiply(slope, pack(weight.T)) if of_rows else None,
+            multiply(slope.T, pack(rows.T)) if of_weight else None,
             slope.sum(dim=0) if of_bias else None,
         )
 
@@ -102,7 +112,7 @@ class IntegerLinear(nn.Linear):
             self.packed = None
             out: torch.Tensor = Product.apply(rows, self.weight, self.bias)
         else:
-            self.packed = self.packed or pack(self.weight, RIGHT_PANEL)
+            self.packed = self.packed or pack(self.weight)
             out = multiply(rows, self.packed, self.bias)
         return out.view(*input.shape[:-1], -1)
 

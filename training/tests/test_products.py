@@ -1,9 +1,16 @@
 import pytest
 import torch
 
-from teacher.products import IntegerLinear, kernels, multiply_in_integers
+from teacher import products
+from teacher.products import SOURCES, IntegerLinear, compiled, multiply_in_integers
 
-pytestmark = pytest.mark.skipif(not kernels(), reason="needs AVX2 and a C compiler")
+
+@pytest.fixture(autouse=True, params=SOURCES)
+def each_file_of_kernels(request, monkeypatch):
+    kernels = compiled(request.param)
+    if not kernels:
+        pytest.skip(f"needs a C compiler, and {', '.join(sorted(SOURCES[request.param]))}")
+    monkeypatch.setattr(products, "kernels", lambda: kernels)
 
 
 def results(layer, rows, slopes):
@@ -26,13 +33,16 @@ def test_products_and_gradients_are_nearly_those_of_floats(sizes):
     assert isinstance(layer, IntegerLinear)
     found = results(layer, rows, slopes)
     for one, other in zip(found, expected, strict=True):
-        assert (one - other).norm() < 2e-3 * other.norm()
+        assert (one - other).norm() < 0.04 * other.norm()
     with torch.inference_mode():
         assert torch.equal(layer(rows), found[0])
 
 
-def test_the_largest_sum_does_not_overflow():
+@pytest.mark.parametrize("kind", ["level", "one outlier", "random"])
+def test_a_row_times_itself_does_not_overflow(kind):
+    torch.manual_seed(0)
+    row = {"level": torch.ones, "one outlier": torch.eye, "random": torch.randn}[kind](1, 4096)
     layer = torch.nn.Linear(4096, 1, bias=False)
-    torch.nn.init.ones_(layer.weight)
+    layer.weight = torch.nn.Parameter(row)
     multiply_in_integers(layer)
-    assert layer(torch.ones(1, 4096)).item() == pytest.approx(4096, rel=1e-2)
+    assert layer(row).item() == pytest.approx(row.square().sum().item(), rel=0.02)

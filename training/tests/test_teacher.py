@@ -18,7 +18,7 @@ from brackets import read_tree
 from teacher import __main__ as command
 from teacher import label as labelling
 from teacher import train as training
-from teacher.decode import Decoder, best_bracketing
+from teacher.decode import Decoder, best_bracketings
 from teacher.model import Teacher
 from teacher.product import adjoin
 from teacher.spans import analyse
@@ -34,10 +34,12 @@ def tree(chance):
     return f"( (S (NP-SBJ-1 {subject}) (VP (VBD {verb}) (NP {thing}){time}) (. .)))\n"
 
 
-def run(module, *arguments):
+def run(module, *arguments, stdin=""):
     command = [sys.executable, "-m", module, *map(str, arguments)]
     paths = {"PYTHONPATH": str(Path(__file__).parents[1])}
-    return subprocess.run(command, capture_output=True, text=True, env=os.environ | paths)
+    return subprocess.run(
+        command, input=stdin, capture_output=True, text=True, env=os.environ | paths
+    )
 
 
 def teach(*arguments):
@@ -68,6 +70,13 @@ def test_it_learns_its_treebank(folder):
     report = run("teacher", "score", folder / "teacher", folder / "gold.mrg").stdout
     assert re.search(r"FMeasure += +100.00", report), report
     assert re.search(r"Tagging accuracy += +100.00", report), report
+
+
+def test_it_parses_from_a_pipe_block_by_block(folder):
+    lines = ["the dog saw the girl .", "", "", "dog " * 50, "the girl drew the dog ."]
+    trees = run("teacher", "parse", folder / "teacher", stdin="\n".join(lines)).stdout.splitlines()
+    assert [tree.count("(VP") for tree in trees] == [1, 0, 1]
+    assert trees[1].count("(X dog)") == 50
 
 
 def test_its_trees_of_raw_text_and_its_vectors_train_a_student(folder, tmp_path):
@@ -136,11 +145,11 @@ def test_cky_finds_the_best_of_all_binary_trees():
         inside = (best(gains, start, it) + best(gains, it, end) for it in range(start + 1, end))
         return gains[start, end] + max(inside, default=0)
 
-    chance = np.random.default_rng(0)
-    for words in range(1, 8):
-        gains = chance.normal(size=(words + 1, words + 1))
-        found = sum(gains[span] for span in best_bracketing(gains))
-        assert found == pytest.approx(best(gains, 0, words))
+    gains, counts = np.random.default_rng(0).normal(size=(7, 8, 8)), list(range(1, 8))
+    spans = best_bracketings(gains, counts)
+    for sentence, words in enumerate(counts):
+        found = sum(gains[span] for span in spans if span[0] == sentence)
+        assert found == pytest.approx(best(gains[sentence], 0, words))
 
 
 def test_a_tree_keeps_only_the_functions_that_steer_extraction():
