@@ -32,6 +32,8 @@ pub(crate) struct Settings {
     vectors: Option<PathBuf>,
     epochs: Option<usize>,
     width: Option<usize>,
+    layers: Option<usize>,
+    beam: Option<usize>,
     networks: Option<usize>,
     untagged: Option<f32>,
     recased: Option<f32>,
@@ -59,6 +61,7 @@ impl Settings {
         it.silver = self.silver.map(|trees| trees.get().to_train_on());
         (it.max_trees, it.vocabulary, it.vectors) = (self.max_trees, self.vocabulary, self.vectors);
         (it.epochs, it.width, it.networks) = (self.epochs, self.width, self.networks);
+        (it.layers, it.beam) = (self.layers, self.beam);
         (it.untagged, it.recased, it.sparsity) = (self.untagged, self.recased, self.sparsity);
         (it.seed, it.checkpoint) = (self.seed, self.checkpoint);
         Ok(it)

@@ -67,6 +67,12 @@ struct LexicalArgs {
     /// The width of each direction of the encoder, a multiple of 32 [default: by the ranker]
     #[arg(long, value_name = "N")]
     width: Option<usize>,
+    /// How many layers the encoder has [default: by the ranker]
+    #[arg(long, value_name = "N")]
+    layers: Option<usize>,
+    /// The beam that the model parses with, unless it is told otherwise [default: by the ranker]
+    #[arg(long, value_name = "N")]
+    beam: Option<usize>,
     /// How many networks to train, which then vote [default: by the ranker]
     #[arg(long, value_name = "N")]
     networks: Option<usize>,
@@ -102,6 +108,8 @@ impl Args {
         let lexical = [
             ("--epochs", self.lexical.epochs.is_some()),
             ("--width", self.lexical.width.is_some()),
+            ("--layers", self.lexical.layers.is_some()),
+            ("--beam", self.lexical.beam.is_some()),
             ("--networks", self.lexical.networks.is_some()),
             ("--untagged", self.lexical.untagged.is_some()),
             ("--recased", self.lexical.recased.is_some()),
@@ -184,6 +192,8 @@ fn train(args: &Args) -> Result<()> {
         sparsity: args.lexical.sparsity,
         epochs: args.lexical.epochs,
         width: args.lexical.width,
+        layers: args.lexical.layers,
+        beam: args.lexical.beam,
         networks: args.lexical.networks,
         untagged: args.lexical.untagged,
         seed: args.lexical.seed,

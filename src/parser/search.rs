@@ -6,13 +6,14 @@
 //! often many words after its wrong turn. So each stage is the fallback of the one before, and
 //! the last cannot fail. Every sentence gets a tree with exactly its own tokens.
 
+use std::cmp::Reverse;
 use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use super::{Parse, ParseOptions, Status};
 use crate::Sentence;
 use crate::elementary::Symbol;
-use crate::parser::driver::{Beam, Greedy, History, Limits, Path, stitch};
+use crate::parser::driver::{Beam, Breadth, Greedy, History, Limits, Path, stitch};
 use crate::parser::extract::{Flattener, Tag};
 use crate::parser::lr::{self, ActionId, Replayer};
 use crate::parser::model::Model;
@@ -24,9 +25,22 @@ use crate::trees::TreeBuilder;
 const BEAM_FLOOR: f64 = 0.08;
 /// A crash often means that a rare action was wanted. So a lexical model tries again with every
 /// legal action and a beam this wide, unless the sentence is too long for that to be cheap.
-const SECOND_BEAM: usize = 8;
-const SECOND_FLOOR: f64 = 0.001;
+const SECOND_BEAM: Breadth = Breadth {
+    width: 8,
+    floor: 0.001,
+};
 const SECOND_BEAM_TOKENS: usize = 100;
+/// A model whose own beam is 2 is meant to be fast, and most of the gain is at the close calls.
+const THRIFTY_BEAMS: [Breadth; 2] = [
+    Breadth {
+        width: 2,
+        floor: 0.4,
+    },
+    Breadth {
+        width: 4,
+        floor: 0.01,
+    },
+];
 /// Different derivations may flatten to one tree, so the beam holds more paths than trees are wanted.
 const PATHS_PER_TREE: usize = 3;
 /// A wide beam on a very long line would take all the memory.
@@ -95,21 +109,14 @@ impl Search {
             .passes
             .last()
             .map_or(Ranking::Interpolated, |it| it.ranking);
-        let (width, floor) = beam_shape(options, usual_beam, sentence.len());
+        let [first, second] = beams(options, usual_beam, sentence.len());
         // The beam finds better trees than the greedy driver, but cannot go back: once the right
         // path has fallen out, all the others may crash.
-        if width > 1 {
+        if first.width > 1 {
             let ranker = &mut ranker(last_ranking);
-            let mut found = beam.search(history, &answers.terminals, ranker, width, floor);
+            let mut found = beam.search(history, &answers.terminals, ranker, first);
             if found.is_empty() && judge.is_some() && sentence.len() <= SECOND_BEAM_TOKENS {
-                let ranker = &mut Unlisted(ranker);
-                found = beam.search(
-                    history,
-                    &answers.terminals,
-                    ranker,
-                    SECOND_BEAM,
-                    SECOND_FLOOR,
-                );
+                found = beam.search(history, &answers.terminals, &mut Unlisted(ranker), second);
             }
             let mut paths: Vec<_> = found.iter().map(|&last| history.path_to(last)).collect();
             if let Some(judge) = judge.filter(|_| paths.len() > 1) {
@@ -185,29 +192,49 @@ impl Search {
     }
 }
 
-/// The beam's width, and how improbable a path in it may be beside the best.
-fn beam_shape(options: &ParseOptions, usual: usize, tokens: usize) -> (usize, f64) {
+/// The beam, and the one to try if all its paths crash.
+fn beams(options: &ParseOptions, usual: usize, tokens: usize) -> [Breadth; 2] {
     let widest = ParseOptions::MAX_BEAM
         .min(MAX_PATHS_TIMES_TOKENS / tokens)
         .max(1);
-    let width = options.beam.unwrap_or(usual).clamp(1, widest);
+    let mut width = options.beam.unwrap_or(usual).clamp(1, widest);
+    let mut floor = BEAM_FLOOR / width as f64;
     if options.nbest > 1 {
         let paths = options.nbest.saturating_mul(PATHS_PER_TREE);
-        return (width.max(paths).min(widest), 0.0);
+        (width, floor) = (width.max(paths).min(widest), 0.0);
+    } else if options.beam.is_none() && width == THRIFTY_BEAMS[0].width {
+        return THRIFTY_BEAMS;
     }
-    (width, BEAM_FLOOR / width as f64)
+    [Breadth { width, floor }, SECOND_BEAM]
+}
+
+/// Takes out the spans that every tree has. Each tree's are in the order in which they close.
+fn keep_disputed(trees: &mut [Vec<(usize, usize)>]) {
+    let closing = |&(start, end): &(usize, usize)| (end, Reverse(start));
+    let has = |tree: &[_], span: &_| tree.binary_search_by_key(&closing(span), closing).is_ok();
+    let mut agreed = trees[0].clone();
+    for tree in &trees[1..] {
+        agreed.retain(|span| has(tree, span));
+    }
+    for tree in trees {
+        tree.retain(|span| !has(&agreed, span));
+    }
 }
 
 impl Answers {
     /// Sorts the paths by their probability times the odds that the judge gives their brackets.
+    /// The brackets that all of them have cannot change the order, and are not judged.
     fn reorder(&mut self, model: &Model, paths: Vec<Path>, mut judge: Judge) -> Vec<Path> {
         let (grammar, units) = (&model.grammar, &*model.table.units);
-        let with_merit = |path: Path| {
+        let spans_of = |path: &Path| {
             let derivation = self.replayer.replay(&grammar.grammar, units, &path.actions);
-            let odds = judge.log_odds(self.flattener.spans(grammar, &derivation));
-            (path.log_probability() + odds, path)
+            self.flattener.spans(grammar, &derivation).to_vec()
         };
-        let mut judged: Vec<_> = paths.into_iter().map(with_merit).collect();
+        let mut spans: Vec<_> = paths.iter().map(spans_of).collect();
+        keep_disputed(&mut spans);
+        let merits = (paths.iter().zip(&spans))
+            .map(|(path, spans)| path.log_probability() + judge.log_odds(spans));
+        let mut judged: Vec<_> = merits.collect::<Vec<_>>().into_iter().zip(paths).collect();
         judged.sort_by(|one, other| other.0.total_cmp(&one.0));
         judged.into_iter().map(|(_, path)| path).collect()
     }

@@ -9,6 +9,7 @@ use super::{Parse, ParseOptions};
 use crate::Sentence;
 use crate::parser::extract::Tag;
 use crate::parser::model::{Model, Rankers};
+use crate::parser::rank::kernels::vectorised;
 use crate::parser::rank::lexical::{Edges, Encoder, Judge, LexicalRanker, Network};
 use crate::parser::rank::{CountRanker, Counts, SimpleTagger};
 
@@ -141,17 +142,31 @@ impl Worker {
         }
         self.tag_scores.clear();
         self.tag_scores.resize(tags.len() * known, 0);
-        for (encoder, network) in self.encoders.iter_mut().zip(networks) {
-            let sums = self.tag_scores.chunks_exact_mut(known);
-            for (sums, scores) in sums.zip(encoder.tag_scores(network, sentence)) {
-                (sums.iter_mut().zip(scores)).for_each(|(sum, &it)| *sum += i32::from(it));
-            }
-        }
-        for (tag, scores) in tags.iter_mut().zip(self.tag_scores.chunks_exact(known)) {
-            let best = scores.iter().max();
-            *tag = tag.or(scores.iter().position(|it| Some(it) == best).map(Tag::new));
-        }
+        vectorised(
+            #[inline(always)]
+            || {
+                for (encoder, network) in self.encoders.iter_mut().zip(networks) {
+                    let sums = self.tag_scores.chunks_exact_mut(known);
+                    for (sums, scores) in sums.zip(encoder.tag_scores(network, sentence)) {
+                        (sums.iter_mut().zip(scores)).for_each(|(sum, &it)| *sum += i32::from(it));
+                    }
+                }
+                for (tag, scores) in tags.iter_mut().zip(self.tag_scores.chunks_exact(known)) {
+                    *tag = tag.or(Some(Tag(first_best(scores))));
+                }
+            },
+        );
     }
+}
+
+/// In two loops without branches, which the compiler can turn into vectors.
+#[inline(always)]
+fn first_best(scores: &[i32]) -> u32 {
+    let best = scores.iter().fold(i32::MIN, |best, &it| best.max(it));
+    let places = scores.iter().enumerate();
+    places.fold(u32::MAX, |first, (place, &it)| {
+        first.min(if it == best { place as u32 } else { u32::MAX })
+    })
 }
 
 impl std::fmt::Debug for Worker {

@@ -5,6 +5,7 @@ use unicode_width::UnicodeWidthChar;
 
 /// What people type for an apostrophe. The last four have other uses too.
 pub(super) const APOSTROPHES: [char; 7] = ['\'', '’', 'ʼ', '´', '`', '‘', '′'];
+pub(super) const SOFT_HYPHEN: char = '\u{ad}';
 
 pub(super) fn is_space(character: char) -> bool {
     character <= ' '

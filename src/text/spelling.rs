@@ -4,9 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::characters::APOSTROPHES;
-
-const SOFT_HYPHEN: char = '\u{ad}';
+use super::characters::{APOSTROPHES, SOFT_HYPHEN};
 
 /// The treebanks' spelling of a word: `-LRB-` for `(`, `--` for `—`, `n't` for `n’t`. It is part
 /// of the model format.

@@ -1,10 +1,9 @@
 //! Undoes what terminals and typesetting do to text: colour codes, and words broken over lines.
 
-use super::characters::{is_capitalised, is_letter, is_lower_case, is_space};
+use super::characters::{SOFT_HYPHEN, is_capitalised, is_letter, is_lower_case, is_space};
 use super::{english, lexicon};
 
 const ESCAPE: char = '\u{1b}';
-const SOFT_HYPHEN: char = '\u{ad}';
 const HYPHENS: [char; 3] = ['-', '‐', SOFT_HYPHEN];
 /// No broken word is longer, and the bound keeps a run of them linear.
 const LONGEST_WORD: usize = 64;

@@ -2,6 +2,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use adjoin::{ErrorKind, Parser, Profile, RankerKind, Sentence, Trainer};
 
+use crate::common::Folder;
 use crate::toy::{ACCURATE, COUNTS, FAST, trainer, treebank};
 
 #[test]
@@ -10,6 +11,21 @@ fn lexical_rankers_learn_what_tags_cannot_tell() {
     assert!(COUNTS.score(test.trees()).f1() < 98.0);
     assert_eq!(FAST.score(test.trees()).f1(), 100.0);
     assert_eq!(ACCURATE.score(test.trees()).f1(), 100.0);
+}
+
+#[test]
+fn a_model_keeps_the_layers_and_the_beam_that_it_was_trained_with() {
+    let mut trainer = trainer(RankerKind::Fast);
+    (trainer.layers, trainer.beam) = (Some(1), Some(2));
+    let parser = trainer.train(&treebank(0, 120)).unwrap();
+    assert!(parser.score(treebank(1, 50).trees()).f1() > 95.0);
+    let folder = Folder::new();
+    let report = crate::adjoin(&["inspect", &folder.file("m.bin", parser.to_bytes())]);
+    let fact = |name| report.split_once(name).unwrap().1.split_whitespace().next();
+    assert_eq!(
+        [fact("encoder layers"), fact("default beam")],
+        [Some("1"), Some("2")]
+    );
 }
 
 #[test]
@@ -94,9 +110,11 @@ fn a_bad_profile_or_setting_is_refused_with_its_cause() {
     assert!(wrong_side.contains('2') && wrong_side.contains("left|right"));
     assert!(message("heads S left VP").contains("`heads` is no keyword"));
     assert!(message("# nothing").contains("no rule"));
-    let changes: [fn(&mut Trainer); 4] = [
+    let changes: [fn(&mut Trainer); 6] = [
         |it| it.epochs = Some(0),
         |it| it.width = Some(50),
+        |it| it.layers = Some(0),
+        |it| it.beam = Some(65),
         |it| it.networks = Some(9),
         |it| it.untagged = Some(f32::NAN),
     ];

@@ -11,23 +11,31 @@ use crate::parser::rank::Ranker;
 /// The steps that one path in the beam may take, which keeps time linear in the length.
 const STEPS_PER_TOKEN: usize = 24;
 
+/// A path is dropped when `width` others are better, or when it is less than `floor` times as
+/// probable as the best.
+#[derive(Clone, Copy)]
+pub(crate) struct Breadth {
+    pub(crate) width: usize,
+    pub(crate) floor: f64,
+}
+
+/// A node, after the bits of the probability of its path with its best untried move.
+type Entry = (u64, NodeIndex);
+
 #[derive(Default)]
 pub(crate) struct Beam {
-    /// Nodes by the probability of their path with their best untried move, as its bits.
-    agenda: BinaryHeap<(u64, NodeIndex)>,
+    agenda: BinaryHeap<Entry>,
     survivors: Vec<NodeIndex>,
 }
 
 impl Beam {
-    /// The nodes that accept the input, the best first. A path is dropped when `width` others are
-    /// better, or when it is less than `floor` times as probable as the best.
+    /// The nodes that accept the input, the best first.
     pub(crate) fn search(
         &mut self,
         history: &mut History,
         input: &[Symbol],
         ranker: &mut impl Ranker,
-        width: usize,
-        floor: f64,
+        Breadth { width, floor }: Breadth,
     ) -> &[NodeIndex] {
         history.start(input, 0, ranker);
         self.survivors.clear();
@@ -42,11 +50,13 @@ impl Beam {
                 .max(f64::MIN_POSITIVE);
             while let Some(node) = self.survivors.pop() {
                 history.nodes[node.index()].weight /= best;
-                self.offer(history, node, 0.0);
+                self.offer(entry(history, node, 0.0));
             }
             let (start, mut stop, mut least) = (history.nodes.len(), max_steps, 0.0);
+            // The newest node is nearly always the best, and then never enters the agenda.
+            let mut newest = None;
             while self.survivors.len() < width && history.nodes.len() < stop {
-                let Some((weight, node)) = self.agenda.pop() else {
+                let Some((weight, node)) = self.take_best(newest.take()) else {
                     break;
                 };
                 let weight = f64::from_bits(weight);
@@ -62,9 +72,9 @@ impl Beam {
                     }
                     self.survivors.push(child);
                 } else {
-                    self.offer(history, child, least);
+                    newest = entry(history, child, least);
                 }
-                self.offer(history, node, least);
+                self.offer(entry(history, node, least));
             }
             if self.survivors.is_empty() {
                 break;
@@ -74,12 +84,27 @@ impl Beam {
     }
 
     #[inline]
-    fn offer(&mut self, history: &History, node: NodeIndex, least: f64) {
-        if let Some(best) = history.untried(node).first() {
-            let weight = history.node(node).weight * f64::from(best.probability);
-            if weight >= least {
-                self.agenda.push((weight.to_bits(), node));
-            }
+    fn offer(&mut self, entry: Option<Entry>) {
+        if let Some(entry) = entry {
+            self.agenda.push(entry);
         }
     }
+
+    /// The best of the agenda and `newest`. The others stay on the agenda.
+    #[inline]
+    fn take_best(&mut self, newest: Option<Entry>) -> Option<Entry> {
+        let Some(newest) = newest else {
+            return self.agenda.pop();
+        };
+        match self.agenda.peek_mut() {
+            Some(mut best) if *best > newest => Some(std::mem::replace(&mut *best, newest)),
+            _ => Some(newest),
+        }
+    }
+}
+
+#[inline]
+fn entry(history: &History, node: NodeIndex, least: f64) -> Option<Entry> {
+    let weight = history.node(node).weight * f64::from(history.untried(node).first()?.probability);
+    (weight >= least).then_some((weight.to_bits(), node))
 }

@@ -5,7 +5,7 @@ mod greedy;
 mod history;
 mod stitch;
 
-pub(crate) use beam::Beam;
+pub(crate) use beam::{Beam, Breadth};
 pub use greedy::Restarts;
 pub(crate) use greedy::{Greedy, Limits};
 pub(crate) use history::{History, Path};

@@ -111,6 +111,8 @@ impl Recipe {
         it.sparsity = trainer.sparsity.unwrap_or(it.sparsity);
         it.shape.buckets = buckets;
         it.shape.lstm = trainer.width.unwrap_or(it.shape.lstm);
+        it.shape.layers = trainer.layers.unwrap_or(it.shape.layers);
+        it.shape.beam = trainer.beam.unwrap_or(it.shape.beam);
         it.networks = trainer.networks.unwrap_or(it.networks);
         it.dropout.untagged = trainer.untagged.unwrap_or(it.dropout.untagged);
         it

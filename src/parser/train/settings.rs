@@ -59,6 +59,10 @@ pub struct Trainer {
     pub epochs: Option<usize>,
     /// The width of each direction of a lexical ranker's encoder: a multiple of 32.
     pub width: Option<usize>,
+    /// How many layers a lexical ranker's encoder has, from 1 to 8.
+    pub layers: Option<usize>,
+    /// The beam that a lexical model parses with unless it is told otherwise, from 1 to 64.
+    pub beam: Option<usize>,
     /// How many networks a lexical ranker trains, from 1 to 8. They vote on each action.
     pub networks: Option<usize>,
     /// The share of sentences that a lexical ranker learns from without their tags. The default,
@@ -111,6 +115,10 @@ impl Trainer {
             .is_some_and(|width| !(32..=512).contains(&width) || width % 32 != 0)
         {
             "the width is a multiple of 32, from 32 to 512"
+        } else if self.layers.is_some_and(|count| !(1..=8).contains(&count)) {
+            "the number of layers is from 1 to 8"
+        } else if self.beam.is_some_and(|width| !(1..=64).contains(&width)) {
+            "a model's own beam is from 1 to 64"
         } else if self
             .networks
             .is_some_and(|count| !(1..=MAX_NETWORKS).contains(&count))

@@ -19,4 +19,4 @@ pub(crate) use aligned::Aligned;
 pub(crate) use matrix::{COLUMN_STEP, Matrix, ZERO};
 #[cfg(feature = "train")]
 pub(crate) use matrix::{PANEL, QUAD};
-pub(crate) use wide::vectorised;
+pub(crate) use wide::{prefetch, vectorised};

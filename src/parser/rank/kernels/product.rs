@@ -13,8 +13,6 @@ enum Kernel {
     Avx2,
     #[cfg(target_arch = "x86_64")]
     AvxVnni,
-    #[cfg(all(test, target_arch = "x86_64"))]
-    LikeAvxVnni,
     #[cfg(target_arch = "x86_64")]
     Avx512,
     #[cfg(target_arch = "aarch64")]
@@ -39,8 +37,6 @@ impl Kernel {
             ),
             #[cfg(target_arch = "x86_64")]
             (Self::Avx2, is_x86_feature_detected!("avx2")),
-            #[cfg(all(test, target_arch = "x86_64"))]
-            (Self::LikeAvxVnni, is_x86_feature_detected!("avx2")),
             #[cfg(target_arch = "aarch64")]
             (
                 Self::NeonDot,
@@ -73,8 +69,6 @@ impl Matrix {
             Kernel::Avx2 => unsafe { x86::multiply_avx2(self, inputs, out) },
             #[cfg(target_arch = "x86_64")]
             Kernel::AvxVnni => unsafe { x86::multiply_avx_vnni(self, inputs, out) },
-            #[cfg(all(test, target_arch = "x86_64"))]
-            Kernel::LikeAvxVnni => unsafe { x86::multiply_like_avx_vnni(self, inputs, out) },
             #[cfg(target_arch = "x86_64")]
             Kernel::Avx512 => unsafe { x86::multiply_avx512(self, inputs, out) },
             #[cfg(target_arch = "aarch64")]

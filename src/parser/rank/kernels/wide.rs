@@ -1,4 +1,18 @@
-//! Lets the compiler use the CPU's widest vectors for plain loops.
+//! What plain loops need of the CPU: its widest vectors, and their numbers in its cache.
+
+/// Asks for numbers that will be wanted soon, and does not wait for them.
+#[inline(always)]
+pub(crate) fn prefetch<T>(numbers: &[T]) {
+    const CACHE_LINE: usize = 64;
+    for _line in numbers.chunks(CACHE_LINE / size_of::<T>()) {
+        // SAFETY: every x86-64 CPU has the instruction, and it changes nothing.
+        #[cfg(target_arch = "x86_64")]
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T1>(_line.as_ptr().cast());
+        }
+    }
+}
 
 /// Runs plain loops with the CPU's wider vectors. The compiler never reorders floating-point
 /// arithmetic, so the result is the same. All that `work` calls should be `#[inline(always)]`.

@@ -18,7 +18,7 @@ pub(super) fn multiply_avx_vnni(matrix: &Matrix, inputs: &[u8], out: &mut [i16])
 
 #[target_feature(enable = "avx512f,avx512vnni")]
 pub(super) fn multiply_avx512(matrix: &Matrix, inputs: &[u8], out: &mut [i16]) {
-    for_each_tile!(tile_avx512, matrix, inputs, out, [8, 4, 2, 1]);
+    for_each_tile!(tile_avx512, matrix, inputs, out, [8, 7, 6, 5, 4, 3, 2, 1]);
 }
 
 #[inline]
@@ -42,33 +42,26 @@ fn tile_avx2<const ROWS: usize>(tile: Tile<ROWS>) -> [__m256i; ROWS] {
     rows
 }
 
-/// A macro, so that a test can put other instructions in the place of one that few CPUs have.
-macro_rules! tile_of_dot_products {
-    ($name:ident, $features:literal, $add_dot_products:ident) => {
-        #[inline]
-        #[target_feature(enable = $features)]
-        fn $name<const ROWS: usize>(tile: Tile<ROWS>) -> [__m256i; ROWS] {
-            let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
-            for (quads, inputs) in tile.steps() {
-                let weights: [__m256i; 2] = cast(quads);
-                for (sums, input) in sums.iter_mut().zip(inputs) {
-                    let input = _mm256_set1_epi32(input);
-                    sums[0] = $add_dot_products(sums[0], input, weights[0]);
-                    sums[1] = $add_dot_products(sums[1], input, weights[1]);
-                }
-            }
-            // Packing saturates, so each sum is first cut to its low 16 bits.
-            let mut rows = [_mm256_set1_epi32(0xffff); ROWS];
-            for (row, [low, high]) in rows.iter_mut().zip(sums) {
-                let (low, high) = (_mm256_and_si256(low, *row), _mm256_and_si256(high, *row));
-                *row = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi32(low, high));
-            }
-            rows
+#[inline]
+#[target_feature(enable = "avx2,avxvnni")]
+fn tile_avx_vnni<const ROWS: usize>(tile: Tile<ROWS>) -> [__m256i; ROWS] {
+    let mut sums = [[_mm256_setzero_si256(); 2]; ROWS];
+    for (quads, inputs) in tile.steps() {
+        let weights: [__m256i; 2] = cast(quads);
+        for (sums, input) in sums.iter_mut().zip(inputs) {
+            let input = _mm256_set1_epi32(input);
+            sums[0] = _mm256_dpbusd_avx_epi32(sums[0], input, weights[0]);
+            sums[1] = _mm256_dpbusd_avx_epi32(sums[1], input, weights[1]);
         }
-    };
+    }
+    // Packing saturates, so each sum is first cut to its low 16 bits.
+    let mut rows = [_mm256_set1_epi32(0xffff); ROWS];
+    for (row, [low, high]) in rows.iter_mut().zip(sums) {
+        let (low, high) = (_mm256_and_si256(low, *row), _mm256_and_si256(high, *row));
+        *row = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi32(low, high));
+    }
+    rows
 }
-
-tile_of_dot_products!(tile_avx_vnni, "avx2,avxvnni", _mm256_dpbusd_avx_epi32);
 
 #[inline]
 #[target_feature(enable = "avx512f,avx512vnni")]
@@ -84,17 +77,4 @@ fn tile_avx512<const ROWS: usize>(tile: Tile<ROWS>) -> [__m256i; ROWS] {
         *row = _mm512_cvtepi32_epi16(sums);
     }
     rows
-}
-
-/// The AVX-VNNI kernel, with its one new instruction spelt out in AVX2.
-#[cfg(test)]
-#[target_feature(enable = "avx2")]
-pub(super) fn multiply_like_avx_vnni(matrix: &Matrix, inputs: &[u8], out: &mut [i16]) {
-    #[target_feature(enable = "avx2")]
-    fn add_dot_products(sums: __m256i, inputs: __m256i, weights: __m256i) -> __m256i {
-        let pairs = _mm256_maddubs_epi16(inputs, weights);
-        _mm256_add_epi32(sums, _mm256_madd_epi16(pairs, _mm256_set1_epi16(1)))
-    }
-    tile_of_dot_products!(tile_spelt_out, "avx2", add_dot_products);
-    for_each_tile!(tile_spelt_out, matrix, inputs, out, [6, 4, 2, 1]);
 }

@@ -10,7 +10,7 @@ use super::network::scale::{EMBEDDING, GATE};
 use super::{Network, cell};
 use crate::Sentence;
 use crate::parser::extract::Tag;
-use crate::parser::rank::kernels::{Aligned, ZERO, vectorised};
+use crate::parser::rank::kernels::{Aligned, ZERO, prefetch, vectorised};
 use crate::parser::rank::spelling::{Spelling, hash};
 
 /// The cache of words is emptied when it has this many numbers.
@@ -169,6 +169,9 @@ impl Encoder {
                         &mut self.step_inputs,
                         &self.below[2 * row * width..][..2 * width],
                     );
+                } else {
+                    let word = self.inputs[row].0 as usize;
+                    prefetch(&self.words.gates[3 * half(word)..][..3 * width]);
                 }
                 append(&mut self.step_inputs, &self.states[half(before)..][..width]);
             }

@@ -8,15 +8,17 @@ use crate::parser::rank::kernels::{Aligned, vectorised};
 
 /// For each network and gap, a row for the gap as a left edge and one as a right edge.
 #[derive(Default)]
-pub(crate) struct Edges(Vec<Aligned>);
+pub(crate) struct Edges {
+    rows: Vec<Aligned>,
+    /// A gap's rows are worked out when they are first needed.
+    is_known: Vec<bool>,
+}
 
 /// Judges the trees of the sentence that the encoders last projected.
 pub(crate) struct Judge<'a> {
     networks: &'a [Network],
     encoders: &'a [Encoder],
     edges: &'a mut Edges,
-    /// The edges are worked out when they are first needed.
-    has_edges: bool,
 }
 
 impl<'a> Judge<'a> {
@@ -25,21 +27,23 @@ impl<'a> Judge<'a> {
         encoders: &'a [Encoder],
         edges: &'a mut Edges,
     ) -> Self {
+        edges.rows.resize_with(networks.len(), Aligned::default);
+        edges.is_known.clear();
         Self {
             networks,
             encoders,
             edges,
-            has_edges: false,
         }
     }
 
     /// The sum over a tree's spans, averaged over the networks.
     pub(crate) fn log_odds(&mut self, spans: &[(usize, usize)]) -> f64 {
-        if !std::mem::replace(&mut self.has_edges, true) {
-            self.project();
+        for &(start, end) in spans {
+            self.project(start);
+            self.project(end);
         }
         let mut sum = 0;
-        for (network, edges) in self.networks.iter().zip(&self.edges.0) {
+        for (network, edges) in self.networks.iter().zip(&self.edges.rows) {
             let (edges, rows) = (edges.as_chunks().0, network.matrices().judge.as_chunks().0);
             sum += vectorised(
                 #[inline(always)]
@@ -49,15 +53,16 @@ impl<'a> Judge<'a> {
         sum as f64 / (f64::from(DECISION) * f64::from(DECISION) * self.networks.len() as f64)
     }
 
-    fn project(&mut self) {
-        self.edges
-            .0
-            .resize_with(self.networks.len(), Aligned::default);
-        let members = self.networks.iter().zip(self.encoders);
-        for ((network, encoder), edges) in members.zip(&mut self.edges.0) {
-            let (matrix, gaps) = (&network.matrices().edges, encoder.gaps());
-            let count = gaps.len() / (2 * network.weights.shape.lstm);
-            matrix.multiply(gaps, edges.first(count * matrix.columns()));
+    fn project(&mut self, gap: usize) {
+        let Edges { rows, is_known } = self.edges;
+        is_known.resize(is_known.len().max(gap + 1), false);
+        if std::mem::replace(&mut is_known[gap], true) {
+            return;
+        }
+        for ((network, encoder), rows) in self.networks.iter().zip(self.encoders).zip(rows) {
+            let (matrix, width) = (&network.matrices().edges, 2 * network.weights.shape.lstm);
+            let own = &mut rows.first((gap + 1) * matrix.columns())[gap * matrix.columns()..];
+            matrix.multiply(&encoder.gaps()[gap * width..][..width], own);
         }
     }
 }
