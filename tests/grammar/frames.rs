@@ -6,21 +6,13 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
 use crate::common::assert_mentions;
-use crate::readers::accepts;
+use crate::readers::{accepts, readings_of};
 
 const FRAMES: &str = include_str!("suite/frames.tag");
 
 #[test]
 fn a_derivation_has_its_frame_relations_and_semantics() {
-    let grammar: Grammar = FRAMES.parse().unwrap();
-    let forest = grammar.parse(&["Kim", "eats", "soup", "today"]).unwrap();
-    let readings = forest
-        .derivations()
-        .next()
-        .unwrap()
-        .unwrap()
-        .features(9)
-        .unwrap();
+    let readings = readings_of(&FRAMES.parse().unwrap(), "Kim eats soup today");
     let [features] = &readings[..] else {
         panic!("{readings:?}")
     };
@@ -66,19 +58,8 @@ fn only_listed_types_go_together() {
         c: (X c) { X.t:<i> = (c) }";
     let grammar: Grammar = grammar.replace(") type", ")\ntype").parse().unwrap();
     assert!(!accepts(&grammar, "c"));
-    let derivation = grammar
-        .parse(&["b"])
-        .unwrap()
-        .derivations()
-        .next()
-        .unwrap()
-        .unwrap();
-    assert_eq!(
-        derivation.features(1).unwrap()[0].nodes()[1]
-            .unified
-            .to_string(),
-        "[i: [(a b d)]]"
-    );
+    let features = &readings_of(&grammar, "b")[0];
+    assert_eq!(features.nodes()[1].unified.to_string(), "[i: [(a b d)]]");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use adjoin::{ErrorKind, Grammar};
+use adjoin::{ErrorKind, Features, Grammar};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
@@ -16,6 +16,13 @@ pub fn fixture(name: &str) -> PathBuf {
 pub fn accepts(grammar: &Grammar, sentence: &str) -> bool {
     let tokens: Vec<&str> = sentence.split_whitespace().collect();
     grammar.parse(&tokens).unwrap().is_accepted()
+}
+
+/// Those of the sentence's first derivation.
+pub fn readings_of(grammar: &Grammar, sentence: &str) -> Vec<Features> {
+    let forest = grammar.parse(&Vec::from_iter(sentence.split(' '))).unwrap();
+    let derivation = forest.derivations().next().unwrap().unwrap();
+    derivation.features(99).unwrap()
 }
 
 /// The verdicts must hold for the grammar, and for its native form.

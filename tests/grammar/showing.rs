@@ -1,11 +1,12 @@
 //! What shows why: features, selected trees, derivation drawings, charts and the page.
 
-use adjoin::{Drawing, Engine, Features, Grammar, Trace, Tree};
+use adjoin::{Drawing, Engine, Features, Trace, Tree};
 use serde_json::{Value, json};
 
 use crate::common::{adjoin_grammar, assert_mentions};
 use crate::engines;
 use crate::exactness::{CASES, strings};
+use crate::readers::readings_of;
 
 const FEATURES: &str = include_str!("suite/features.tag");
 const NEDERHOF: &str = "alpha: (S a (N b) c)\nbeta: (N@NA d N* e)";
@@ -15,15 +16,7 @@ fn run(args: &str, grammar: &str, input: &str) -> String {
 }
 
 fn readings(grammar: &str, sentence: &str) -> Vec<Features> {
-    let grammar: Grammar = grammar.parse().unwrap();
-    let forest = grammar.parse(&Vec::from_iter(sentence.split(' '))).unwrap();
-    forest
-        .derivations()
-        .next()
-        .unwrap()
-        .unwrap()
-        .features(99)
-        .unwrap()
+    readings_of(&grammar.parse().unwrap(), sentence)
 }
 
 #[test]

@@ -7,7 +7,7 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
 
 use crate::common::{Folder, adjoin_in, assert_mentions};
-use crate::readers::{accepts, assert_verdicts, fixture};
+use crate::readers::{accepts, assert_verdicts, fixture, readings_of};
 
 const FILES: [&str; 5] = [
     "trees.xml",
@@ -50,13 +50,7 @@ fn each_frame_of_a_lemma_is_a_reading() {
     let grammar = Grammar::load(fixture("xmg-frames")).unwrap();
     let forest = grammar.parse(&["fish", "sees", "fish"]).unwrap();
     assert_eq!(forest.count().unwrap().to_u64(), Some(1));
-    let readings = forest
-        .derivations()
-        .next()
-        .unwrap()
-        .unwrap()
-        .features(9)
-        .unwrap();
+    let readings = readings_of(&grammar, "fish sees fish");
     let types = readings
         .iter()
         .map(|it| ["agent", "theme"].map(|role| it.frame()[0].get(role).unwrap().types.concat()));
