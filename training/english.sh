@@ -64,7 +64,7 @@ stop_after first
 # The students learn science from all of CRAFT, so the teacher's time goes mostly to the rest.
 [ -e teacher/weights.pt ] || teacher train teacher --treebank masc.mrg \
     --treebank "$data/masc3/train.mrg" --share-of "$data/craft/train.mrg" 0.33 \
-    --layers 10 --frozen-layers 2 --batch-pieces 768 --words 2000000
+    --layers 10 --frozen-layers 2 --batch-pieces 768 --words 2600000
 once teacher.score teacher score teacher "$data/masc3/dev.mrg"
 stop_after teacher
 
@@ -76,10 +76,10 @@ prepare unstop < labelled.mrg > silver.mrg
 stop_after silver
 
 student english.bin --silver silver.mrg --ranker fast --width 128 --max-trees 3000 \
-    --vocabulary 40000
+    --vocabulary 40000 --sparsity 0.5 --beam 2 --epochs 14
 cp english.bin "$root/models"
 stop_after default
 
 student english-large.bin --silver silver.mrg --ranker accurate --networks 1 --width 192 \
-    --vocabulary 60000
+    --vocabulary 60000 --epochs 11
 cp english-large.bin "$root/models"
