@@ -1,13 +1,17 @@
 """The command that the wheel installs."""
 
+import pickle
 import shutil
 import signal
 import subprocess
 import sys
 import sysconfig
+from pathlib import Path
 
+import adjoin
 import pytest
 
+MODELS = Path(__file__).resolve().parents[2] / "models"
 SCRIPT = [shutil.which("adjoin", path=sysconfig.get_path("scripts"))]
 
 
@@ -35,3 +39,14 @@ def test_ctrl_c_ends_it():
         assert process.stdout.readline().startswith(b"(TOP")
         process.send_signal(signal.SIGINT)
         assert process.wait(timeout=60) == -signal.SIGINT
+
+
+def test_the_large_model_is_found_by_name_and_stays_out_of_pickles(command):
+    text = "Dr. Smith didn't leave the café."
+    flags = ["parse", "--output", "json", "--model"]
+    from_file = command(*flags, str(MODELS / "english-large.bin"), stdin=text.encode())
+    by_name = subprocess.check_output([*SCRIPT, *flags, "english-large"], input=text.encode())
+    assert by_name.decode() == from_file != command(*flags, "english", stdin=text.encode())
+    pickled = pickle.dumps(adjoin.Parser("english-large"))
+    assert len(pickled) < 1000
+    assert pickle.loads(pickled).to_bytes() == (MODELS / "english-large.bin").read_bytes()

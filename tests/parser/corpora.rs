@@ -17,11 +17,19 @@ fn counts_reach_their_f1_on_craft() {
 #[test]
 #[ignore = "needs the corpora"]
 fn the_embedded_model_reaches_its_scores_from_bare_tokens() {
-    for (name, least_f1, least_tags) in [
-        ("masc3", 83.0, 0.96),
-        ("masc", 84.0, 0.95),
-        ("craft", 84.0, 0.975),
-    ] {
+    assert_scores(&Parser::english(), [87.5, 89.0, 85.5]);
+}
+
+#[test]
+#[ignore = "needs the corpora"]
+fn the_large_model_reaches_its_scores_from_bare_tokens() {
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/models/english-large.bin");
+    assert_scores(&Parser::load(path).unwrap(), [89.5, 90.0, 87.5]);
+}
+
+fn assert_scores(parser: &Parser, least_f1s: [f64; 3]) {
+    let corpora = [("masc3", 0.97), ("masc", 0.96), ("craft", 0.975)];
+    for ((name, least_tags), least_f1) in corpora.into_iter().zip(least_f1s) {
         // MASC 1 is in an older style: `to` is never IN, and its opening quotes are mostly `''`.
         let is_same = |gold: Option<&str>, found: Option<&str>| {
             let is_older = matches!(gold.zip(found), Some(("TO", "IN") | ("''", "``")));
@@ -30,7 +38,7 @@ fn the_embedded_model_reaches_its_scores_from_bare_tokens() {
         let gold = read(&format!("{name}/dev.gold"));
         let words = |tree: &adjoin::Tree| Sentence::from_words(tree.root().words());
         let sentences: Vec<_> = gold.trees().iter().map(words).collect();
-        let parses = Parser::english().parse_batch(&sentences);
+        let parses = parser.parse_batch(&sentences);
         let pairs = || gold.trees().iter().zip(parses.iter().map(|it| it.tree()));
         let f1 = Scorer::every_sentence().score(pairs()).f1();
         let (mut right, mut all) = (0, 0);
