@@ -2,7 +2,7 @@
 """Measure the treebank parser: accuracy, speed and memory, beside its peers.
 
   eval/benchmark.py --data "$ADJOIN_DATA"                   everything
-  eval/benchmark.py --data "$ADJOIN_DATA" embedded length   two parts
+  eval/benchmark.py --data "$ADJOIN_DATA" usage length      two parts
   eval/benchmark.py --data "$ADJOIN_DATA" --trial           a quick check that it runs
 
 Tables go to standard output, and as CSV with the plot to WORK/results. docs/benchmarks.md gives
@@ -17,7 +17,8 @@ from pathlib import Path
 
 from treebank_benchmark import (
     calibration,
-    embedded,
+    cluster,
+    comparison,
     english,
     growth,
     icelandic,
@@ -25,6 +26,7 @@ from treebank_benchmark import (
     paper,
     plot,
     rankers,
+    usage,
 )
 from treebank_benchmark.command import RELEASE_BINARY, ROOT, Adjoin
 from treebank_benchmark.setting import Setting
@@ -32,12 +34,12 @@ from treebank_benchmark.tables import Table
 
 PARTS = {
     "models": rankers.train_all,
+    "headline": comparison.measure_all,
     "rankers": rankers.measure_all,
     "english": english.measure_accuracy,
-    "english-speed": english.measure_speed,
     "english-training": english.measure_training,
-    "embedded": embedded.measure_all,
-    "python": embedded.measure_python,
+    "usage": usage.measure_all,
+    "spark": cluster.measure_all,
     "calibration": calibration.measure_all,
     "table1": paper.measure_all,
     "icepahc": icelandic.measure_all,
@@ -54,6 +56,8 @@ def arguments() -> argparse.Namespace:
     add("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all)")
     add("--adjoin", type=Path, default=RELEASE_BINARY, help="the command")
     add("--baseline", type=Path, help="an earlier build of it, to time beside it")
+    add("--teacher", type=Path, metavar="FOLDER", help="a trained teacher, to time beside it")
+    add("--teacher-python", type=Path, default="python3", help="an interpreter that has PyTorch")
     add("--data", type=Path, default=os.environ.get("ADJOIN_DATA"), help="holds the corpora")
     add(
         "--work", type=Path, default=ROOT / "target/benchmark", help="keeps RANKER.bin between runs"
@@ -86,14 +90,14 @@ def describe_run(setting: Setting) -> list[Table]:
 def report(table: Table, results: Path, publish: bool) -> None:
     print(f"## {table.name}\n\n{table.markdown()}", flush=True)
     table.write_csv(results)
-    if table.name == "speed":
+    if table.name == "headline":
         plot.write(table, results / "benchmark.svg")
     if publish:
         table.write_csv(ROOT / "eval/results")
         table.publish(ROOT / "docs/benchmarks.md")
-    if publish and table.name == "speed":
+    if publish and table.name == "headline":
         plot.write(table, ROOT / "docs/images/benchmark.svg")
-        rankers.headline(table).publish(ROOT / "README.md")
+        table.publish(ROOT / "README.md")
 
 
 def main() -> None:
@@ -101,7 +105,8 @@ def main() -> None:
     adjoin = Adjoin.at(args.adjoin, args.work / "trial" if args.trial else args.work)
     beams = [int(beam) for beam in args.beams.split(",") if beam]
     setting = Setting(adjoin, args.data, args.rankers.split(","), beams, args.python, args.trial)
-    setting.baseline = args.baseline
+    setting.baseline, setting.teacher = args.baseline, args.teacher
+    setting.teacher_python = args.teacher_python
     for part in [describe_run, *(PARTS[name] for name in args.parts or PARTS)]:
         start = time.perf_counter()
         for table in part(setting):

@@ -14,6 +14,8 @@ ADJOIN_DATA  the folder that scripts/make_corpora.py made
 TABLE1       the sentences that docs/grammars.md says to take from a paper
 XMG          the folder of clones that docs/xmg.md describes
 BASELINE     the command of the release that the figures compare with
+TEACHER      the folder of the recipe's teacher, such as target/english/teacher
+PYTHON       the interpreter that has PyTorch (default: python3)
 WORK         keeps trained models between runs (default: target/benchmark)
 
 Times are worth comparing only on a machine that does nothing else."
@@ -38,8 +40,8 @@ install_debian_packages() {
 install_python_packages() {
     [ -x "$WORK/venv/bin/pip" ] || python3 -m venv "$WORK/venv"
     local pip=("$WORK/venv/bin/pip" install --quiet --disable-pip-version-check)
-    "${pip[@]}" --constraint .ci/requirements.txt matplotlib
-    "${pip[@]}" --force-reinstall ./python
+    "${pip[@]}" --constraint .ci/requirements.txt matplotlib spacy pyspark pandas pyarrow
+    "${pip[@]}" --force-reinstall --no-deps ./python
 }
 
 reproduce_model() {
@@ -52,7 +54,8 @@ reproduce_treebank() {
     install_debian_packages
     install_python_packages
     "$WORK/venv/bin/python" eval/benchmark.py --adjoin "$ADJOIN" --work "$WORK" --publish \
-        ${BASELINE:+--baseline "$BASELINE"}
+        ${BASELINE:+--baseline "$BASELINE"} ${TEACHER:+--teacher "$TEACHER"} \
+        --teacher-python "${PYTHON:-python3}"
 }
 
 reproduce_grammars() {
@@ -78,6 +81,7 @@ ADJOIN_DATA="$(realpath "$ADJOIN_DATA")"
 TABLE1="${TABLE1:+$(realpath -m "$TABLE1")}"
 XMG="${XMG:+$(realpath -m "$XMG")}"
 BASELINE="${BASELINE:+$(realpath -m "$BASELINE")}"
+TEACHER="${TEACHER:+$(realpath -m "$TEACHER")}"
 WORK="$(realpath -m "${WORK:-$target/benchmark}")"
 export ADJOIN ADJOIN_DATA CARGO_TARGET_DIR="$target"
 

@@ -1,4 +1,4 @@
-"""The English models, from bare tokens: accuracy, letter case, confidence, and speed."""
+"""The English models, from bare tokens: accuracy, letter case, confidence, and training."""
 
 import statistics
 import subprocess
@@ -13,7 +13,7 @@ from .command import ROOT
 from .setting import Setting, Text
 from .tables import Row, Table
 
-# A model that is not there yet has no rows. No path is the embedded model.
+# No path is the embedded model.
 MODELS: dict[str, Path | None] = {"default": None, "large": ROOT / "models/english-large.bin"}
 SETS = ("masc3/dev", "masc/dev", "craft/dev", "masc3/test", "craft/test")
 BANDS = (0.0, 0.5, 0.7, 0.9, 0.99, 1.01)
@@ -23,12 +23,7 @@ CHANGES: dict[str, Callable[[str], str]] = {
     "Upper case": str.upper,
     "Title Case": lambda word: word[0].upper() + word[1:],
 }
-ROUNDS = 7
 TRAINING_ROUNDS = 3
-
-
-def models() -> dict[str, Path | None]:
-    return {name: path for name, path in MODELS.items() if not path or path.exists()}
 
 
 def text(setting: Setting, name: str) -> Text:
@@ -38,7 +33,7 @@ def text(setting: Setting, name: str) -> Text:
 def measure_accuracy(setting: Setting) -> list[Table]:
     return [
         Table("english-accuracy", [accuracy(setting, name) for name in SETS]),
-        Table("english-case", [by_case(setting, *model) for model in models().items()]),
+        Table("english-case", [by_case(setting, *model) for model in MODELS.items()]),
         Table("english-confidence", by_confidence(setting)),
     ]
 
@@ -46,7 +41,7 @@ def measure_accuracy(setting: Setting) -> list[Table]:
 def accuracy(setting: Setting, corpus: str) -> Row:
     sentences = text(setting, corpus)
     row: Row = {"Set": f"`{corpus}`"}
-    for name, model in models().items():
+    for name, model in MODELS.items():
         found = setting.adjoin.trees(model, "tokens", sentences.tokens)
         row[f"F1, {name}"] = setting.adjoin.score(found, sentences.gold).f1
         row[f"Tags right, {name}, %"] = round(trees.tag_accuracy(found, sentences.gold), 2)
@@ -73,7 +68,7 @@ def reworded(tree: str, change: Callable[[str], str]) -> str:
 def by_confidence(setting: Setting) -> list[Row]:
     test = text(setting, "masc3/test")
     rows: list[Row] = []
-    for name, model in models().items():
+    for name, model in MODELS.items():
         records = setting.adjoin.trees(model, "tokens", test.tokens, "--output", "json")
         pairs = zip(records, test.gold, strict=True)
         verdicts = [it for record, gold in pairs for it in calibration.judge(record, gold)]
@@ -85,33 +80,6 @@ def by_confidence(setting: Setting) -> list[Row]:
                 place: Row = {"Model": name, "Confidence": f"{low:g} to {min(high, 1):g}"}
                 rows.append(place | {"Brackets": len(band), "Mean, %": said, "Right, %": right})
     return rows
-
-
-def measure_speed(setting: Setting) -> list[Table]:
-    """Each round runs every model once, so that a slow minute falls on them all alike."""
-    commands = {name: setting.adjoin.parse(model, "tokens") for name, model in models().items()}
-    if setting.baseline:
-        commands["the baseline's"] = [setting.baseline, "parse", "--input", "tokens"]
-    sentences = setting.text("unseen", setting.gold(*(f"{name}.mrg" for name in SETS)))
-    costs: dict[str, list[measure.Cost]] = {name: [] for name in commands}
-    loads: dict[str, list[float]] = {name: [] for name in commands}
-    for _ in range(ROUNDS):
-        for name, command in commands.items():
-            costs[name].append(measure.run([*command, "--threads", "1"], sentences.tokens, cores=1))
-            loads[name].append(measure.first_line_seconds(command, "She is here .", runs=5))
-    rows: list[Row] = []
-    for name in commands:
-        speeds = sorted(round(len(sentences.gold) / it.seconds) for it in costs[name])
-        rows.append(
-            {
-                "Model": name,
-                "Sentences a second": speeds[ROUNDS // 2],
-                "Slowest and fastest run": f"{speeds[0]:,} to {speeds[-1]:,}",
-                "First tree, ms": round(1e3 * statistics.median(loads[name])),
-                "Memory, MB": round(max(it.peak_mb for it in costs[name])),
-            }
-        )
-    return [Table("english-speed", rows)]
 
 
 def measure_training(setting: Setting) -> list[Table]:
@@ -132,7 +100,7 @@ def measure_training(setting: Setting) -> list[Table]:
             {
                 "Trainer": name,
                 "Tokens a second": speeds[TRAINING_ROUNDS // 2],
-                "Slowest and fastest run": f"{speeds[0]:,} to {speeds[-1]:,}",
+                "Slowest to fastest": f"{speeds[0]:,} to {speeds[-1]:,}",
             }
         )
     return [Table("english-training", rows)]

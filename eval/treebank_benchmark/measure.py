@@ -13,6 +13,14 @@ Command = Sequence[str | Path]
 
 MOST_RUNS = 3
 SECONDS_FOR_REPEATS = 40.0
+# By their flags in /proc/cpuinfo, in the order in which the parser prefers them.
+VECTORS = {
+    "avx512_vnni": "AVX-512 VNNI",
+    "avx_vnni": "AVX-VNNI",
+    "avx2": "AVX2",
+    "asimddp": "NEON and its dot product",
+    "asimd": "NEON",
+}
 
 
 @dataclass(frozen=True, order=True)
@@ -85,4 +93,7 @@ def first_line_seconds(command: Command, line: str, runs: int = 11) -> float:
 def machine() -> str:
     lines = Path("/proc/cpuinfo").read_text().splitlines()
     names = [line.split(":", 1)[1].strip() for line in lines if line.startswith("model name")]
-    return f"{names[0] if names else platform.machine()}, {len(os.sched_getaffinity(0))} cores"
+    flags = {word for line in lines for word in line.split()}
+    vectors = next((name for flag, name in VECTORS.items() if flag in flags), "no vector kernel")
+    cores = len(os.sched_getaffinity(0))
+    return f"{names[0] if names else platform.machine()} with {vectors}, {cores} cores"

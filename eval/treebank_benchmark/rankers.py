@@ -52,13 +52,6 @@ def measure_all(setting: Setting) -> list[Table]:
     ]
 
 
-def headline(speed: Table) -> Table:
-    """What the README repeats: each parser with its own beam."""
-    columns = ("Parser", "Input", "F1", "Sentences a second", "Memory, MB")
-    rows = [row for row in speed.rows if "default" in str(row["Beam"]) or row is ZPAR_SPEED]
-    return Table("headline", [{name: row[name] for name in columns} for row in rows])
-
-
 @dataclass(frozen=True)
 class Runs:
     """Runs of the parser with one model."""

@@ -11,7 +11,7 @@ from . import measure, trees
 from .command import Adjoin
 from .tables import Row
 
-ALL = ("craft/train.mrg", "craft/dev.mrg", "masc/train.mrg", "masc/dev.mrg", "gum/train.mrg")
+TESTS = ("masc3/test", "craft/test")
 # A trial run reads this many trees of each file.
 TRIAL_TREES = 150
 UNESCAPED = {"-LRB-": "(", "-RRB-": ")", "-LSB-": "[", "-RSB-": "]", "``": '"', "''": '"'}
@@ -39,6 +39,9 @@ class Setting:
     trial: bool
     # An earlier build of the command, to time beside this one.
     baseline: Path | None = None
+    # The folder of a trained teacher, and an interpreter that can run it.
+    teacher: Path | None = None
+    teacher_python: Path = Path("python3")
 
     @property
     def work(self) -> Path:
@@ -69,7 +72,7 @@ class Setting:
 
     @cached_property
     def timed(self) -> Text:
-        return self.text("timed", without_repeats(self.gold(*ALL)))
+        return self.text("timed", self.gold(*(f"{name}.mrg" for name in TESTS)))
 
     @cached_property
     def quarter(self) -> Text:
@@ -110,10 +113,6 @@ class Setting:
             "Training, MB": round(cost.peak_mb) if cost else None,
             "Model, MB": round((self.work / f"{name}.bin").stat().st_size / 1e6, 1),
         }
-
-
-def without_repeats(gold: list[str]) -> list[str]:
-    return list({tuple(trees.words(tree)): tree for tree in gold}.values())
 
 
 def as_typed(words: list[str]) -> str:
