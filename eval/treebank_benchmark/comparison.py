@@ -9,7 +9,7 @@ from .setting import TESTS, Setting
 from .tables import Row, Table
 
 BASELINE = "adjoin's earlier model"
-TEACHER = "Their teacher (RoBERTa)"
+TEACHER = "The teacher (RoBERTa)"
 WARM_UP_SENTENCES = 200
 
 
