@@ -188,7 +188,7 @@ fn beams(options: &ParseOptions, usual: usize, tokens: usize) -> [Breadth; 2] {
     if options.nbest > 1 {
         let paths = options.nbest.saturating_mul(PATHS_PER_TREE);
         (width, floor) = (width.max(paths).min(widest), 0.0);
-    } else if options.beam.is_none() && [usual, width] == [THRIFTY_BEAMS[0].width; 2] {
+    } else if options.beam.is_none() && usual == THRIFTY_BEAMS[0].width && usual <= widest {
         return THRIFTY_BEAMS;
     }
     [Breadth { width, floor }, SECOND_BEAM]
@@ -288,5 +288,19 @@ impl Answers {
                 .then(|| lr::trace(grammar, units, &self.terminals, actions)),
             alternatives: Vec::new(),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_model_whose_own_beam_is_2_is_thrifty() {
+        let first = |usual, tokens| beams(&ParseOptions::default(), usual, tokens)[0];
+        assert_eq!(first(2, 20).floor, THRIFTY_BEAMS[0].floor);
+        let narrowed = first(4, MAX_PATHS_TIMES_TOKENS / 2);
+        assert_eq!((narrowed.width, narrowed.floor), (2, BEAM_FLOOR / 2.0));
+        assert_eq!(first(2, MAX_PATHS_TIMES_TOKENS).width, 1);
     }
 }

@@ -9,8 +9,6 @@ use crate::Sentence;
 pub(crate) const TOP: &str = "TOP";
 /// The tag of an empty element.
 pub(crate) const EMPTY_TAG: &str = "-NONE-";
-/// The function tag given to a clause whose subject was an empty element.
-const NO_SUBJECT: &str = "NOSUBJ";
 
 /// Whether a label is one of those that treebanks wrap their trees in.
 pub(crate) fn is_root_label(label: &str) -> bool {
@@ -32,27 +30,22 @@ pub(crate) fn split_label(label: &str) -> (&str, impl Iterator<Item = &str> + Cl
 /// The form that parsers are scored on: under `TOP`, with no empty elements, function tags or
 /// indices. `None` if no word is left.
 fn clean(tree: &Tree) -> Option<Tree> {
-    rewrite(tree, is_empty_element, |phrase, _| {
+    rewrite(tree, is_empty_element, |phrase| {
         split_label(phrase.label()).0.into()
     })
 }
 
-/// As [`clean`], but function tags stay, and a clause whose subject was empty gains `NOSUBJ`.
+/// As [`clean`], but function tags stay.
 pub(crate) fn clean_keeping_functions(tree: &Tree) -> Option<Tree> {
-    rewrite(tree, is_empty_element, |phrase, kept| {
-        let is_empty_subject = |child: Node| {
-            !kept[child.index()] && split_label(child.label()).1.any(|tag| tag == "SBJ")
-        };
-        let no_subject = phrase.children().any(is_empty_subject);
+    rewrite(tree, is_empty_element, |phrase| {
         let (base, functions) = split_label(phrase.label());
-        let functions = functions.chain(no_subject.then_some(NO_SUBJECT));
         functions.fold(base.into(), |label, tag| format!("{label}-{tag}").into())
     })
 }
 
 /// The tree under a root `TOP`, which replaces any other wrapper.
 pub(crate) fn under_top(tree: &Tree) -> Tree {
-    rewrite(tree, |_| false, |phrase, _| phrase.label().into()).unwrap_or_else(|| tree.clone())
+    rewrite(tree, |_| false, |phrase| phrase.label().into()).unwrap_or_else(|| tree.clone())
 }
 
 /// A tree of a treebank file in the one form that the rest of the crate sees, and the number of
@@ -66,7 +59,7 @@ pub(crate) fn standardise(tree: Tree) -> (Option<Tree>, usize) {
             || id.is_some_and(|id| id.index() == node.index())
     };
     let markup = tree.nodes().filter(|&node| is_markup(node)).count();
-    let kept = rewrite(&tree, is_markup, |phrase, _| phrase.label().into());
+    let kept = rewrite(&tree, is_markup, |phrase| phrase.label().into());
     (kept.map(|tree| tag_traces(tree, id.is_some())), markup)
 }
 
@@ -112,11 +105,11 @@ fn is_empty_element(node: Node) -> bool {
 }
 
 /// Copies a tree under `TOP`, without the dropped subtrees and the nodes that this leaves empty.
-/// `relabel` names each phrase, and is told which nodes are kept.
+/// `relabel` names each phrase.
 fn rewrite<'a>(
     tree: &'a Tree,
     dropped: impl Fn(Node) -> bool,
-    relabel: impl Fn(Node<'a>, &[bool]) -> Cow<'a, str>,
+    relabel: impl Fn(Node<'a>) -> Cow<'a, str>,
 ) -> Option<Tree> {
     let mut kept = vec![false; tree.nodes().len()];
     for node in tree.nodes().rev() {
@@ -138,7 +131,7 @@ fn rewrite<'a>(
         let label = if node.is_leaf() || node.is_tag() {
             node.label().into()
         } else {
-            relabel(node, &kept)
+            relabel(node)
         };
         // MASC has an unlabelled bracket in the middle of a tree. Its children stand for it.
         if node.is_leaf() || !label.is_empty() {

@@ -9,6 +9,7 @@ mod inspect;
 mod pruning;
 mod released;
 mod search;
+mod sections;
 mod silver;
 mod toy;
 mod training;

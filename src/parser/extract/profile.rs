@@ -1,6 +1,7 @@
 //! Head rules, argument rules and tag merges: all that extraction knows of a treebank's labels.
 
 use std::collections::BTreeMap;
+use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
@@ -14,6 +15,7 @@ use crate::{Error, Result, text};
 /// ```
 /// let profile: adjoin::Profile = "head S left VP\nargument S NP\nmerge NN NNS".parse()?;
 /// assert_ne!(profile, adjoin::Profile::penn());
+/// assert_eq!(profile.to_string().parse::<adjoin::Profile>()?, profile);
 /// # Ok::<(), adjoin::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -128,6 +130,48 @@ impl Profile {
                 self.time_nouns = Some((function.to_string(), names(tags)));
             }
             _ => return Err(malformed(keyword)),
+        }
+        Ok(())
+    }
+}
+
+/// Writes the text of a profile, a rule a line.
+impl fmt::Display for Profile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let joined = |names: &Names, between| Vec::from_iter(names.clone()).join(between);
+        let mut line = |start: &str, names: &Names| match names.is_empty() {
+            true => Ok(()),
+            false => writeln!(f, "{start} {}", joined(names, " ")),
+        };
+        line("punctuation", &self.heads.punctuation)?;
+        line("conjunction", &self.conjunctions)?;
+        line("first-argument", &self.first_argument)?;
+        line("argument-functions", &self.argument_functions)?;
+        line("adjunct-functions", &self.adjunct_functions)?;
+        for (label, children) in &self.arguments {
+            line(&format!("argument {label}"), children)?;
+        }
+        for class in &self.word_classes {
+            let tags = joined(&class.tags, "|");
+            line(&format!("word {} {tags}", class.terminal), &class.words)?;
+        }
+        if let Some((function, tags)) = &self.time_nouns {
+            line(&format!("time-nouns {function}"), tags)?;
+        }
+        let mut merged: BTreeMap<_, Names> = BTreeMap::new();
+        for (tag, terminal) in self.merges.iter().filter(|(tag, terminal)| tag != terminal) {
+            merged.entry(terminal).or_default().insert(tag.clone());
+        }
+        for (terminal, tags) in &merged {
+            line(&format!("merge {terminal}"), tags)?;
+        }
+        for (label, rules) in &self.heads.rules {
+            for rule in rules {
+                let side = if rule.from_left { "left" } else { "right" };
+                write!(f, "head {label} {side}")?;
+                (rule.choices.iter()).try_for_each(|it| write!(f, " {}", joined(it, "|")))?;
+                writeln!(f)?;
+            }
         }
         Ok(())
     }

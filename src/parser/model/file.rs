@@ -11,7 +11,7 @@ use crate::{Error, Result};
 /// The high byte and the line end show up a transfer in text mode.
 const MAGIC: &[u8; 8] = b"\x89ADJOIN\n";
 /// The newest that this release reads.
-const FORMAT_VERSION: u32 = 2;
+const FORMAT_VERSION: u32 = 3;
 /// The magic, the version (4 bytes), the payload's length (8) and its CRC-32 (4), little-endian.
 const HEADER: usize = 24;
 

@@ -1,23 +1,29 @@
 //! A trained model, and the file that holds it.
 
+mod extras;
 mod file;
+mod sections;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+pub(crate) use extras::Extras;
+#[cfg(feature = "train")]
+pub(crate) use extras::OwnProfile;
 #[cfg(feature = "cli")]
 pub(crate) use file::check_writable;
 pub(crate) use file::{read_file, write_atomically};
 #[cfg(feature = "train")]
 pub(crate) use file::{seal, unseal};
 
+use self::sections::{Reader, Writer, encode, inconsistent};
+use crate::Result;
 use crate::parser::confidence::Calibration;
 use crate::parser::extract::{Patterns, Tagset, TreebankGrammar};
 use crate::parser::lr::{ActionId, Listed, Origin, Shortlists, Table, Units};
 use crate::parser::rank::lexical::Network;
 use crate::parser::rank::{Counts, SimpleTagger};
-use crate::{Error, Result};
 
 pub(crate) const MAX_NETWORKS: usize = 8;
 
@@ -47,7 +53,7 @@ impl Provenance {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Model {
     pub(crate) provenance: Provenance,
     pub(crate) tagset: Tagset,
@@ -57,23 +63,62 @@ pub(crate) struct Model {
     pub(crate) shortlists: Arc<Shortlists>,
     pub(crate) rankers: Rankers,
     pub(crate) calibration: Option<Calibration>,
+    pub(crate) extras: Extras,
 }
 
-/// The payload of format version 1, in `postcard`.
-type Payload = (Provenance, Tagset, Patterns, Vec<Origin>, Listed, Rankers);
-/// What follows it in version 2: the signatures of the states, and the calibration.
-type Additions = (Vec<u64>, Calibration);
+/// What every model has. In `postcard`, it is the payload of format 1.
+type Core = (Provenance, Tagset, Patterns, Vec<Origin>, Listed, Rankers);
 
-fn inconsistent(part: &str) -> Error {
-    Error::model(format!(
-        "the model's checksum is right, but its {part} is malformed"
-    ))
+/// A model as it is stored, and not yet checked.
+struct Parts {
+    core: Core,
+    signatures: Option<Vec<u64>>,
+    calibration: Option<Calibration>,
+    extras: Extras,
+}
+
+impl Parts {
+    fn of_tuple(version: u32, payload: &[u8]) -> Option<Self> {
+        let (core, rest) = postcard::take_from_bytes(payload).ok()?;
+        let (signatures, calibration) = match version {
+            1 => rest.is_empty().then_some(None)?,
+            _ => Some(postcard::from_bytes(rest).ok()?),
+        }
+        .unzip();
+        Some(Self {
+            core,
+            signatures,
+            calibration,
+            extras: Extras::default(),
+        })
+    }
+
+    fn of_sections(payload: &[u8]) -> Result<Self> {
+        let mut sections = Reader::new(payload)?;
+        Ok(Self {
+            core: (
+                sections.required("provenance")?,
+                sections.required("tags")?,
+                sections.required("grammar")?,
+                sections.required("states")?,
+                sections.required("shortlists")?,
+                sections.required("rankers")?,
+            ),
+            signatures: sections.optional("signatures")?,
+            calibration: sections.optional("calibration")?,
+            extras: Extras::read(sections)?,
+        })
+    }
 }
 
 impl Model {
     /// The oldest that can hold it, so that earlier releases read all that they can.
     pub(crate) fn format_version(&self) -> u32 {
-        if self.calibration.is_some() { 2 } else { 1 }
+        match self.calibration {
+            _ if !self.extras.is_empty() => 3,
+            Some(_) => 2,
+            None => 1,
+        }
     }
 
     /// The table with all its stored states built.
@@ -84,31 +129,33 @@ impl Model {
     }
 
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        let Self {
-            provenance,
-            tagset,
-            grammar,
-            table,
-            shortlists,
-            rankers,
-            calibration,
-        } = self;
-        let payload = (
-            provenance,
-            tagset,
-            &grammar.patterns,
+        let (version, table) = (self.format_version(), &self.table);
+        let core = (
+            &self.provenance,
+            &self.tagset,
+            &self.grammar.patterns,
             table.origins(),
-            &shortlists.listed,
-            rankers,
+            &self.shortlists.listed,
+            &self.rankers,
         );
-        let bytes = match calibration {
-            Some(calibration) => postcard::to_stdvec(&(payload, table.signatures(), calibration)),
-            None => postcard::to_stdvec(&payload),
+        let payload = match (version, &self.calibration) {
+            (1, _) => encode(&core),
+            (2, Some(calibration)) => encode(&(core, table.signatures(), calibration)),
+            (_, calibration) => {
+                let mut sections = Writer::default();
+                sections.required("provenance", &core.0);
+                sections.required("tags", &core.1);
+                sections.required("grammar", &core.2);
+                sections.required("states", &core.3);
+                sections.required("shortlists", &core.4);
+                sections.required("rankers", &core.5);
+                sections.required("signatures", &table.signatures());
+                sections.optional("calibration", calibration.as_ref());
+                self.extras.write(&mut sections);
+                sections.finish()
+            }
         };
-        file::seal(
-            self.format_version(),
-            &bytes.expect("a model can always be serialised"),
-        )
+        file::seal(version, &payload)
     }
 
     pub(crate) fn from_bytes(bytes: &[u8]) -> Result<Self> {
@@ -127,14 +174,18 @@ impl Model {
     }
 
     fn from_payload(version: u32, payload: &[u8]) -> Result<Self> {
-        let ((provenance, tagset, patterns, origins, listed, rankers), rest) =
-            postcard::take_from_bytes::<Payload>(payload).map_err(|_| inconsistent("layout"))?;
-        let additions = match (version, postcard::from_bytes::<Additions>(rest)) {
-            (1, _) if rest.is_empty() => None,
-            (2, Ok(additions)) if additions.1.is_valid() => Some(additions),
-            _ => return Err(inconsistent("layout")),
+        let Parts {
+            core: (provenance, tagset, patterns, origins, listed, rankers),
+            signatures,
+            calibration,
+            extras,
+        } = match version {
+            1 | 2 => Parts::of_tuple(version, payload).ok_or_else(|| inconsistent("layout"))?,
+            _ => Parts::of_sections(payload)?,
         };
-        let (signatures, calibration) = additions.unzip();
+        if calibration.is_some_and(|it| !it.is_valid()) {
+            return Err(inconsistent("calibration"));
+        }
         let grammar = TreebankGrammar::new(patterns).ok_or_else(|| inconsistent("grammar"))?;
         let units = Units::new(&grammar.grammar);
         let table = match signatures {
@@ -169,6 +220,7 @@ impl Model {
             shortlists,
             rankers,
             calibration,
+            extras,
         })
     }
 }

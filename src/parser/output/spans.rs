@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{HeadRules, Parse};
+use crate::Parse;
 
 /// A phrase of a [`Parse`].
 #[derive(Clone, Debug, PartialEq)]
@@ -12,7 +12,7 @@ pub struct Bracket<'a> {
     pub label: &'a str,
     /// The positions of its tokens.
     pub tokens: Range<usize>,
-    /// The position of its head word, by Collins' rules.
+    /// The position of its head word: by the model's own profile if it has one, else by Collins' rules.
     pub head: usize,
     /// From 0 to 1: how likely the parser finds it that the phrase is right.
     pub confidence: f64,
@@ -31,7 +31,7 @@ impl Parse {
     /// # }
     /// ```
     pub fn brackets(&self) -> Vec<Bracket<'_>> {
-        let heads = HeadRules::collins().head_words(self.tree());
+        let heads = self.model.extras.heads().head_words(self.tree());
         let positions = self.tree().words_before();
         let brackets = self.tree().phrases().map(|(node, tokens)| Bracket {
             label: node.label(),

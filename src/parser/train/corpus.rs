@@ -10,10 +10,10 @@ use super::states::{Lesson, Step, choose_states, replay};
 use crate::parser::confidence::Calibration;
 use crate::parser::extract::{Extraction, Profile, Sources, Tagset, TreebankGrammar, extract};
 use crate::parser::lr::{Listed, Machine, Shortlists, Table, Taken, Units, oracle};
-use crate::parser::model::{Conflict, Model, Provenance, Rankers};
+use crate::parser::model::{Conflict, Extras, Model, Provenance, Rankers};
 use crate::text::counted;
 use crate::trees::clean_keeping_functions;
-use crate::{Error, Parser, Result, Tree};
+use crate::{Error, Result, Tree};
 
 /// Extraction recurses once for each level.
 const MAX_DEPTH: usize = 1_002;
@@ -131,19 +131,19 @@ impl Corpus {
         })
     }
 
-    pub(super) fn parser(
+    pub(super) fn model(
         &self,
         provenance: Provenance,
         rankers: Rankers,
         calibration: Option<Calibration>,
-    ) -> Parser {
+    ) -> Model {
         let floor = match rankers {
             Rankers::Counts(..) => COUNTS_SHORTLIST_FLOOR,
             Rankers::Lexical(_) => SHORTLIST_FLOOR,
         };
         let listed = Listed::new(&self.taken, &self.table, floor);
         let shortlists = Shortlists::new(listed, &self.table, self.grammar.terminals());
-        Parser::new(Model {
+        Model {
             provenance,
             tagset: self.tagset.clone(),
             grammar: self.grammar.clone(),
@@ -151,7 +151,8 @@ impl Corpus {
             shortlists: Arc::new(shortlists.expect("the table offers what was taken")),
             rankers,
             calibration,
-        })
+            extras: Extras::default(),
+        }
     }
 
     /// Runs the oracle on every sentence.

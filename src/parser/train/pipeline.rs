@@ -12,7 +12,7 @@ use super::syllabus::Syllabus;
 use super::vectors::Vectors;
 use super::vocabulary::Vocabulary;
 use crate::parser::extract::{Profile, Sources};
-use crate::parser::model::{Provenance, Rankers};
+use crate::parser::model::{Model, OwnProfile, Provenance, Rankers};
 use crate::parser::rank::lexical::Network;
 use crate::parser::rank::{SimpleTagger, Tally};
 use crate::{Parse, ParseOptions, Parser, Result, Scorer, Sentence, Tree, Treebank};
@@ -34,6 +34,18 @@ impl Trainer {
         mut report: impl FnMut(Progress),
     ) -> Result<Parser> {
         self.check()?;
+        let (mut model, profile) = self.train_parser(treebank, &mut report)?;
+        if profile != Profile::penn() {
+            model.extras.profile = Some(OwnProfile::new(profile.to_string())?);
+        }
+        Ok(Parser::new(model))
+    }
+
+    fn train_parser(
+        &self,
+        treebank: &Treebank,
+        report: &mut dyn FnMut(Progress),
+    ) -> Result<(Model, Profile)> {
         let vectors = self.vectors.as_deref().map(Vectors::read).transpose()?;
         let mut gold = normalise(treebank.trees(), "tree")?;
         let (profile, source) = self.profile_for(&gold);
@@ -68,14 +80,18 @@ impl Trainer {
         }
         provenance.conflicts = corpus.commonest_conflicts();
         if !is_lexical {
-            return Ok(corpus.parser(provenance, count(&corpus, &gold), None));
+            return Ok((
+                corpus.model(provenance, count(&corpus, &gold), None),
+                profile,
+            ));
         }
         let vocabulary = Vocabulary::new(sources, self.vocabulary, vectors.as_ref());
         let examples = Examples::new(&corpus, sources, vocabulary);
         let vectors = vectors.map(|it| it.checksum());
         let settings = format!("{provenance:?} {profile:?} {vectors:?} {}", checksum(dev));
         drop((gold, silver));
-        self.train_networks(&corpus, &examples, dev, provenance, &settings, &mut report)
+        let model = self.train_networks(&corpus, &examples, dev, provenance, &settings, report)?;
+        Ok((model, profile))
     }
 
     /// `settings` has all that a checkpoint depends on, besides the recipe and the seed.
@@ -87,7 +103,7 @@ impl Trainer {
         mut provenance: Provenance,
         settings: &str,
         report: &mut dyn FnMut(Progress),
-    ) -> Result<Parser> {
+    ) -> Result<Model> {
         let syllabus = Syllabus::new(examples.lengths(), corpus.gold);
         let recipe = Recipe::new(self, &syllabus, examples.vocabulary.buckets);
         let settings = format!("{settings} {recipe:?} {} {:?}", self.seed, self.vocabulary);
@@ -100,7 +116,7 @@ impl Trainer {
         let inputs: Vec<_> = dev.iter().map(as_input).collect();
         let parse_dev = |networks: &[Network], beam| {
             let rankers = Rankers::Lexical(networks.to_vec());
-            let parser = corpus.parser(Provenance::default(), rankers, None);
+            let parser = Parser::new(corpus.model(Provenance::default(), rankers, None));
             let options = ParseOptions {
                 beam,
                 ..ParseOptions::default()
@@ -138,7 +154,7 @@ impl Trainer {
             );
         }
         let calibration = calibrate(dev, &parse_dev(&best.networks, None));
-        Ok(corpus.parser(provenance, Rankers::Lexical(best.networks), calibration))
+        Ok(corpus.model(provenance, Rankers::Lexical(best.networks), calibration))
     }
 
     fn profile_for(&self, trees: &[Tree]) -> (Profile, &'static str) {

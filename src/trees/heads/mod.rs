@@ -45,6 +45,12 @@ impl HeadRules {
         rules.map_err(|error| error.in_file(text::display_name(path)))
     }
 
+    /// As extraction reads a profile: with no rule for a phrase, its first child is the head.
+    pub(crate) fn of_profile(text: &str) -> Result<Self> {
+        let table = Some(HeadTable::read(text)?);
+        Ok(Self { table })
+    }
+
     /// The child that heads a node. A tag's is its word, and a word has none.
     pub fn head_child<'a>(&self, node: Node<'a>) -> Option<Node<'a>> {
         let first = node.children().next()?;
@@ -84,8 +90,11 @@ impl FromStr for HeadRules {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let table = Some(HeadTable::read(text)?);
-        Ok(Self { table })
+        let rules = Self::of_profile(text)?;
+        if rules.table.as_ref().is_some_and(|it| it.rules.is_empty()) {
+            return Err(Error::input("the profile has no `head` line"));
+        }
+        Ok(rules)
     }
 }
 

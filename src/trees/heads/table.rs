@@ -94,9 +94,6 @@ impl HeadTable {
             _ if FORMS.iter().any(|form| form.0 == keyword) => Ok(()),
             _ => Err(malformed(keyword)),
         })?;
-        if table.rules.is_empty() {
-            return Err(Error::input("the profile has no `head` line"));
-        }
         Ok(table)
     }
 

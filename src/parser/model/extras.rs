@@ -1,0 +1,52 @@
+//! The parts of a model that only format 3 can hold. Each is optional, and a section of its own.
+
+use super::sections::{Reader, Unknown, Writer, inconsistent};
+use crate::{HeadRules, Result};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Extras {
+    /// None stands for the built-in profile.
+    pub(crate) profile: Option<OwnProfile>,
+    unknown: Unknown,
+}
+
+/// The profile that the user gave, or that training induced.
+#[derive(Clone, Debug)]
+pub(crate) struct OwnProfile {
+    pub(crate) text: String,
+    heads: HeadRules,
+}
+
+impl OwnProfile {
+    pub(crate) fn new(text: String) -> Result<Self> {
+        let heads = HeadRules::of_profile(&text)?;
+        Ok(Self { text, heads })
+    }
+}
+
+impl Extras {
+    /// The rules that find the heads of the model's phrases.
+    pub(crate) fn heads(&self) -> &HeadRules {
+        static COLLINS: HeadRules = HeadRules::collins();
+        self.profile.as_ref().map_or(&COLLINS, |it| &it.heads)
+    }
+
+    pub(super) fn read(mut sections: Reader) -> Result<Self> {
+        let profile = sections.optional("profile")?.map(OwnProfile::new);
+        Ok(Self {
+            profile: profile.transpose().map_err(|_| inconsistent("profile"))?,
+            unknown: sections.unknown(),
+        })
+    }
+
+    pub(super) fn write<'a>(&'a self, sections: &mut Writer<'a>) {
+        sections.optional("profile", self.profile.as_ref().map(|it| &it.text));
+        sections.unknown(&self.unknown);
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        let mut sections = Writer::default();
+        self.write(&mut sections);
+        sections.is_empty()
+    }
+}
