@@ -6,9 +6,11 @@ mod characters;
 mod decode;
 mod english;
 pub(crate) mod folder;
+pub(crate) mod lemmas;
 mod lexicon;
 mod notices;
 mod origin;
+pub(crate) mod sections;
 mod sentence;
 mod sniff;
 mod spelling;
@@ -24,6 +26,8 @@ mod web;
 pub(crate) use decode::{
     Decoder, Decoding, STANDARD_INPUT, decode, display_name, open_bytes, open_with, read_to_string,
 };
+#[allow(unused_imports)]
+pub(crate) use lemmas::lemma;
 pub(crate) use notices::Notices;
 pub use origin::Origin;
 pub use sentence::{Sentence, Token};

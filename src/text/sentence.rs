@@ -22,6 +22,8 @@ pub struct Sentence {
     /// All the words and tags in one string, so that a sentence is two allocations.
     spellings: String,
     slots: Vec<Slot>,
+    /// The lemmas that the input gave, up to the last token that has one.
+    lemmas: Vec<Range<u32>>,
     origin: Option<Arc<Origin>>,
 }
 
@@ -73,7 +75,7 @@ impl Sentence {
         Self {
             spellings: String::with_capacity(bytes),
             slots: Vec::with_capacity(tokens),
-            origin: None,
+            ..Self::default()
         }
     }
 
@@ -83,7 +85,7 @@ impl Sentence {
         Self {
             spellings: line.to_owned(),
             slots: Vec::with_capacity(tokens),
-            origin: None,
+            ..Self::default()
         }
     }
 
@@ -111,6 +113,20 @@ impl Sentence {
         start..self.spellings.len() as u32
     }
 
+    /// Keeps a lemma that the input gave. `_` and TreeTagger's `<unknown>` are none.
+    pub(crate) fn set_lemma(&mut self, position: usize, lemma: &str) {
+        if !matches!(lemma, "" | "_" | "<unknown>") {
+            let tokens = self.lemmas.len().max(position + 1);
+            self.lemmas.resize(tokens, 0..0);
+            self.lemmas[position] = self.spell(lemma);
+        }
+    }
+
+    pub(crate) fn given_lemma(&self, position: usize) -> Option<&str> {
+        let at = self.lemmas.get(position).filter(|at| !at.is_empty())?;
+        Some(&self.spellings[at.start as usize..at.end as usize])
+    }
+
     /// Gives a tag to each token that has none, by its position.
     pub(crate) fn fill_tags<'a>(&mut self, tag_at: impl Fn(usize) -> &'a str) {
         let untagged = self.slots.iter().filter(|it| it.tag.is_empty()).count();
@@ -127,6 +143,7 @@ impl Sentence {
         let taken = self.clone();
         self.spellings.clear();
         self.slots.clear();
+        self.lemmas.clear();
         taken
     }
 

@@ -18,6 +18,7 @@ enum Row<'a> {
     Word {
         id: usize,
         form: &'a str,
+        lemma: &'a str,
         universal_tag: &'a str,
         tag: &'a str,
     },
@@ -35,7 +36,8 @@ fn read_row(line: &str) -> Result<Row<'_>> {
     let separator = if line.contains('\t') { '\t' } else { ' ' };
     let columns = line.split(separator).map(str::trim_ascii);
     let mut columns = columns.filter(|column| separator == '\t' || !column.is_empty());
-    let [id, form, _, universal_tag, tag] = [(); 5].map(|()| columns.next().unwrap_or_default());
+    let [id, form, lemma, universal_tag, tag] =
+        [(); 5].map(|()| columns.next().unwrap_or_default());
     let is_number = |text: &str| text.parse::<usize>().is_ok();
     let is_span = |(from, to)| is_number(from) && is_number(to);
     if id.split_once(['-', '.']).is_some_and(is_span) {
@@ -45,6 +47,7 @@ fn read_row(line: &str) -> Result<Row<'_>> {
         Ok(id) if !form.is_empty() => Ok(Row::Word {
             id,
             form,
+            lemma,
             universal_tag,
             tag,
         }),
@@ -108,6 +111,7 @@ impl FormReader for Conllu {
             Ok(Row::Word {
                 id,
                 form,
+                lemma,
                 universal_tag,
                 tag,
             }) => {
@@ -124,6 +128,7 @@ impl FormReader for Conllu {
                     // `_` is no tag, and leaves the word to the tagger.
                     let tag = penn_tag(if self.universal { universal_tag } else { tag });
                     self.sentence.push(form, (tag != "_").then_some(tag), None);
+                    self.sentence.set_lemma(self.sentence.len() - 1, lemma);
                 }
             }
         }

@@ -28,6 +28,13 @@ impl TokenRun {
         }
     }
 
+    /// Gives the last token its lemma.
+    pub(super) fn set_lemma(&mut self, lemma: &str) {
+        if limits::has_room(&self.sentence) {
+            self.sentence.set_lemma(self.sentence.len() - 1, lemma);
+        }
+    }
+
     /// As [`push`](Self::push), but a token that follows a stop starts a sentence, unless it is a
     /// quotation mark or a bracket that closes.
     pub(super) fn push_after_stops(

@@ -22,6 +22,7 @@ pub(in crate::text::stream) struct Vertical {
     /// 1 if the rows are numbered, and 0 if not.
     word: usize,
     tag: Option<usize>,
+    lemma: Option<usize>,
     /// Whether blank lines or `</s>` part the first sentences. If not, stops end a sentence too.
     is_parted: bool,
 }
@@ -35,6 +36,7 @@ impl Vertical {
             has_tabs: 2 * with_tabs.count() >= sample.lines.len(),
             word: 0,
             tag: None,
+            lemma: None,
             is_parted: false,
         };
         let rows = reader.rows(sample);
@@ -52,11 +54,27 @@ impl Vertical {
                 is_mostly(&|tag| options.is_tag(tag)),
             )
         });
+        reader.lemma = reader.lemma_column(&rows);
         // A blank line under a title or a header parts nothing.
         let lines = sample.text.trim_end().lines().map(str::trim);
         let mut body = lines.skip_while(|line| line.is_empty() || reader.is_no_token(line));
         reader.is_parted = body.any(|line| line.is_empty() || line == "</s>");
         reader
+    }
+
+    /// Most lemmas begin as their words do. So do the words in lower case, but they differ less.
+    fn lemma_column(&self, rows: &[Row]) -> Option<usize> {
+        let count = |column: usize, holds: fn(&str, &str) -> bool| {
+            let rows = rows.iter().filter(|row| holds(row[self.word], row[column]));
+            rows.count()
+        };
+        fn initial(cell: &str) -> Option<char> {
+            cell.chars().flat_map(char::to_lowercase).next()
+        }
+        let columns = (self.word + 1..COLUMNS).filter(|&column| Some(column) != self.tag);
+        columns
+            .filter(|&it| 2 * count(it, |word, cell| initial(word) == initial(cell)) > rows.len())
+            .min_by_key(|&it| count(it, str::eq_ignore_ascii_case))
     }
 
     /// Whether the file is in this form beyond much doubt.
@@ -143,6 +161,9 @@ impl FormReader for Vertical {
         match self.is_parted || self.word == 1 {
             true => self.run.push(word, tag, line.number),
             false => self.run.push_after_stops(word, tag, line.number, ready),
+        }
+        if let Some(column) = self.lemma {
+            self.run.set_lemma(row[column]);
         }
     }
 

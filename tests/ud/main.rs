@@ -1,0 +1,5 @@
+//! Lemmas and Universal Dependencies.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod lemmas;
