@@ -1,7 +1,22 @@
 //! The one error type: what kind of thing went wrong, where, and why.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// The flags that a cause may name, each with what a Rust caller sets in its place.
+const SETTINGS: [(&str, &str); 7] = [
+    ("--encoding", "the option `encoding`"),
+    ("--id-field", "`InputOptions::id_field`"),
+    ("--input", "`InputOptions::format`"),
+    ("--max-chart", "`ChartOptions::max_chart`"),
+    ("--max-table", "`ChartOptions::max_table`"),
+    ("--text-field", "`InputOptions::text_field`"),
+    ("--chart", "`Trace::AllItems`"),
+];
+
+/// Whether this process is the command, whose user has flags and no options.
+static IS_COMMAND: AtomicBool = AtomicBool::new(false);
 
 /// The result of anything that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -25,8 +40,10 @@ pub enum ErrorKind {
 }
 
 /// An error that prints as `file:line: cause`.
-#[derive(Debug, thiserror::Error)]
-#[error("{}{cause}", self.place())]
+///
+/// Where a setting would mend it, the cause names the command's flag, and a note after it says what
+/// to set in Rust. `{:#}` leaves the note out.
+#[derive(Debug)]
 pub struct Error {
     kind: ErrorKind,
     file: Option<String>,
@@ -62,7 +79,7 @@ impl Error {
         Self::new(ErrorKind::Usage, cause)
     }
 
-    #[cfg(feature = "train")]
+    #[cfg(any(feature = "grammar", feature = "train"))]
     pub(crate) fn stopped() -> Self {
         Self::new(ErrorKind::Stopped, "stopped on request")
     }
@@ -81,6 +98,12 @@ impl Error {
 
     pub(crate) fn is_broken_pipe(&self) -> bool {
         self.io_kind == Some(io::ErrorKind::BrokenPipe)
+    }
+
+    /// From now on, errors are worded for the user of the command.
+    #[cfg(feature = "cli")]
+    pub(crate) fn word_for_command() {
+        IS_COMMAND.store(true, Ordering::Relaxed);
     }
 
     /// What kind of thing went wrong.
@@ -112,6 +135,20 @@ impl Error {
         }
     }
 }
+
+impl Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.place(), self.cause)?;
+        if f.alternate() || IS_COMMAND.load(Ordering::Relaxed) {
+            return Ok(());
+        }
+        let is_named = |flag| self.cause.split([' ', ',', ';']).any(|word| word == flag);
+        let mut named = SETTINGS.into_iter().filter(|&(flag, _)| is_named(flag));
+        named.try_for_each(|(flag, setting)| write!(f, " (in Rust, {flag} is {setting})"))
+    }
+}
+
+impl std::error::Error for Error {}
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {

@@ -85,5 +85,6 @@ pub use workbench::{
     Anchoring, Automaton, ChartOptions, ChartStats, Count, Derivation, Engine, Features, Forest,
     Grammar, IndexedGrammar, LrTable, NodeFeatures, Recognition, Rejection, Trace,
     automata::{Strategy, TableSize},
+    interrupt::interruptible,
     written::{Problem, XmgFiles},
 };

@@ -170,12 +170,15 @@ class Grammar:
         strategy: str | None = None,
         features: bool = True,
         guess: bool = True,
+        max_chart: int | None = None,
+        max_table: int | None = None,
     ) -> Forest:
         """Find every derivation of a list of tokens, or of a string with spaces between them.
 
         The options are those of `adjoin grammar parse`. A rejected sentence is no error.
         """
-        return Forest(self._native.parse(_tokens(sentence), engine, strategy, features, guess))
+        switches, limits = (features, guess), (max_chart, max_table)
+        return Forest(self._native.parse(_tokens(sentence), engine, strategy, switches, limits))
 
     def lookup(self, word: str) -> list[Anchoring]:
         """The trees that a word selects, once for each entry and each reading of the word."""

@@ -104,7 +104,12 @@ class Grammar:
     def chart(self, tokens: Sequence[str], engine: str) -> str: ...
     def trees(self) -> list[tuple[str, _Nodes]]: ...
     def parse(
-        self, tokens: Sequence[str], engine: str, strategy: str | None, features: bool, guess: bool
+        self,
+        tokens: Sequence[str],
+        engine: str,
+        strategy: str | None,
+        switches: tuple[bool, bool],
+        limits: tuple[int | None, int | None],
     ) -> Forest: ...
 
 @final

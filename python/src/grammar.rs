@@ -7,6 +7,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::exception;
+use crate::exceptions::until_interrupted;
 use crate::tree::{Nodes, drawing, nodes};
 
 #[pyclass(frozen, module = "adjoin._native")]
@@ -54,8 +55,7 @@ impl Grammar {
     fn chart(&self, py: Python<'_>, tokens: Vec<String>, engine: &str) -> PyResult<String> {
         let mut options = ChartOptions::default();
         options.engine = named(engine)?;
-        py.detach(|| self.0.trace(&tokens, Trace::AllItems, &options))
-            .map_err(exception)
+        until_interrupted(py, || self.0.trace(&tokens, Trace::AllItems, &options))
     }
 
     fn trees(&self) -> Vec<(&str, Nodes)> {
@@ -71,16 +71,17 @@ impl Grammar {
         tokens: Vec<String>,
         engine: &str,
         strategy: Option<&str>,
-        features: bool,
-        guess: bool,
+        (features, guess): (bool, bool),
+        limits: (Option<usize>, Option<usize>),
     ) -> PyResult<Forest> {
         let mut options = ChartOptions::default();
         (options.engine, options.features, options.guess) = (named(engine)?, features, guess);
         if let Some(strategy) = strategy {
             options.strategy = strategy.parse().map_err(exception)?;
         }
-        let forest = py.detach(|| self.0.parse_with(&tokens, &options));
-        forest.map(Forest).map_err(exception)
+        options.max_chart = limits.0.unwrap_or(options.max_chart);
+        options.max_table = limits.1.unwrap_or(options.max_table);
+        until_interrupted(py, || self.0.parse_with(&tokens, &options)).map(Forest)
     }
 }
 

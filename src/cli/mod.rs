@@ -85,6 +85,7 @@ pub fn run_in_package(arguments: Vec<OsString>, models: PathBuf) -> u8 {
 
 fn run_with(arguments: Vec<OsString>) -> ExitCode {
     notices::print_from_now_on();
+    crate::Error::word_for_command();
     let arguments = grep::shield_pattern(arguments);
     match dispatch(Cli::parse_from(arguments).command) {
         Ok(status) => status,

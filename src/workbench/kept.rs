@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use rustc_hash::FxHashMap;
 
 use crate::workbench::automata::{Lia, Strategy, Table};
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// What was last built for each key, under which limit. A refusal is kept too, as its message, so
 /// that a batch of sentences pays for it once.
@@ -31,7 +31,10 @@ impl<K: Eq + Hash, T> Kept<K, T> {
         let attempt = match kept.get(&key) {
             Some((under, attempt)) if *under == limit => attempt.clone(),
             _ => {
-                let attempt = build().map(Arc::new).map_err(|refusal| refusal.to_string());
+                let attempt = match build() {
+                    Err(stop) if stop.kind() == ErrorKind::Stopped => return Err(stop),
+                    built => built.map(Arc::new).map_err(|it| format!("{it:#}")),
+                };
                 kept.insert(key, (limit, attempt.clone()));
                 attempt
             }

@@ -9,6 +9,7 @@ mod forest;
 mod grammar;
 mod idle;
 mod indexed;
+pub(crate) mod interrupt;
 mod kept;
 mod lr_table;
 mod options;

@@ -19,6 +19,7 @@ impl Budget {
     }
 
     pub(super) fn spend(&mut self, entries: usize) -> Result<()> {
+        crate::workbench::interrupt::step()?;
         self.spent = self.spent.saturating_add(entries);
         if self.spent > self.limit {
             return Err(self.refusal());

@@ -60,6 +60,7 @@ impl<I: Clone + Eq + Hash> Chart<I> {
     /// Counts entries that an engine keeps beside the chart, and fails if all together have
     /// outgrown the limit.
     pub(crate) fn charge(&mut self, entries: usize) -> Result<()> {
+        crate::workbench::interrupt::step()?;
         self.charged += entries;
         if self.items.len() + self.edges.len() + self.charged > self.limit {
             return Err(Error::limit(format!(

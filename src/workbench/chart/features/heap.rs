@@ -165,6 +165,7 @@ impl Unifier {
     }
 
     pub(super) fn check_budget(&self) -> Result<()> {
+        crate::workbench::interrupt::step()?;
         if self.steps / STEPS_PER_ENTRY > self.limit {
             return Err(Error::limit(format!(
                 "the feature structures passed the chart's limit of {}; raise it with --max-chart",

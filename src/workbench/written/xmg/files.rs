@@ -48,7 +48,7 @@ impl Contents {
     /// `None` if the text is not XML.
     pub(crate) fn of(text: &str) -> Option<Self> {
         let mut contents = text.trim_start().starts_with('<').then(Self::default)?;
-        for (_, tag, _) in tags(text) {
+        for tag in tags(text) {
             let end = tag.find(|c: char| c.is_ascii_whitespace() || c == '/');
             match &tag[..end.unwrap_or(tag.len())] {
                 "<grammar" | "<mcgrammar" => contents.is_grammar = true,

@@ -4,9 +4,9 @@
 //! So an entry becomes one tree for each choice, with an equation that records the choice.
 
 use indexmap::{IndexMap, IndexSet};
-use roxmltree::{Node, NodeId};
 use rustc_hash::FxHashMap;
 
+use super::document::{Node, NodeId};
 use super::values::{atoms_of, feature, value_in, variable_of};
 use super::xml::{Xml, child, tag_name};
 use crate::{Error, Result};
@@ -14,7 +14,7 @@ use crate::{Error, Result};
 /// The most trees that one entry may become.
 const MAX_VARIANTS: usize = 10_000;
 
-pub(super) fn structure_of<'a, 'i>(node: Node<'a, 'i>) -> Option<Node<'a, 'i>> {
+pub(super) fn structure_of<'a>(node: Node<'a>) -> Option<Node<'a>> {
     child(child(node, "narg")?, "fs")
 }
 
@@ -29,7 +29,7 @@ pub(super) fn is_silent(node: Node) -> bool {
 }
 
 /// The value that gives a node its label or its word. One that has atoms is best.
-fn label_value<'a, 'i>(node: Node<'a, 'i>) -> Option<Node<'a, 'i>> {
+fn label_value<'a>(node: Node<'a>) -> Option<Node<'a>> {
     let flat = structure_of(node)?;
     let structures = [Some(flat), feature(flat, "top"), feature(flat, "bot")];
     let names: &[&str] = match (is_word(node), node.has_attribute("value")) {
@@ -78,7 +78,7 @@ enum Open<'a> {
     Disjunction(NodeId),
 }
 
-fn open<'a>(value: Node<'a, '_>) -> Option<Open<'a>> {
+fn open<'a>(value: Node<'a>) -> Option<Open<'a>> {
     match variable_of(value) {
         _ if value.has_attribute("value") => None,
         Some(name) => Some(Open::Variable(name)),
@@ -93,7 +93,7 @@ pub(super) struct Choices<'a> {
 }
 
 impl<'a> Choices<'a> {
-    pub(super) fn of(entry: Node<'a, '_>, vocabulary: &Vocabulary<'a>) -> Result<Self> {
+    pub(super) fn of(entry: Node<'a>, vocabulary: &Vocabulary<'a>) -> Result<Self> {
         let mut places: FxHashMap<Open, Vec<Node>> = FxHashMap::default();
         for value in entry
             .descendants()
@@ -141,7 +141,7 @@ impl<'a> Choices<'a> {
 
 /// The atoms that all of a variable's places allow. If none of them lists any, they are those that
 /// the features in these places have elsewhere.
-fn domain<'a>(places: &[Node<'a, '_>], is_word: bool, vocabulary: &Vocabulary<'a>) -> Vec<&'a str> {
+fn domain<'a>(places: &[Node<'a>], is_word: bool, vocabulary: &Vocabulary<'a>) -> Vec<&'a str> {
     let lists = places
         .iter()
         .map(|&value| IndexSet::<&str>::from_iter(atoms_of(value)));
@@ -161,7 +161,7 @@ fn domain<'a>(places: &[Node<'a, '_>], is_word: bool, vocabulary: &Vocabulary<'a
 pub(super) struct Variant<'a>(IndexMap<Open<'a>, &'a str>);
 
 impl<'a> Variant<'a> {
-    pub(super) fn label(&self, node: Node<'a, '_>) -> Option<&'a str> {
+    pub(super) fn label(&self, node: Node<'a>) -> Option<&'a str> {
         let Some(value) = label_value(node) else {
             return node.attribute("value").filter(|_| is_word(node));
         };

@@ -4,9 +4,9 @@
 use std::rc::Rc;
 
 use indexmap::IndexSet;
-use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::document::Node;
 use super::trees::{Families, Shape};
 use super::values::{Describer, value_in};
 use super::xml::{Xml, child, children, text_of};
@@ -16,7 +16,7 @@ use crate::workbench::written::paths::{Description, EquationsId, Origin, Path};
 use crate::{Error, Result};
 
 /// The entries of the files of frames, by their family. `None` if there are no such files.
-pub(super) type Frames<'a> = Option<FxHashMap<String, Vec<(&'a Xml<'a>, Node<'a, 'a>)>>>;
+pub(super) type Frames<'a> = Option<FxHashMap<String, Vec<(&'a Xml<'a>, Node<'a>)>>>;
 
 /// What a lemma asks of the shape of a tree.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -97,7 +97,7 @@ impl<'a> LemmaReader<'a> {
     fn anchor(
         &mut self,
         xml: &'a Xml<'a>,
-        anchor: Node<'a, 'a>,
+        anchor: Node<'a>,
         (lemma, category): (&'a str, &'a str),
         builder: &mut Builder,
     ) -> Result<()> {
@@ -261,14 +261,14 @@ impl<'a> LemmaReader<'a> {
     }
 }
 
-fn classes<'a, 'i>(anchor: Node<'a, 'i>) -> impl Iterator<Item = Node<'a, 'i>> {
+fn classes<'a>(anchor: Node<'a>) -> impl Iterator<Item = Node<'a>> {
     children(anchor, "sem").flat_map(|sem| children(sem, "semclass"))
 }
 
 /// What a lemma says of the interface and of the nodes of its trees.
 fn describe<'a>(
     xml: &'a Xml<'a>,
-    anchor: Node<'a, 'a>,
+    anchor: Node<'a>,
     trees: &Subfamily,
     builder: &mut Builder,
 ) -> Result<Description> {

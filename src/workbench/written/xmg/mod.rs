@@ -1,6 +1,7 @@
 //! Reads the XML that XMG writes: trees with their frames or flat semantics, lemmas, morphs, the
 //! lemmas' frames and the type hierarchy. Where the DTDs leave the meaning open, it is TuLiPA's.
 
+mod document;
 mod files;
 mod labels;
 mod lexicon;

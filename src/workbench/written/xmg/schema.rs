@@ -2,9 +2,9 @@
 //!
 //! The table joins the DTDs of XMG and TuLiPA with what XMG-2's compiler writes beyond them.
 
-use roxmltree::Node;
 use rustc_hash::FxHashSet;
 
+use super::document::Node;
 use super::xml::{Xml, tag_name};
 use crate::text::excerpt;
 use crate::workbench::written::builder::Builder;
@@ -87,9 +87,9 @@ pub(super) fn check(xml: &Xml, builder: &mut Builder) -> Result<()> {
     while let Some((node, parent)) = pending.pop() {
         let name = tag_name(node);
         let [attributes, repeated, single] = content(name, parent);
-        for attribute in node.attributes().filter(|it| it.namespace().is_none()) {
-            if !attributes.split(' ').any(|known| known == attribute.name()) {
-                let attribute = excerpt(attribute.name());
+        for (attribute, _) in node.attributes() {
+            if !attributes.split(' ').any(|known| known == attribute) {
+                let attribute = excerpt(attribute);
                 report(
                     node,
                     format!("the attribute {attribute} of <{name}> is not read"),
@@ -97,7 +97,7 @@ pub(super) fn check(xml: &Xml, builder: &mut Builder) -> Result<()> {
             }
         }
         let (first_child, mut seen) = (pending.len(), 0u8);
-        for child in node.children().filter(Node::is_element) {
+        for child in node.children() {
             let own = tag_name(child);
             let is_own = |names: &str| names.split('|').any(|known| known == own);
             match single.split(' ').position(is_own) {

@@ -1,8 +1,8 @@
 //! The entries of a file of trees.
 
-use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::document::Node;
 use super::labels::{Choices, Variant, Vocabulary, is_silent, is_word, structure_of};
 use super::values::{Describer, feature, value_in, variable_of};
 use super::xml::{Xml, child, children, text_of};
@@ -86,7 +86,7 @@ pub(super) fn read<'a>(
 /// Adds the trees that an entry stands for.
 fn variants<'a>(
     xml: &'a Xml<'a>,
-    entry: Node<'a, 'a>,
+    entry: Node<'a>,
     vocabulary: &Vocabulary<'a>,
     addressed: &Addressed,
     builder: &mut Builder,
@@ -193,7 +193,7 @@ fn kind_of(xml: &Xml, node: Node) -> Result<NodeKind> {
     }
 }
 
-fn label_of<'a>(xml: &Xml, node: Node<'a, '_>, variant: &Variant<'a>) -> Result<&'a str> {
+fn label_of<'a>(xml: &Xml, node: Node<'a>, variant: &Variant<'a>) -> Result<&'a str> {
     let missing =
         || Error::input("the node has no value for the feature cat").at_line(xml.line(node));
     variant.label(node).ok_or_else(missing)
@@ -210,7 +210,7 @@ impl TreeReader<'_> {
     /// The recursion is as deep as the XML, which is bounded.
     fn node<'a>(
         &mut self,
-        node: Node<'a, '_>,
+        node: Node<'a>,
         variant: &Variant<'a>,
         shape: &mut Shape<'a>,
     ) -> Result<()> {
@@ -256,7 +256,7 @@ impl TreeReader<'_> {
     /// No equation can name a terminal, so the features of one that matter go to a variable.
     fn word<'a>(
         &mut self,
-        node: Node<'a, '_>,
+        node: Node<'a>,
         variant: &Variant<'a>,
         shape: &mut Shape<'a>,
     ) -> Result<()> {

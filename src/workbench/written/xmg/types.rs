@@ -5,9 +5,9 @@
 //! constraints on paths only in the list, and only the constraints can depend on a feature.
 
 use indexmap::IndexSet;
-use roxmltree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::document::Node;
 use super::xml::{Xml, child, children, tag_name};
 use crate::Result;
 use crate::elementary::Symbol;
@@ -18,11 +18,7 @@ use crate::workbench::written::hierarchy::{Constraint, Fact, has_all};
 pub(super) fn read(xml: &Xml, builder: &mut Builder) -> Result<()> {
     let mut reader = HierarchyReader { xml, builder };
     let mut constraints = IndexSet::new();
-    for node in xml
-        .all("type_constraints")
-        .flat_map(|it| it.children())
-        .filter(Node::is_element)
-    {
+    for node in xml.all("type_constraints").flat_map(|it| it.children()) {
         match reader.constraints(node)? {
             Some(found) => constraints.extend(found),
             None => {
@@ -103,10 +99,7 @@ struct HierarchyReader<'a> {
 }
 
 impl HierarchyReader<'_> {
-    fn names<'a, 'i: 'a>(
-        &mut self,
-        nodes: impl Iterator<Item = Node<'a, 'i>>,
-    ) -> Result<Vec<Symbol>> {
+    fn names<'a, 'i: 'a>(&mut self, nodes: impl Iterator<Item = Node<'a>>) -> Result<Vec<Symbol>> {
         let mut names = Vec::new();
         for node in nodes {
             let name = self.xml.attribute(node, "val")?;
@@ -178,7 +171,7 @@ impl HierarchyReader<'_> {
 
     /// One side of a constraint: one fact or, in newer files, an element for each of several.
     fn facts(&mut self, side: Node) -> Result<Option<Vec<Fact>>> {
-        let parts = Vec::from_iter(side.children().filter(Node::is_element));
+        let parts = Vec::from_iter(side.children());
         let is_fact =
             |it: &Node| ["type_constraint", "attr_type", "path_identity"].contains(&tag_name(*it));
         if parts.is_empty() || !parts.iter().all(is_fact) {
@@ -192,7 +185,7 @@ impl HierarchyReader<'_> {
     }
 
     fn fact(&mut self, node: Node) -> Result<Option<Fact>> {
-        let parts = Vec::from_iter(node.children().filter(Node::is_element));
+        let parts = Vec::from_iter(node.children());
         let names = Vec::from_iter(parts.iter().map(|&part| tag_name(part)));
         let (path, types) = match names[..] {
             ["path", "path"] => {

@@ -1,8 +1,8 @@
 //! Turns feature structures, frames and flat semantics into equations and statements.
 
-use roxmltree::Node;
 use rustc_hash::FxHashMap;
 
+use super::document::Node;
 use super::xml::{Xml, child, children, tag_name};
 use crate::elementary::Symbol;
 use crate::workbench::written::builder::Builder;
@@ -15,25 +15,24 @@ use crate::{Error, Result};
 const INTERFACE: &str = "interface";
 
 /// The `<sym>`, `<vAlt>` or `<fs>` that an element holds.
-pub(super) fn value_in<'a, 'i>(holder: Node<'a, 'i>) -> Option<Node<'a, 'i>> {
+pub(super) fn value_in<'a>(holder: Node<'a>) -> Option<Node<'a>> {
     (holder.children()).find(|node| ["sym", "vAlt", "fs"].contains(&tag_name(*node)))
 }
 
 /// The value of a structure's feature.
-pub(super) fn feature<'a, 'i>(structure: Node<'a, 'i>, name: &str) -> Option<Node<'a, 'i>> {
+pub(super) fn feature<'a>(structure: Node<'a>, name: &str) -> Option<Node<'a>> {
     value_in(children(structure, "f").find(|f| f.attribute("name") == Some(name))?)
 }
 
 /// The variable that names a value. TuLiPA writes that of a disjunction among its members.
-pub(super) fn variable_of<'a>(value: Node<'a, '_>) -> Option<&'a str> {
-    let named =
-        |node: Node<'a, '_>, attribute| node.attribute(attribute).filter(|it| !it.is_empty());
+pub(super) fn variable_of<'a>(value: Node<'a>) -> Option<&'a str> {
+    let named = |node: Node<'a>, attribute| node.attribute(attribute).filter(|it| !it.is_empty());
     (named(value, "varname").or_else(|| named(value, "coref")))
         .or_else(|| children(value, "sym").find_map(|member| named(member, "varname")))
 }
 
 /// The atom of a `<sym>`, or those of a `<vAlt>`.
-pub(super) fn atoms_of<'a>(value: Node<'a, '_>) -> Vec<&'a str> {
+pub(super) fn atoms_of<'a>(value: Node<'a>) -> Vec<&'a str> {
     let symbols = [value].into_iter().chain(children(value, "sym"));
     symbols.filter_map(|it| it.attribute("value")).collect()
 }
@@ -54,7 +53,7 @@ pub(super) struct Describer<'a> {
 impl<'a> Describer<'a> {
     pub(super) fn new(
         xml: &'a Xml<'a>,
-        element: Node<'a, 'a>,
+        element: Node<'a>,
         scope: &'a str,
         builder: &'a mut Builder,
     ) -> Self {
