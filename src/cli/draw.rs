@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::encoding::EncodingArg;
+use crate::text::{Decoder, Decoding};
 use crate::trees::draw::Gallery;
-use crate::trees::{Brackets, is_records, tree_of_record, under_top};
+use crate::trees::{Brackets, TreeStream, is_square, under_top};
 use crate::{Drawing, Result, Tree, text};
 
 const EXAMPLES: &str = "Examples:
@@ -19,7 +20,7 @@ const EXAMPLES: &str = "Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// Files of bracketed trees; `-` is standard input
+    /// Files of trees, in any form that `adjoin treebank` reads; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     files: Vec<PathBuf>,
 
@@ -107,9 +108,13 @@ fn draw_file(file: &Path, encoding: &EncodingArg, draw: &mut Draw) -> Result<boo
     let source = encoding.read(file)?;
     let name = text::display_name(file);
     let mut faults = 0;
-    let trees: Box<dyn Iterator<Item = _>> = match is_records(&source) {
-        true => Box::new(trees_of_records(&source)),
-        false => Box::new(trees(&source)),
+    let trees: Box<dyn Iterator<Item = _>> = match has_lone_steps(&source) {
+        true => Box::new(derivations(&source)),
+        false => {
+            let decoder = Decoder::with(source.as_bytes(), name.clone(), Decoding::default())?;
+            let trees = TreeStream::of(decoder, false).verbatim(true).of_any_depth();
+            Box::new(trees.map(|found| Ok(found?.tree)))
+        }
     };
     for tree in trees {
         match tree {
@@ -129,22 +134,17 @@ fn draw_file(file: &Path, encoding: &EncodingArg, draw: &mut Draw) -> Result<boo
     Ok(faults == 0)
 }
 
-/// The trees in what `adjoin parse --output json` prints.
-fn trees_of_records(source: &str) -> impl Iterator<Item = Result<Tree>> {
-    let tree = |(line, number)| {
-        tree_of_record(line)
-            .map_err(|it| it.at_line(number))
-            .transpose()
-    };
-    source.lines().zip(1..).filter_map(tree)
+/// A derivation of one tree is a line without brackets, such as `alpha[word]`.
+fn is_step(line: &str) -> bool {
+    let line = line.trim_ascii_end();
+    line.ends_with(']') && !line.contains([' ', '\t', '(', ')'])
 }
 
-/// A derivation of one tree is a line without brackets, such as `alpha[word]`.
-fn trees(source: &str) -> impl Iterator<Item = Result<Tree>> {
-    let is_step = |line: &str| {
-        let line = line.trim_ascii_end();
-        line.ends_with(']') && !line.contains([' ', '\t', '(', ')'])
-    };
+fn has_lone_steps(source: &str) -> bool {
+    !is_square(source) && source.lines().any(is_step)
+}
+
+fn derivations(source: &str) -> impl Iterator<Item = Result<Tree>> {
     let mut lines = source.split_inclusive('\n').zip(1..).peekable();
     let mut start = 0;
     let runs = std::iter::from_fn(move || {

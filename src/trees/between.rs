@@ -24,7 +24,7 @@ pub(super) fn preface_length(text: &str) -> Option<usize> {
 }
 
 /// Whether a text starts with a bracket whose first child is a bracket.
-fn opens_phrase(text: &str) -> bool {
+pub(super) fn opens_phrase(text: &str) -> bool {
     text.strip_prefix('(').is_some_and(|inside| {
         let inside = inside.trim_ascii_start();
         inside[first_word(inside).len()..]

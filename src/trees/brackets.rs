@@ -4,13 +4,13 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use super::between::{balance, first_word, is_comment, is_filler, preface_length};
-use super::dialect::{Leaves, without_features};
+use super::dialect::{Leaves, with_round_brackets, without_features};
 use super::{EMPTY_TAG, Tree, TreeBuilder, is_root_label};
 use crate::text::excerpt;
 use crate::{Error, Result};
 
 /// The deepest nesting that is read at all.
-const MAX_DEPTH: usize = 10_000;
+pub(super) const MAX_DEPTH: usize = 10_000;
 
 /// A tree, and the line on which it starts.
 pub(crate) struct Written {
@@ -38,6 +38,7 @@ pub(crate) struct Brackets<'a> {
     /// Whether `\)` is a bracket in a word, as for NLTK, and not a backslash that ends one.
     escapes: bool,
     may_have_escapes: bool,
+    may_have_hashes: bool,
     /// Whether a line that is not indented starts a tree even while another is open.
     margin_starts_trees: bool,
     /// Up to here no closing bracket is spare.
@@ -68,6 +69,7 @@ impl<'a> Brackets<'a> {
             leaves: None,
             escapes: false,
             may_have_escapes: text.contains('\\'),
+            may_have_hashes: text.contains("RB#"),
             margin_starts_trees: margin_starts_trees(text),
             balanced_until: 0,
             comments: 0,
@@ -185,7 +187,8 @@ impl<'a> Brackets<'a> {
             self.at += 1;
             return Some(Holds::Word);
         }
-        let (leaves, inside) = (self.leaves?, rest.strip_prefix('(')?);
+        let leaves = self.leaves.or(self.lone_nodes.then_some(Leaves::Penn))?;
+        let inside = rest.strip_prefix('(')?;
         if leaves != Leaves::Wrapped && inside.starts_with(char::is_alphanumeric)
             || holds == Holds::Word
         {
@@ -316,7 +319,10 @@ impl<'a> Brackets<'a> {
                         continue;
                     }
                     self.check_word(holds, label, word)?;
-                    self.builder.leaf(word);
+                    match self.may_have_hashes {
+                        true => self.builder.leaf(&with_round_brackets(word)),
+                        false => self.builder.leaf(word),
+                    }
                     holds = Holds::Word;
                 }
             }
@@ -388,7 +394,7 @@ impl<'a> Brackets<'a> {
                 .words()
                 .all(|it| it.starts_with(char::is_numeric))
         };
-        let has_more = self.leaves.is_some()
+        let has_more = (self.leaves.is_some() || self.lone_nodes)
             && self.peek() == Some(b'\t')
             && !self.rest().trim_ascii_start().starts_with('(')
             && tree.as_ref().is_some_and(is_numbered);
@@ -492,7 +498,8 @@ fn spare_bracket() -> Error {
     Error::input("a `)` closes nothing: the tree has a closing bracket too many")
 }
 
-/// Reads one tree in Penn bracketing. An unlabelled root becomes `TOP`; all else stays as written.
+/// Reads one tree in Penn bracketing, or in square brackets. An unlabelled root becomes `TOP`; all
+/// else stays as written.
 ///
 /// ```
 /// let tree: adjoin::Tree = "( (S (NP (NNP Kim)) (VP (VBD left))))".parse()?;
@@ -503,7 +510,8 @@ impl FromStr for Tree {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let mut trees = Brackets::new(text).with_bare_words();
+        let text = super::square::in_round_brackets(text);
+        let mut trees = Brackets::new(&text).with_bare_words();
         let tree = trees.next().transpose()?.and_then(|written| written.tree);
         let tree = tree.ok_or_else(|| Error::input("the text holds no tree"))?;
         if let Some(second) = trees.next().transpose()? {

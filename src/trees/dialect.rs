@@ -54,3 +54,8 @@ pub(super) fn without_features(label: &str) -> &str {
         _ => label,
     }
 }
+
+/// A word without disco-dop's spelling of round brackets.
+pub(super) fn with_round_brackets(word: &str) -> String {
+    word.replace("#LRB#", "(").replace("#RRB#", ")")
+}

@@ -16,6 +16,7 @@ pub(crate) mod patterns;
 mod preorder;
 mod pretty;
 mod spans;
+mod square;
 mod stream;
 mod tree;
 
@@ -24,11 +25,12 @@ pub(crate) use brackets::Brackets;
 pub use corpus::Treebank;
 pub(crate) use files::EXTENSIONS as TREEBANK_EXTENSIONS;
 pub(crate) use files::treebank_files;
-pub(crate) use formats::{is_records, looks_like_trees, may_start_treebank, tree_of_record};
+pub(crate) use formats::{looks_like_trees, may_start_treebank};
 pub use left_out::LeftOut;
 pub(crate) use normalise::{
     EMPTY_TAG, TOP, clean_keeping_functions, is_root_label, split_label, standardise, under_top,
 };
+pub(crate) use square::is_square;
 pub use stream::TreebankOptions;
 pub(crate) use stream::{FoundTree, TreeStream};
 pub use tree::{Node, Tree};

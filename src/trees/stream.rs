@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
-use std::sync::Arc;
 
 use super::files::{Sections, treebank_files};
 use super::formats::{self, Found, TreeReader};
@@ -30,8 +29,6 @@ pub struct TreebankOptions {
 /// A tree as a [`Treebank`](crate::Treebank) would hold it, and where it starts.
 pub(crate) struct FoundTree {
     pub(crate) tree: Tree,
-    #[allow(dead_code)]
-    pub(crate) file: Arc<str>,
     pub(crate) line: usize,
 }
 
@@ -43,7 +40,8 @@ pub(crate) struct TreeStream<'a> {
     decoding: Decoding,
     skip_bad: bool,
     is_verbatim: bool,
-    file: Arc<str>,
+    max_depth: Option<usize>,
+    file: String,
     /// A file that is open and has not been looked at.
     unread: Option<Decoder<'a>>,
     reader: Option<Box<dyn TreeReader + 'a>>,
@@ -89,6 +87,12 @@ impl<'a> TreeStream<'a> {
         self
     }
 
+    /// Lets brackets nest deeper than a treebank's.
+    pub(crate) fn of_any_depth(mut self) -> Self {
+        self.max_depth = Some(super::brackets::MAX_DEPTH);
+        self
+    }
+
     /// What has been left out so far.
     pub(crate) fn left_out(&self) -> LeftOut {
         self.left_out
@@ -105,7 +109,7 @@ impl<'a> TreeStream<'a> {
             self.reader = has_more.then_some(reader);
         } else if let Some(decoder) = self.unread.take() {
             self.file = decoder.name().into();
-            self.reader = Some(formats::reader(decoder, self.is_verbatim)?);
+            self.reader = Some(formats::reader(decoder, self.is_verbatim, self.max_depth)?);
         } else if let Some(path) = self.files.next() {
             self.unread = Some(text::open_with(&path, self.decoding.clone())?);
         } else {
@@ -130,8 +134,7 @@ impl<'a> TreeStream<'a> {
                         true => written,
                         false => self.left_out.admit(written),
                     };
-                    let file = Arc::clone(&self.file);
-                    (self.ready).extend(tree.map(|tree| Ok(FoundTree { tree, file, line })));
+                    (self.ready).extend(tree.map(|tree| Ok(FoundTree { tree, line })));
                 }
                 Err(error) if self.skip_bad => {
                     self.left_out.malformed += 1;

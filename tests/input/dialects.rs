@@ -270,3 +270,75 @@ fn the_json_of_parse_is_read_as_its_trees() {
         adjoin(&[command], format!("{json}{{}}\n")).said(1, &["<stdin>:4: ", "`tree`"]);
     }
 }
+
+const FERRY: &str = "(TOP (S (NP (DT The) (NN ferry)) (VP (VBD left))))\n";
+
+#[test]
+fn trees_are_found_among_what_other_tools_print() {
+    let bare = "(S (NP (DT The) (NN ferry)) (VP (VBD left)))";
+    let files = [
+        format!(
+            "/*\nPREFACE:\nquery: (IP*/NP idoms *)\n*/\n/~*\nThe ferry\n(A,1)\n*~/\n( {bare})\n/* 1 */\n"
+        ),
+        format!(
+            "Document: ID=a.txt (1 sentences, 3 tokens)\n\nSentence #1 (3 tokens):\n(The) ferry left\n\n\
+             Constituency parse: \n(ROOT\n  {bare})\n\nroot(ROOT-0, left-3)\n"
+        ),
+        format!("(ROOT\n  {bare})\n\ndet(ferry-2, The-1)\n"),
+        format!("# text = The ferry left\n# constituency = (ROOT {bare})\n1\tThe\t_\n\n"),
+        "#begin document (a); part 000\na 0 0 The DT (TOP(S(NP* - (ARG0*\na 0 1 ferry NN *) - *)\n\
+         a 0 2 left VBD (VP*))) leave (V*)\n\n#end document\n"
+            .to_owned(),
+        format!("id,tree\r\na,\"{bare}\"\r\n"),
+        "[S [NP [DT The] [NN ferry]]\n   [VP [VBD left]]\n]\n".to_owned(),
+        "\\Tree [.S [.NP [.DT The ] [.NN ferry ] ] [.VP [.VBD left ] ] ]\n".to_owned(),
+    ];
+    for file in files {
+        assert_eq!(to("clean", &file), FERRY, "{file}");
+        let told: &[_] = if file.starts_with("# text") {
+            &["--trees"]
+        } else {
+            &[]
+        };
+        let found = adjoin(&[&["grep", "S"], told].concat(), &file).done();
+        assert_eq!(found.trim(), bare, "{file}");
+        assert_mentions(&adjoin(&["draw"], &file).done(), &["VBD", "ferry"]);
+    }
+    adjoin(&["treebank"], format!("{FERRY}/*\n{FERRY}")).said(1, &["<stdin>:2: ", "not closed"]);
+}
+
+#[test]
+fn prose_that_starts_with_a_square_bracket_is_no_tree() {
+    assert_eq!(
+        adjoin(&["grep", "-c", "ROOT << rained"], "[1] It rained.\n").done(),
+        "1\n"
+    );
+}
+
+#[test]
+fn words_that_look_like_a_formats_own_marks_are_words() {
+    let export =
+        "#BOS 1\nGot\tVB\t--\tHD\t500\n#2017\tNN\t--\tOA\t500\n#500\tS\t--\t--\t0\n#EOS 1\n";
+    assert_eq!(to("tokens", export), "Got #2017\n");
+    assert_eq!(
+        to("tokens", "(S ($[ 0=#LRB#) (NN 1=a) ($[ 2=#RRB#))"),
+        "( a )\n"
+    );
+}
+
+#[test]
+fn a_subcorpus_in_another_file_gets_a_notice() {
+    let tiger = TIGER.replace("<body>", "<body><subcorpus external=\"file:b.xml\"/>");
+    adjoin(&["treebank"], tiger).said(0, &["<stdin>:2: ", "file:b.xml"]);
+}
+
+#[test]
+fn trees_with_crossing_branches_are_drawn() {
+    let draw = |trees: &str| adjoin(&["draw"], trees).done();
+    assert_eq!(
+        draw("(S (VP (VB 0=Is) (JJ 2=ready)) (NP (NN 1=supper)))"),
+        draw("(TOP (S (VP (VB Is)) (NP (NN supper)) (JJ ready)))")
+    );
+    assert_mentions(&draw(EXPORT), &["nachgedacht"]);
+    assert_mentions(&draw(TIGER), &["nachgedacht"]);
+}

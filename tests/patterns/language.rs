@@ -254,3 +254,34 @@ fn a_deep_pattern_without_back_references_is_polynomial() {
     let every_way = Pattern::new(&flat).unwrap();
     assert!(every_way.find_all(&tree(&chain)).unwrap().is_empty());
 }
+
+#[test]
+fn the_rarer_spellings_of_tregex_are_read() {
+    let ran = "(ROOT (S (NP (DT The) (NN dog)) (VP (VBD ran))))";
+    for (pattern, label) in [
+        ("S <+/VP/ VBD", "S"),
+        ("S <+[VP] VBD", "S"),
+        ("NP < -1 NN", "NP"),
+    ] {
+        assert_eq!(labels(pattern, ran), label, "{pattern}");
+    }
+}
+
+#[test]
+fn a_regular_expression_knows_only_ascii_until_it_is_told() {
+    for (expression, words) in [
+        (r"^\p{Lower}+$", "ete"),
+        (r"(?U)^\p{Lower}+$", "été ete"),
+        (r"^(?U)\w+$", "été ÉTÉ ete ETE"),
+        (r"(?i)^(été|ete)$", "été ete ETE"),
+        (r"(?iu)^été$", "été ÉTÉ"),
+        (r"(?i)^[d-f]t\w$", "ete ETE"),
+    ] {
+        let pattern = format!("/{expression}/ !< __");
+        assert_eq!(
+            labels(&pattern, "(S été ÉTÉ ete ETE)"),
+            words,
+            "{expression}"
+        );
+    }
+}

@@ -1,8 +1,9 @@
 //! Files of bracketed trees, in all their dialects.
 
 use super::discbracket;
-use super::found::{Found, MAX_DEPTH, TreeReader};
+use super::found::{Found, MAX_DEPTH, TreeReader, WholeLines};
 use super::pieces::Pieces;
+use super::wrapped::Unwrapper;
 use crate::Result;
 use crate::text::Decoder;
 use crate::trees::brackets::{Brackets, Written};
@@ -12,11 +13,17 @@ pub(super) struct Bracketed<'a> {
     pieces: Pieces<'a>,
     /// `None` takes the trees as they are written, whatever their shape.
     leaves: Option<Leaves>,
+    max_depth: usize,
     lines: usize,
 }
 
 impl<'a> Bracketed<'a> {
-    pub(super) fn new(decoder: Decoder<'a>, leaves: Option<Leaves>) -> Self {
+    pub(super) fn new(
+        decoder: Decoder<'a>,
+        unwrapper: Unwrapper,
+        leaves: Option<Leaves>,
+        max_depth: Option<usize>,
+    ) -> Self {
         if leaves == Some(Leaves::WithLemmas) {
             let name = decoder.name();
             let message =
@@ -26,8 +33,9 @@ impl<'a> Bracketed<'a> {
                 .once("lemmas", message.trim_start_matches(": "));
         }
         Self {
-            pieces: Pieces::new(decoder),
+            pieces: Pieces::new(WholeLines::new(decoder), unwrapper),
             leaves,
+            max_depth: max_depth.unwrap_or(MAX_DEPTH),
             lines: 0,
         }
     }
@@ -38,7 +46,7 @@ impl TreeReader for Bracketed<'_> {
         let Some(piece) = self.pieces.next_piece()? else {
             return Ok(false);
         };
-        let brackets = Brackets::new(&piece).with_max_depth(MAX_DEPTH);
+        let brackets = Brackets::new(&piece).with_max_depth(self.max_depth);
         let brackets = brackets.starting_at_line(self.lines + 1);
         let mut brackets = match self.leaves {
             Some(leaves) => brackets.for_treebank(leaves),
@@ -51,13 +59,15 @@ impl TreeReader for Bracketed<'_> {
                     tree: Some(tree),
                     after_tab,
                     ..
-                }) if self.leaves.is_some() => {
+                }) if self.leaves.is_some()
+                    || discbracket::is_numbered(&tree, &piece[after_tab.clone()]) =>
+                {
                     found.push(line, discbracket::in_word_order(tree, &piece[after_tab]));
                 }
                 other => found.trees.push(other.map(|it| (it.line, it.tree))),
             }
         }
-        found.comments += brackets.comments();
+        found.comments += brackets.comments() + std::mem::take(&mut self.pieces.unwrapper.comments);
         self.lines += memchr::memchr_iter(b'\n', piece.as_bytes()).count();
         Ok(true)
     }

@@ -3,6 +3,7 @@
 //! The format is disco-dop's. Its older form has the places alone, and the words after a tab.
 
 use super::crossing::{Graph, GraphNode};
+use crate::trees::dialect::with_round_brackets;
 use crate::trees::normalise::split_label;
 use crate::trees::tree::Tree;
 use crate::{Error, Result};
@@ -40,11 +41,18 @@ pub(super) fn in_word_order(tree: Tree, after_tab: &str) -> Result<(Option<Tree>
         let mut functions = split_label(node.label()).1;
         graph.nodes.push(GraphNode {
             label: node.label().to_owned(),
-            word: word.map(|(place, word)| (place, word.to_owned())),
+            word: word.map(|(place, word)| (place, with_round_brackets(word))),
             parent: above.last().map(|&(_, number)| number),
             is_head: functions.any(|function| function.eq_ignore_ascii_case("HD")),
         });
         above.push((node.end(), graph.nodes.len() - 1));
     }
     graph.into_tree()
+}
+
+/// Whether a tree of any shape is likely to be in this format.
+pub(super) fn is_numbered(tree: &Tree, after_tab: &str) -> bool {
+    let is_placed = |leaf: &str| leaf.starts_with(char::is_numeric) && leaf.contains('=');
+    (!after_tab.is_empty() || tree.root().words().all(is_placed))
+        && tree.nodes().filter(|it| it.is_tag()).count() == tree.root().words().count()
 }

@@ -1,6 +1,6 @@
 //! NEGRA's export format, versions 3 and 4: a line for each word and phrase, which names its parent.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::crossing::{Graph, GraphNode, MAX_NODES};
 use super::found::{Found, TreeReader, WholeLines};
@@ -46,6 +46,7 @@ struct Rows {
     parents: Vec<(usize, usize)>,
     /// The node of each `#500` and up.
     phrases: FxHashMap<usize, usize>,
+    large_parents: FxHashSet<usize>,
 }
 
 impl<'a> Export<'a> {
@@ -137,7 +138,11 @@ impl Rows {
         };
         let node = self.graph.nodes.len();
         let phrase = first.strip_prefix('#').and_then(|it| it.parse().ok());
-        let phrase = phrase.filter(|&phrase: &usize| phrase >= 500);
+        // The format stops at 999. A larger number is a word, unless it has children.
+        let is_phrase = |it: &usize| (500..1_000).contains(it) || self.large_parents.contains(it);
+        let phrase = phrase.filter(is_phrase);
+        self.large_parents
+            .extend((parent >= 1_000).then_some(parent));
         if phrase.is_some_and(|phrase| self.phrases.insert(phrase, node).is_some()) {
             return Err(Error::input(format!("two phrases are numbered {first}")));
         }

@@ -1,6 +1,7 @@
 //! A reader for each format of treebank file. The start of a file tells which it needs.
 
 mod bracketed;
+mod columns;
 mod crossing;
 mod discbracket;
 mod export;
@@ -9,18 +10,21 @@ mod heads;
 mod pieces;
 mod records;
 mod tiger;
+mod wrapped;
 
 pub(super) use self::found::{Found, TreeReader};
-pub(crate) use self::records::{is_records, tree_of_record};
+use self::records::is_records;
+use self::wrapped::{Unwrapper, Wrapping};
 use super::brackets::Brackets;
 use super::dialect::Leaves;
 use crate::Result;
 use crate::text::Decoder;
 
-/// If `is_verbatim`, bracketed trees may have any shape, and no dialect is looked for.
+/// If `is_verbatim`, bracketed trees may have any shape, and two words under a tag are two words.
 pub(super) fn reader<'a>(
     mut decoder: Decoder<'a>,
     is_verbatim: bool,
+    max_depth: Option<usize>,
 ) -> Result<Box<dyn TreeReader + 'a>> {
     let start = decoder.preview(|_| false)?;
     Ok(if export::is_export(start) {
@@ -30,22 +34,37 @@ pub(super) fn reader<'a>(
     } else if is_xml(start) {
         Box::new(tiger::TigerXml::new(decoder))
     } else {
-        let leaves = (!is_verbatim).then(|| Leaves::of(start));
-        Box::new(bracketed::Bracketed::new(decoder, leaves))
+        let unwrapper = || Unwrapper::new(wrapping(start));
+        let leaves = Some(Leaves::of(&unwrapper().rewritten(start)));
+        let leaves = leaves.filter(|&it| !is_verbatim || it == Leaves::Wrapped);
+        let unwrapper = unwrapper();
+        Box::new(bracketed::Bracketed::new(
+            decoder, unwrapper, leaves, max_depth,
+        ))
     })
 }
 
 /// Whether the start of a file is that of a treebank, and not of sentences.
 pub(crate) fn looks_like_trees(start: &str) -> bool {
     let is_tiger = start.contains("<corpus") || start.contains("<graph");
-    export::is_export(start) || is_records(start) || is_xml(start) && is_tiger || has_tree(start, 3)
+    export::is_export(start)
+        || is_records(start)
+        || is_xml(start) && is_tiger
+        || has_tree(&Unwrapper::new(Wrapping::None).rewritten(start), 3)
+        || wrapping(start).is_only_trees(start)
+        // CorpusSearch may have found nothing, or may print more than this before its first tree.
+        || start.starts_with("/*\nPREFACE:")
+}
+
+fn wrapping(start: &str) -> Wrapping {
+    let starts_with_tree = start.trim_start().starts_with('(') || has_tree(start, 1);
+    Wrapping::of(start, starts_with_tree)
 }
 
 /// Whether more than the first line is needed to tell a treebank from sentences.
 pub(crate) fn may_start_treebank(start: &str) -> bool {
-    start
-        .trim_start()
-        .starts_with(['(', '<', '#', '%', '*', ';'])
+    let start = start.trim_start();
+    start.starts_with(['(', '<', '#', '%', '*', ';', '/']) || start.starts_with("Document: ID=")
 }
 
 /// Some bracketed treebanks are wrapped in XML, so it is not XML if a line holds a tree.

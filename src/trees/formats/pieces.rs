@@ -1,15 +1,19 @@
 //! Cuts a file of bracketed trees into pieces that can be read one after another.
 
-use crate::Result;
-use crate::text::Decoder;
+use super::found::WholeLines;
+use super::wrapped::Unwrapper;
 use crate::trees::between::balance;
+use crate::{Error, Result};
 
 /// After this much text whose brackets do not balance, the margin alone shows where trees start.
 const UNBALANCED_BYTES: usize = 4 << 20;
 
+const MAX_PIECE_BYTES: usize = 1 << 30;
+
 /// Text in whole trees. Only a piece and the start of the next are in memory.
 pub(super) struct Pieces<'a> {
-    decoder: Decoder<'a>,
+    lines: WholeLines<'a>,
+    pub(super) unwrapper: Unwrapper,
     buffer: String,
     /// The bytes of `buffer` that have been searched for line ends.
     searched: usize,
@@ -27,9 +31,10 @@ pub(super) struct Pieces<'a> {
 }
 
 impl<'a> Pieces<'a> {
-    pub(super) fn new(decoder: Decoder<'a>) -> Self {
+    pub(super) fn new(lines: WholeLines<'a>, unwrapper: Unwrapper) -> Self {
         Self {
-            decoder,
+            lines,
+            unwrapper,
             buffer: String::new(),
             searched: 0,
             scanned: 0,
@@ -43,7 +48,14 @@ impl<'a> Pieces<'a> {
 
     pub(super) fn next_piece(&mut self) -> Result<Option<String>> {
         while !self.ended {
-            self.ended = !self.decoder.read_more_within_limit(&mut self.buffer)?;
+            if self.buffer.len() > MAX_PIECE_BYTES {
+                return Err(Error::limit(
+                    "a tree is past the limit of 1 GiB of text; split the file",
+                ));
+            }
+            let push =
+                |line: &str, number| self.unwrapper.push_line(line, number, &mut self.buffer);
+            self.ended = !self.lines.read_more(push)?;
             self.scan();
             if self.sure_cut > 0 {
                 return Ok(Some(self.cut(self.sure_cut)));
@@ -52,7 +64,14 @@ impl<'a> Pieces<'a> {
                 return Ok(Some(self.cut(self.likely_cut)));
             }
         }
-        Ok(Some(std::mem::take(&mut self.buffer)).filter(|rest| !rest.is_empty()))
+        let rest = std::mem::take(&mut self.buffer);
+        match self.unwrapper.open_comment() {
+            _ if !rest.is_empty() => Ok(Some(rest)),
+            Some(line) => {
+                Err(Error::input("the comment that starts here is not closed").at_line(line))
+            }
+            None => Ok(None),
+        }
     }
 
     fn scan(&mut self) {

@@ -50,6 +50,17 @@ impl<'a> TigerXml<'a> {
             has_sentence: false,
         }
     }
+
+    fn name_subcorpus(&self, file: &str, line: usize) {
+        let decoder = &self.xml.get_ref().decoder;
+        let cause = format!(
+            "subcorpora in other files, such as `{}`, are not read through this one; name those \
+             files or their folder",
+            excerpt(file)
+        );
+        let notice = Error::input(cause).in_file(decoder.name()).at_line(line);
+        decoder.notices().once("subcorpus", notice);
+    }
 }
 
 impl TreeReader for TigerXml<'_> {
@@ -71,6 +82,12 @@ impl TreeReader for TigerXml<'_> {
                         line,
                         ..Elements::default()
                     });
+                }
+                (Event::Start(tag), None) if tag.local_name().as_ref() == "subcorpus" => {
+                    if let Some(file) = attribute(&tag, &["external"])? {
+                        self.has_sentence = true;
+                        self.name_subcorpus(&file, line);
+                    }
                 }
                 (Event::Start(tag), Some(sentence)) if sentence.fault.is_none() => {
                     sentence.fault = sentence.add(&tag, line).err().map(|it| it.at_line(line));

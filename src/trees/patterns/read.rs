@@ -355,22 +355,49 @@ impl<'a> PatternReader<'a> {
 
     /// The relation with the number that follows it, if it takes one.
     fn place(&mut self, relation: Token) -> Result<Option<Relation>> {
-        if self.peek().kind != Kind::Number || tokens::numbered(relation.text, 0).is_none() {
+        let number = self.peek();
+        // Tregex takes a space before the number, even if it has a sign: `< -1`.
+        let (sign, digits) = match (number.kind, number.text.strip_prefix('-')) {
+            (Kind::Number, _) => ("", number.text),
+            (Kind::Word, Some(digits))
+                if digits.parse::<usize>().is_ok() && self.is_node_next() =>
+            {
+                ("-", digits)
+            }
+            _ => return Ok(None),
+        };
+        let symbol = format!("{}{sign}", relation.text);
+        if tokens::numbered(&symbol, 0).is_none() {
             return Ok(None);
         }
-        let number = self.peek();
-        let place = number.text.parse::<usize>().unwrap_or(usize::MAX);
+        let place = digits.parse::<usize>().unwrap_or(usize::MAX);
         let place = place.checked_sub(1);
         let place = place.ok_or_else(|| self.fault(number, "places are counted from 1"))?;
         self.at += 1;
-        Ok(tokens::numbered(relation.text, place))
+        Ok(tokens::numbered(&symbol, place))
+    }
+
+    /// Whether a node starts after the token in hand, on the same line.
+    fn is_node_next(&self) -> bool {
+        let next = self.tokens[self.at + 1];
+        let opens = matches!(next.kind, Kind::Word | Kind::Expression)
+            || ["(", "!", "@", "~", "__", "_ROOT_"].contains(&next.text);
+        opens && !next.starts_line && !self.is_condition_at(self.at + 1)
     }
 
     fn links(&mut self) -> Result<Box<Links>> {
-        self.expect("(")?;
+        let brackets = [("[", "]"), ("(", ")")]
+            .into_iter()
+            .find(|pair| self.skips(pair.0));
         let (is_negated, is_basic) = (self.skips("!"), self.skips("@"));
+        // Only a regular expression needs no brackets.
+        if brackets.is_none() && self.peek().kind != Kind::Expression {
+            return Err(self.expected("`(`"));
+        }
         let label = self.label(is_basic)?;
-        self.expect(")")?;
+        if let Some((_, closing)) = brackets {
+            self.expect(closing)?;
+        }
         Ok(Box::new(Links { label, is_negated }))
     }
 
