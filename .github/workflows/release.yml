@@ -12,7 +12,7 @@ jobs:
   version:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - name: The tag names the version of both crates
         run: |
           for manifest in Cargo.toml python/Cargo.toml; do
@@ -25,8 +25,8 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - { os: ubuntu-22.04, target: x86_64-unknown-linux-gnu }
-          - { os: ubuntu-22.04-arm, target: aarch64-unknown-linux-gnu }
+          - { os: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
+          - { os: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
           - { os: macos-15-intel, target: x86_64-apple-darwin }
           - { os: macos-15, target: aarch64-apple-darwin }
           - { os: windows-2022, target: x86_64-pc-windows-msvc }
@@ -37,8 +37,8 @@ jobs:
     steps:
       # The Python package has its licence files by symbolic links.
       - run: git config --global core.symlinks true && git config --global core.autocrlf false
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
       - name: Build the binary
@@ -46,7 +46,14 @@ jobs:
           NAME: adjoin-${{ github.ref_name }}-${{ matrix.target }}
           SUFFIX: ${{ runner.os == 'Windows' && '.exe' || '' }}
         run: |
-          cargo build --release --locked --target-dir binary
+          build='cargo build --release --locked --target-dir binary'
+          if [ "$RUNNER_OS" = Linux ]; then
+            # A binary needs a glibc as new as the one that it was built with, and Debian 11's is 2.31.
+            docker run --rm --user "$(id -u):$(id -g)" --volume "$PWD:/source" --workdir /source \
+              rust:1-bullseye sh -c "$build"
+          else
+            sh -c "$build"
+          fi
           mkdir "$NAME" dist
           cp "binary/release/adjoin$SUFFIX" README.md LICENSE NOTICE.md "$NAME"
           cp models/README.md "$NAME/MODELS.md"
@@ -68,7 +75,7 @@ jobs:
           python -m pip install --no-index wheels/*.whl
           echo 'It works.' | python -m adjoin parse | grep '^(TOP'
           cp wheels/*.whl dist
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.target }}
           path: dist
@@ -77,12 +84,12 @@ jobs:
     needs: version
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - uses: PyO3/maturin-action@v1
         with:
           command: sdist
           args: --manifest-path python/Cargo.toml --out dist
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: sdist
           path: dist
@@ -93,7 +100,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: dist
           merge-multiple: true
