@@ -107,7 +107,8 @@ def lemmas_by_inflection(entries: list[Entry]) -> dict[str, dict[str, str]]:
             for kind, form, is_listed in inflect(entry)
         ]
         # `leaves` is seldom the plural of `leave`.
-        found += [("plural", form, 200) for form in entry.forms if form.endswith("ves")]
+        if entry.word.endswith("f"):
+            found += [("plural", form, 200) for form in entry.forms if form.endswith("ves")]
         # A tagger may take a plain form for an inflected one.
         found += [(kind, entry.word, 0) for kind in own.get(entry.part_of_speech, [])]
         for kind, form, weight in found:
