@@ -62,7 +62,7 @@ pub use parser::rank::Ranking;
 pub use parser::{Parse, ParseOptions, Parser, Pass, Status, Worker};
 pub use text::{Origin, Sentence, Token};
 pub use trees::complexity::{Complexity, Structure, Unit};
-pub use trees::draw::Drawing;
+pub use trees::draw::{DrawOptions, Drawing};
 pub use trees::heads::HeadRules;
 pub use trees::parseval::{Score, Scorer};
 pub use trees::patterns::{Match, Pattern};

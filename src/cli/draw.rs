@@ -6,21 +6,22 @@ use std::process::ExitCode;
 
 use super::encoding::EncodingArg;
 use crate::text::{Decoder, Decoding};
-use crate::trees::draw::Gallery;
+use crate::trees::draw::{Arcs, Gallery, Panel};
 use crate::trees::{Brackets, TreeStream, is_square, under_top};
-use crate::{Drawing, Result, Tree, text};
+use crate::{DrawOptions, Drawing, Pattern, Result, Tree, text};
 
 const EXAMPLES: &str = "Examples:
   echo 'John will leave soon.' | adjoin parse | adjoin draw
   adjoin draw --to html treebank.mrg > trees.html
   adjoin parse --output derivation text.txt | adjoin draw --to svg > derivations.svg
+  adjoin draw --to forest --hide top,tags --triangle NP --highlight 'VP < PP' tree.mrg
   adjoin draw --grammar english.tag --tree alpha1,beta2 --to tikz";
 
-/// Draw phrase trees, derivations and elementary trees
+/// Draw phrase trees, dependencies, derivations and elementary trees
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// Files of trees, in any form that `adjoin treebank` reads; `-` is standard input
+    /// Files of trees, in any form that `adjoin treebank` reads, or CoNLL-U; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     files: Vec<PathBuf>,
 
@@ -31,6 +32,22 @@ pub(super) struct Args {
     /// Draw text sideways if it is wider than this [default: the terminal's width, or 120]
     #[arg(long, value_name = "COLUMNS")]
     width: Option<usize>,
+
+    /// Box the nodes that this pattern of `adjoin grep` matches, and make all below them bold
+    #[arg(long, value_name = "PATTERN")]
+    highlight: Option<Pattern>,
+
+    /// Draw the phrases that this pattern matches as triangles over their words
+    #[arg(long, value_name = "PATTERN")]
+    triangle: Option<Pattern>,
+
+    /// Leave these out
+    #[arg(long, value_enum, value_name = "PART,…", value_delimiter = ',')]
+    hide: Vec<Part>,
+
+    /// Use no colour and no grey
+    #[arg(long)]
+    black_and_white: bool,
 
     /// Draw the elementary trees of a written grammar instead
     #[cfg(feature = "grammar")]
@@ -51,8 +68,21 @@ pub(super) struct Args {
     encoding: EncodingArg,
 }
 
-/// Draws a tree under a title.
-type Draw<'a> = dyn FnMut(Option<&str>, &Tree) -> Result<()> + 'a;
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Part {
+    /// A root such as TOP that only wraps the tree
+    Top,
+    /// The words' tags
+    Tags,
+}
+
+enum Subject {
+    Tree(Tree),
+    Dependencies(Arcs),
+}
+
+/// Draws something under a title.
+type Draw<'a> = dyn FnMut(Option<&str>, Subject) -> Result<()> + 'a;
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     let terminal = terminal_size::terminal_size_of(io::stdout());
@@ -60,8 +90,22 @@ pub(super) fn run(args: Args) -> Result<ExitCode> {
     let mut gallery = Gallery::new(args.to, columns);
     let mut stdout = io::stdout().lock();
     let mut out = String::new();
-    let mut draw = |title: Option<&str>, tree: &Tree| {
-        gallery.add(title, tree, &mut out);
+    let options = DrawOptions {
+        highlight: args.highlight.clone(),
+        triangles: args.triangle.clone(),
+        hide_top: args.hide.contains(&Part::Top),
+        hide_tags: args.hide.contains(&Part::Tags),
+        black_and_white: args.black_and_white,
+    };
+    let mut draw = |title: Option<&str>, subject: Subject| {
+        match subject {
+            Subject::Tree(tree) => {
+                gallery.add_panel(title, &Panel::with(&tree, &options)?, &mut out);
+            }
+            Subject::Dependencies(arcs) => {
+                gallery.add_panel(title, &Panel::Arcs(arcs.with(&options)?), &mut out);
+            }
+        }
         stdout.write_all(out.as_bytes())?;
         out.clear();
         Ok(())
@@ -98,8 +142,8 @@ fn draw_grammar(path: &Path, names: &[String], draw: &mut Draw) -> Result<()> {
         trees = names.iter().map(find).collect::<Result<_>>()?;
     }
     trees
-        .iter()
-        .try_for_each(|(name, tree)| draw(Some(name), tree))
+        .into_iter()
+        .try_for_each(|(name, tree)| draw(Some(name), Subject::Tree(tree)))
 }
 
 /// Draws the trees that are well formed and names the others. True if there were no others.
@@ -108,18 +152,21 @@ fn draw_file(file: &Path, encoding: &EncodingArg, draw: &mut Draw) -> Result<boo
     let source = encoding.read(file)?;
     let name = text::display_name(file);
     let mut faults = 0;
-    let trees: Box<dyn Iterator<Item = _>> = match has_lone_steps(&source) {
-        true => Box::new(derivations(&source)),
-        false => {
-            let decoder = Decoder::with(source.as_bytes(), name.clone(), Decoding::default())?;
-            let trees = TreeStream::of(decoder, false).verbatim(true).of_any_depth();
-            Box::new(trees.map(|found| Ok(found?.tree)))
-        }
+    let subjects: Box<dyn Iterator<Item = _>> = if Arcs::are_in(&source) {
+        Box::new(Arcs::read(&source).map(|arcs| arcs.map(Subject::Dependencies)))
+    } else if has_lone_steps(&source) {
+        Box::new(derivations(&source).map(|tree| tree.map(Subject::Tree)))
+    } else {
+        let decoder = Decoder::with(source.as_bytes(), name.clone(), Decoding::default())?;
+        let trees = TreeStream::of(decoder, false).verbatim(true).of_any_depth();
+        Box::new(trees.map(|found| Ok(Subject::Tree(found?.tree))))
     };
-    for tree in trees {
-        match tree {
-            Ok(tree) if tree.root().label().is_empty() => draw(None, &under_top(&tree))?,
-            Ok(tree) => draw(None, &tree)?,
+    for subject in subjects {
+        match subject {
+            Ok(Subject::Tree(tree)) if tree.root().label().is_empty() => {
+                draw(None, Subject::Tree(under_top(&tree)))?
+            }
+            Ok(subject) => draw(None, subject)?,
             Err(error) => {
                 faults += 1;
                 if faults <= NAMED_FAULTS {

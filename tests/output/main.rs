@@ -3,6 +3,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod drawings;
+mod figures;
 
 #[cfg(feature = "cli")]
 mod command;

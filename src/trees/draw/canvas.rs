@@ -1,13 +1,20 @@
 //! Labels and strokes on a plane, which SVG and TikZ each write in their own way.
 
-use std::borrow::Cow;
-
 use unicode_width::UnicodeWidthChar;
+
+use super::name::Name;
 
 /// All lengths are in pixels, at this size of type.
 pub(super) const FONT_SIZE: usize = 14;
 /// The size of type in a matrix and beside a branch.
 pub(super) const SMALL_FONT_SIZE: usize = 12;
+
+/// Between two labels, and around a picture.
+pub(super) const GAP: usize = 12;
+pub(super) const MARGIN: usize = 10;
+/// How far a stroke keeps from the baseline of the label below it, and of the one above it.
+pub(super) const ASCENT: usize = 14;
+pub(super) const DESCENT: usize = 5;
 
 /// From the left and from the top.
 pub(super) type Point = (usize, usize);
@@ -19,6 +26,8 @@ pub(super) enum Role {
     Leaf,
     /// The number of a shared value.
     Number,
+    /// The label of an arc.
+    Relation,
     // These begin at their point, where the others are centred on it.
     Line,
     Caption,
@@ -29,7 +38,10 @@ pub(super) enum Role {
 
 impl Role {
     pub(super) fn is_centred(self) -> bool {
-        matches!(self, Self::Phrase | Self::Tag | Self::Leaf | Self::Number)
+        matches!(
+            self,
+            Self::Phrase | Self::Tag | Self::Leaf | Self::Number | Self::Relation
+        )
     }
 
     pub(super) fn is_small(self) -> bool {
@@ -46,35 +58,46 @@ pub(super) enum Pen {
     Adjunction,
     /// The brackets of a matrix, and the box of a number.
     Rule,
+    Arrow,
+    /// The box around a match.
+    Highlight,
 }
 
-pub(super) const PENS: [Pen; 5] = [
+pub(super) const PENS: [Pen; 7] = [
     Pen::Branch,
     Pen::Leader,
     Pen::Substitution,
     Pen::Adjunction,
     Pen::Rule,
+    Pen::Arrow,
+    Pen::Highlight,
 ];
 
-pub(super) struct Label<'a> {
-    pub(super) text: Cow<'a, str>,
+pub(super) struct Label {
+    pub(super) name: Name,
+    pub(super) is_bold: bool,
     /// On the baseline.
     pub(super) at: Point,
     pub(super) role: Role,
 }
 
 #[derive(Default)]
-pub(super) struct Canvas<'a> {
+pub(super) struct Canvas {
+    pub(super) is_black: bool,
     pub(super) width: usize,
     pub(super) height: usize,
-    pub(super) labels: Vec<Label<'a>>,
+    pub(super) labels: Vec<Label>,
     strokes: Vec<(Pen, [Point; 2])>,
 }
 
-impl<'a> Canvas<'a> {
-    pub(super) fn write(&mut self, text: impl Into<Cow<'a, str>>, at: Point, role: Role) {
-        let text = text.into();
-        self.labels.push(Label { text, at, role });
+impl Canvas {
+    pub(super) fn write(&mut self, text: impl AsRef<str>, at: Point, role: Role) {
+        self.labels.push(Label {
+            name: Name::plain(text.as_ref()),
+            is_bold: false,
+            at,
+            role,
+        });
     }
 
     /// Draws from each point to the next.

@@ -1,10 +1,11 @@
 //! The kinds of drawing, and documents that hold several trees.
 
-use super::layout::printable;
-use super::panel::Panel;
-use super::{html, svg, terminal, tikz};
-use crate::Tree;
+use super::figure::DrawOptions;
+use super::name::printable;
+use super::panel::{Content, Panel};
+use super::{forest, html, svg, terminal, tikz};
 use crate::text::append;
+use crate::{Result, Tree};
 
 const DEFAULT_COLUMNS: usize = 120;
 const TITLE: &str = "Trees";
@@ -22,6 +23,8 @@ pub enum Drawing {
     Html,
     /// A `tikzpicture`, for LaTeX.
     Tikz,
+    /// Brackets for LaTeX's package `forest`, which are easy to edit.
+    Forest,
 }
 
 impl Tree {
@@ -39,6 +42,23 @@ impl Tree {
         gallery.add(None, self, &mut out);
         gallery.finish(&mut out);
         out
+    }
+
+    /// A drawing for a paper, with some nodes highlighted, hidden or under triangles.
+    ///
+    /// ```
+    /// let tree: adjoin::Tree = "(S (NP (DT A) (NN dog)) (VP (VBD left)))".parse()?;
+    /// let mut options = adjoin::DrawOptions::default();
+    /// options.triangles = Some("NP".parse()?);
+    /// assert!(tree.draw_with(adjoin::Drawing::Forest, &options)?.contains("[NP [A dog, roof]]"));
+    /// # Ok::<(), adjoin::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Pattern::find`](crate::Pattern::find).
+    pub fn draw_with(&self, drawing: Drawing, options: &DrawOptions) -> Result<String> {
+        let panel = Panel::with(self, options)?;
+        Ok(Gallery::of(drawing, &[(String::new(), panel)]))
     }
 }
 
@@ -83,7 +103,7 @@ impl Gallery {
     pub(crate) fn add_panel(&mut self, title: Option<&str>, panel: &Panel, out: &mut String) {
         match (self.drawing, std::mem::take(&mut self.is_empty)) {
             (Drawing::Html, true) => html::begin_page(TITLE, out),
-            (Drawing::Text | Drawing::Tikz, false) => out.push('\n'),
+            (Drawing::Text | Drawing::Tikz | Drawing::Forest, false) => out.push('\n'),
             _ => {}
         }
         match self.drawing {
@@ -91,11 +111,16 @@ impl Gallery {
                 if let Some(title) = title {
                     append!(out, "{}\n", printable(title));
                 }
-                terminal::write(panel, self.columns, out);
+                terminal::write(&panel.content(), self.columns, out);
             }
-            Drawing::Svg => self.image.add(title, panel),
+            Drawing::Svg => self.image.add(title, &panel.content()),
             Drawing::Html => html::figure(title, panel, out),
-            Drawing::Tikz => tikz::write(title, panel, out),
+            Drawing::Tikz => tikz::write(title, &panel.content(), out),
+            Drawing::Forest => match panel.content() {
+                Content::Tree(figure, steps, []) => forest::write(title, &figure, steps, out),
+                // `forest` loads TikZ, which can draw what is no plain tree.
+                other => tikz::write(title, &other, out),
+            },
         }
     }
 
@@ -108,7 +133,7 @@ impl Gallery {
                 }
                 html::end_page(out);
             }
-            Drawing::Text | Drawing::Tikz => {}
+            Drawing::Text | Drawing::Tikz | Drawing::Forest => {}
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The parts of a web page that needs no other file. All text is escaped here.
 
-use super::layout::shown;
-use super::panel::{Panel, is_derivation};
+use super::panel::{Content, Panel};
+use super::steps::is_derivation;
 use super::svg::{Image, push_text};
 use crate::text::append;
 
@@ -54,17 +54,20 @@ pub(crate) fn end_fold(out: &mut String) {
 /// A figure, captioned with the title or else with the words of its phrase tree.
 pub(crate) fn figure(title: Option<&str>, panel: &Panel, out: &mut String) {
     out.push_str("<figure>\n");
-    match (title, panel) {
+    let content = panel.content();
+    match (title, &content) {
         (Some(title), _) => element("figcaption", title, out),
-        (None, Panel::Tree(tree)) if !is_derivation(tree) => {
-            let words = tree.nodes().filter(|node| node.is_leaf()).map(shown);
+        (None, Content::Tree(figure, [], [])) if !is_derivation(&figure.tree) => {
+            let leaves = figure.tree.nodes().filter(|node| node.is_leaf());
+            let words = leaves.map(|leaf| figure.look(leaf).name.in_characters());
             element("figcaption", &Vec::from_iter(words).join(" "), out);
         }
+        (None, Content::Arcs(arcs)) => element("figcaption", &arcs.sentence(), out),
         _ => {}
     }
     out.push_str("<div>\n");
     let mut image = Image::default();
-    image.add(None, panel);
+    image.add(None, &content);
     image.write(out);
     out.push_str("</div>\n</figure>\n");
 }

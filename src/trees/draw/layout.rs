@@ -3,10 +3,8 @@
 //! Every subtree has a band of columns to itself, so the words stay in order and no branch
 //! crosses another. One pass upward measures the bands and one pass downward places them.
 
-use std::borrow::Cow;
-
-use super::panel::is_derivation;
-use crate::{Node, Tree};
+use super::figure::Figure;
+use crate::Node;
 
 /// A node's place, in the unit in which labels were measured.
 #[derive(Clone, Copy, Default)]
@@ -22,12 +20,12 @@ pub(super) struct Layout {
     pub(super) width: usize,
     /// The depth of the deepest leaf.
     pub(super) depth: usize,
-    /// Whether each leaf is a word under a tag. Such words are drawn on one line.
-    pub(super) is_sentence: bool,
+    is_sentence: bool,
 }
 
 impl Layout {
-    pub(super) fn new(tree: &Tree, gap: usize, measure: impl Fn(Node) -> usize) -> Self {
+    pub(super) fn new(figure: &Figure, gap: usize, measure: impl Fn(Node) -> usize) -> Self {
+        let tree = &figure.tree;
         let mut places = vec![Place::default(); tree.nodes().len()];
         for node in tree.nodes().rev() {
             let label_width = measure(node).max(1);
@@ -41,12 +39,10 @@ impl Layout {
                 places[child.index()].depth = parent.depth + 1;
             }
         }
-        let count = |test: fn(Node) -> bool| tree.nodes().filter(|&node| test(node)).count();
         Self {
             width: places[0].band_width,
             depth: places.iter().map(|place| place.depth).max().unwrap_or(0),
-            is_sentence: count(|node| node.is_leaf()) == count(|node| node.is_tag())
-                && !is_derivation(tree),
+            is_sentence: figure.is_sentence,
             places,
         }
     }
@@ -84,24 +80,4 @@ fn measure_band(node: Node, label_width: usize, gap: usize, places: &mut [Place]
     let place = &mut places[node.index()];
     place.centre = middle + overhang;
     place.band_width = (end + overhang).max(place.centre + label_width.div_ceil(2));
-}
-
-/// What is drawn for a node. A drawing has no need to escape the brackets in a word.
-pub(super) fn shown(node: Node<'_>) -> Cow<'_, str> {
-    let label = printable(node.label());
-    if node.is_leaf() && label.contains("RB-") {
-        label.replace("-LRB-", "(").replace("-RRB-", ")").into()
-    } else {
-        label
-    }
-}
-
-/// The label without the characters that would steer a terminal or that XML forbids.
-pub(super) fn printable(label: &str) -> Cow<'_, str> {
-    let is_unprintable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
-    if label.contains(is_unprintable) {
-        label.replace(is_unprintable, "\u{fffd}").into()
-    } else {
-        label.into()
-    }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::canvas::{Canvas, Pen, Role, small_text_width};
-use super::layout::printable;
+use super::name::printable;
 use super::panel::Note;
 use super::structure::FeatureStructure;
 
@@ -16,7 +16,7 @@ const TIP: usize = 3;
 const AIR: usize = 2;
 
 /// The notes of a node, one below the other, each after its caption.
-pub(super) fn notes<'a>(notes: &[Note<'a>]) -> Canvas<'a> {
+pub(super) fn notes(notes: &[Note]) -> Canvas {
     let rows = notes
         .iter()
         .map(|note| (note.caption.into(), matrix(note.structure)));
@@ -24,7 +24,7 @@ pub(super) fn notes<'a>(notes: &[Note<'a>]) -> Canvas<'a> {
 }
 
 /// The recursion is as deep as the structure, which its maker bounds.
-pub(super) fn matrix(structure: &FeatureStructure) -> Canvas<'_> {
+pub(super) fn matrix(structure: &FeatureStructure) -> Canvas {
     let body = match structure.has_brackets() {
         true => bracketed(structure),
         false if structure.is_blank() => line("[ ]".to_owned(), Role::Atom),
@@ -51,7 +51,7 @@ pub(super) fn matrix(structure: &FeatureStructure) -> Canvas<'_> {
     canvas
 }
 
-fn line<'a>(text: String, role: Role) -> Canvas<'a> {
+fn line(text: String, role: Role) -> Canvas {
     let mut canvas = Canvas::default();
     (canvas.width, canvas.height) = (small_text_width(&text), LINE);
     if !text.is_empty() {
@@ -65,7 +65,7 @@ fn line<'a>(text: String, role: Role) -> Canvas<'a> {
 }
 
 /// Names in one column, each level with the middle of its value in the next.
-fn table<'a>(rows: Vec<(Cow<'a, str>, Canvas<'a>)>, role: Role) -> Canvas<'a> {
+fn table(rows: Vec<(Cow<str>, Canvas)>, role: Role) -> Canvas {
     let column = rows.iter().map(|row| small_text_width(&row.0)).max();
     let mut canvas = Canvas::default();
     for (name, value) in rows {
@@ -75,7 +75,7 @@ fn table<'a>(rows: Vec<(Cow<'a, str>, Canvas<'a>)>, role: Role) -> Canvas<'a> {
     canvas
 }
 
-fn bracketed(structure: &FeatureStructure) -> Canvas<'_> {
+fn bracketed(structure: &FeatureStructure) -> Canvas {
     let mut canvas = Canvas::default();
     canvas.height = AIR;
     if !structure.types.is_empty() {

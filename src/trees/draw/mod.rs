@@ -1,20 +1,30 @@
-//! Drawings of trees and of feature structures: for a terminal, and as SVG, HTML and TikZ.
+//! Drawings of trees, dependencies and feature structures: for a terminal, the web and LaTeX.
 
+mod arcs;
 mod canvas;
 mod drawing;
+mod figure;
+mod forest;
+mod grid;
 pub(crate) mod html;
+mod lanes;
 mod layout;
 mod matrix;
+mod name;
 mod outline;
 mod panel;
 mod picture;
+mod steps;
 mod structure;
 mod svg;
 mod terminal;
 mod tikz;
 
+pub(crate) use arcs::Arcs;
 pub use drawing::Drawing;
 pub(crate) use drawing::Gallery;
-pub(crate) use panel::{Note, Operation, Panel};
+pub use figure::DrawOptions;
+pub(crate) use panel::{Note, Panel};
+pub(crate) use steps::Operation;
 #[cfg(feature = "grammar")]
 pub use structure::FeatureStructure;

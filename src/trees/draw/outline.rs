@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{printable, shown};
+use super::name::{Name, printable};
 use super::panel::Note;
 use super::structure::FeatureStructure;
 use crate::Tree;
@@ -27,7 +27,7 @@ pub(super) fn write_tree(tree: &Tree, notes: &[Vec<Note>], out: &mut String) {
                 if parent.1 { "├─ " } else { "└─ " }
             );
         }
-        append!(out, "{}\n", shown(node));
+        append!(out, "{}\n", Name::of(node).in_characters());
         open.push((node.end(), !node.is_leaf()));
         let rows = notes
             .iter()

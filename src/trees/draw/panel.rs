@@ -1,7 +1,12 @@
-//! What can be drawn: a tree, alone or with something added, or a meaning.
+//! What can be drawn: a tree, alone or with something added, dependencies, or a meaning.
 
+use std::borrow::Cow;
+
+use super::arcs::Arcs;
+use super::figure::{DrawOptions, Figure};
+use super::steps::{Operation, operations};
 use super::structure::FeatureStructure;
-use crate::{Node, Tree};
+use crate::{Result, Tree};
 
 /// A matrix under a node, and what it is.
 #[derive(Clone, Copy)]
@@ -10,53 +15,47 @@ pub(crate) struct Note<'a> {
     pub(crate) structure: &'a FeatureStructure,
 }
 
-/// How an elementary tree is attached to its parent in a derivation tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operation {
-    Substitution,
-    Adjunction,
-}
-
 pub(crate) enum Panel<'a> {
     Tree(&'a Tree),
     /// With the notes of each node.
     Annotated(&'a Tree, Vec<Vec<Note<'a>>>),
     /// With the operation of each node. That of the root means nothing.
     Derivation(&'a Tree, Vec<Operation>),
+    /// With the operation of each node, if it is a derivation.
+    Figure(Figure<'a>, Vec<Operation>),
+    Arcs(Arcs),
     /// Matrices, then lines of text.
     Listing(&'a [FeatureStructure], Vec<&'a str>),
 }
 
-impl<'a> Panel<'a> {
-    /// Brackets do not say how a tree of a derivation was attached, but by custom its name does.
-    pub(crate) fn of(tree: &'a Tree) -> Self {
-        let operation = |node: Node| match node.label() {
-            _ if node.index() == 0 => Some(Operation::Substitution),
-            name if name.starts_with("alpha") || name.starts_with('α') => {
-                Some(Operation::Substitution)
-            }
-            name => {
-                (name.starts_with("beta") || name.starts_with('β')).then_some(Operation::Adjunction)
-            }
-        };
-        let operations = is_derivation(tree).then(|| tree.nodes().map(operation).collect());
-        match operations.flatten() {
-            Some(operations) if tree.root().label() != "fragments" => {
-                Self::Derivation(tree, operations)
-            }
-            _ => Self::Tree(tree),
-        }
-    }
+/// A panel as its writers need it.
+pub(super) enum Content<'p> {
+    /// The operations and the notes are each empty, or have something for every node.
+    Tree(Cow<'p, Figure<'p>>, &'p [Operation], &'p [Vec<Note<'p>>]),
+    Arcs(&'p Arcs),
+    Listing(&'p [FeatureStructure], &'p [&'p str]),
 }
 
-/// Whether the nodes are the steps of a derivation, so that the leaves are not its words.
-pub(super) fn is_derivation(tree: &Tree) -> bool {
-    let is_address = |text: &str| text.split('.').all(|part| part.parse::<u32>().is_ok());
-    let is_attached = |node: Node| {
-        node.label()
-            .rsplit_once('@')
-            .is_some_and(|it| is_address(it.1))
-    };
-    let root = tree.root();
-    root.label() == "fragments" || !root.is_leaf() && tree.nodes().skip(1).all(is_attached)
+impl<'a> Panel<'a> {
+    pub(crate) fn of(tree: &'a Tree) -> Self {
+        operations(tree).map_or(Self::Tree(tree), |steps| Self::Derivation(tree, steps))
+    }
+
+    pub(crate) fn with(tree: &'a Tree, options: &DrawOptions) -> Result<Self> {
+        let figure = Figure::new(tree, options)?;
+        let steps = operations(&figure.tree).unwrap_or_default();
+        Ok(Self::Figure(figure, steps))
+    }
+
+    pub(super) fn content(&self) -> Content<'_> {
+        let whole = |tree| Cow::Owned(Figure::whole(tree));
+        match self {
+            Self::Tree(tree) => Content::Tree(whole(tree), &[], &[]),
+            Self::Annotated(tree, notes) => Content::Tree(whole(tree), &[], notes),
+            Self::Derivation(tree, steps) => Content::Tree(whole(tree), steps, &[]),
+            Self::Figure(figure, steps) => Content::Tree(Cow::Borrowed(figure), steps, &[]),
+            Self::Arcs(arcs) => Content::Arcs(arcs),
+            Self::Listing(structures, lines) => Content::Listing(structures, lines),
+        }
+    }
 }

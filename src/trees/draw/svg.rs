@@ -1,8 +1,8 @@
 //! Pictures as SVG.
 
 use super::canvas::{Canvas, FONT_SIZE, PENS, Pen, Role, SMALL_FONT_SIZE};
-use super::layout::printable;
-use super::panel::Panel;
+use super::name::printable;
+use super::panel::Content;
 use super::picture::picture;
 use crate::text::append;
 
@@ -18,7 +18,7 @@ pub(super) struct Image {
 }
 
 impl Image {
-    pub(super) fn add(&mut self, title: Option<&str>, panel: &Panel) {
+    pub(super) fn add(&mut self, title: Option<&str>, content: &Content) {
         let body = &mut self.body;
         if let Some(title) = title {
             self.width = self.width.max((title.chars().count() + 2) * FONT_SIZE);
@@ -31,7 +31,7 @@ impl Image {
             push_text(title, body);
             body.push_str("</text>\n");
         }
-        let picture = picture(panel);
+        let picture = picture(content);
         append!(body, "<g transform=\"translate(0 {})\">\n", self.height);
         write_picture(&picture, body);
         body.push_str("</g>\n");
@@ -57,14 +57,17 @@ fn write_picture(picture: &Canvas, out: &mut String) {
         .into_iter()
         .filter(|&pen| picture.strokes(pen).next().is_some())
     {
-        let style = match pen {
-            Pen::Branch => r##"stroke="#57606a""##,
-            Pen::Leader => r##"stroke="#8c959f" stroke-dasharray="2 3""##,
-            Pen::Substitution => r##"stroke="#1f2328" stroke-dasharray="6 4""##,
-            Pen::Adjunction => r##"stroke="#1f2328" stroke-width="1.6""##,
-            Pen::Rule => r##"stroke="#1f2328" shape-rendering="crispEdges""##,
+        let (colour, style) = match pen {
+            Pen::Branch => ("#57606a", ""),
+            Pen::Leader => ("#8c959f", r#" stroke-dasharray="2 3""#),
+            Pen::Substitution => ("#1f2328", r#" stroke-dasharray="6 4""#),
+            Pen::Adjunction => ("#1f2328", r#" stroke-width="1.6""#),
+            Pen::Rule => ("#1f2328", r#" shape-rendering="crispEdges""#),
+            Pen::Arrow => ("#1f2328", ""),
+            Pen::Highlight => ("#a40e26", r#" stroke-linecap="square""#),
         };
-        append!(out, r#"<path fill="none" {style} d=""#);
+        let colour = if picture.is_black { "#000" } else { colour };
+        append!(out, r#"<path fill="none" stroke="{colour}"{style} d=""#);
         for [(x1, y1), (x2, y2)] in picture.strokes(pen) {
             append!(out, "M{x1} {y1}L{x2} {y2}");
         }
@@ -73,7 +76,9 @@ fn write_picture(picture: &Canvas, out: &mut String) {
     for label in &picture.labels {
         let (x, y) = label.at;
         let colour = match label.role {
-            Role::Phrase => "#0550ae",
+            _ if picture.is_black => "#000",
+            _ if label.is_bold => "#a40e26",
+            Role::Phrase | Role::Relation => "#0550ae",
             Role::Tag | Role::Type => "#116329",
             Role::Caption | Role::Feature => "#57606a",
             Role::Number => "#a40e26",
@@ -89,8 +94,20 @@ fn write_picture(picture: &Canvas, out: &mut String) {
         if label.role == Role::Type {
             out.push_str(r#" font-style="italic""#);
         }
+        if label.is_bold {
+            out.push_str(r#" font-weight="bold""#);
+        }
         out.push('>');
-        push_text(&label.text, out);
+        // Firefox has no `baseline-shift`, so each run moves the baseline itself.
+        for (number, (text, is_lowered)) in label.name.runs().enumerate() {
+            match (number, is_lowered) {
+                (0, _) => {}
+                (_, true) => out.push_str(r#"<tspan dy="3" font-size="10">"#),
+                (_, false) => out.push_str(r#"<tspan dy="-3">"#),
+            }
+            push_text(text, out);
+            out.push_str(if number == 0 { "" } else { "</tspan>" });
+        }
         out.push_str("</text>\n");
     }
 }

@@ -2,10 +2,14 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::layout::{Layout, shown};
+use super::figure::Figure;
+use super::grid::Grid;
+use super::layout::Layout;
 use super::outline;
-use super::panel::{Operation, Panel};
-use crate::{Node, Tree};
+use super::panel::Content;
+use super::steps::Operation;
+use crate::Node;
+use crate::text::append;
 
 const GAP: usize = 2;
 /// A sideways tree keeps only this many of the innermost branches to the left of a line, which
@@ -13,18 +17,27 @@ const GAP: usize = 2;
 const MOST_BRANCHES: usize = 64;
 
 /// Draws a tree from the top down if it fits in `width` columns, and else sideways.
-pub(super) fn write(panel: &Panel, width: usize, out: &mut String) {
-    let (tree, operations) = match panel {
-        Panel::Tree(tree) => (tree, &[][..]),
-        Panel::Derivation(tree, operations) => (tree, &operations[..]),
-        Panel::Annotated(tree, notes) => return outline::write_tree(tree, notes, out),
-        Panel::Listing(structures, lines) => return outline::write_listing(structures, lines, out),
+pub(super) fn write(content: &Content, width: usize, out: &mut String) {
+    let (figure, operations) = match content {
+        Content::Tree(figure, operations, []) => (figure, operations),
+        Content::Tree(figure, _, notes) => return outline::write_tree(&figure.tree, notes, out),
+        Content::Arcs(arcs) => return arcs.write(width, out),
+        Content::Listing(structures, text) => return outline::write_listing(structures, text, out),
     };
-    let layout = Layout::new(tree, GAP, |node| shown(node).width());
+    let layout = Layout::new(figure, GAP, |node| shown(figure, node).width());
     if layout.width <= width {
-        write_upright(tree, operations, &layout, out);
+        write_upright(figure, operations, &layout, out);
+        write_arrows(figure, &layout, out);
     } else {
-        write_sideways(tree, operations, out);
+        write_sideways(figure, operations, out);
+    }
+}
+
+fn shown(figure: &Figure, node: Node) -> String {
+    let look = figure.look(node);
+    match look.is_match {
+        true => format!("«{}»", look.name.in_characters()),
+        false => look.name.in_characters(),
     }
 }
 
@@ -52,35 +65,65 @@ impl Line {
     }
 }
 
-fn write_upright(tree: &Tree, operations: &[Operation], layout: &Layout, out: &mut String) {
+fn write_upright(figure: &Figure, operations: &[Operation], layout: &Layout, out: &mut String) {
     // A level has a line for labels, one for branches and, in a derivation, one for operations. A
     // word needs no branch below its tag.
     let level = if operations.is_empty() { 2 } else { 3 };
-    let last_line = level * layout.depth - usize::from(layout.is_sentence);
+    let last_line = level * layout.depth - usize::from(figure.is_sentence);
     let mut lines = vec![Line::default(); last_line + 1];
-    for node in tree.nodes() {
+    for node in figure.tree.nodes() {
         let place = layout.place(node);
-        let line = match (layout.is_sentence, node.is_leaf(), node.is_tag()) {
+        let own_line = level * place.depth;
+        let line = match (figure.is_sentence, node.is_leaf(), node.is_tag()) {
             (true, true, _) => last_line,
             (true, _, true) => last_line - 1,
-            _ => level * place.depth,
+            // The arrows start below the last line.
+            (false, true, _) if !figure.arrows.is_empty() => last_line,
+            _ => own_line,
         };
         if let Some(&operation) = operations.get(node.index()).filter(|_| line > 0) {
             lines[line - 1].put(place.centre, ' ', strokes(operation)[0]);
         }
-        let label = shown(node);
-        lines[line].put(place.centre - label.width() / 2, ' ', &label);
-        if layout.is_sentence && node.is_tag() {
-            for above in &mut lines[2 * place.depth..line] {
+        let label = shown(figure, node);
+        let left = place.centre - label.width() / 2;
+        lines[line].put(left, ' ', &label);
+        let has_roof = figure.look(node).has_roof;
+        if !(figure.is_sentence && node.is_leaf()) {
+            let first = own_line - usize::from(has_roof);
+            for above in &mut lines[first..line - usize::from(has_roof)] {
                 above.put(place.centre, ' ', "│");
             }
-        } else if !node.is_leaf() {
+        }
+        if has_roof {
+            let roof = match label.width().checked_sub(2) {
+                Some(base) => format!("╱{}╲", "‾".repeat(base)),
+                None => "△".to_owned(),
+            };
+            lines[line - 1].put(left, ' ', &roof);
+        }
+        let first_child = node.children().next();
+        let has_branches = first_child.is_some_and(|child| !figure.look(child).has_roof);
+        if has_branches && !(figure.is_sentence && node.is_tag()) {
             put_branches(node, layout, &mut lines[line + 1]);
         }
     }
     for line in lines {
         out.push_str(&line.text);
         out.push('\n');
+    }
+}
+
+fn write_arrows(figure: &Figure, layout: &Layout, out: &mut String) {
+    let column = |index| layout.place(figure.tree.node(index)).centre;
+    let mut grid = Grid::default();
+    for arrow in &figure.arrows {
+        // A gap may be an antecedent too, so an arrow leaves from beside where one arrives.
+        let (from, to) = (column(arrow.gap) + 1, column(arrow.word));
+        grid.draw(&[(from, 0), (from, arrow.lane), (to, arrow.lane), (to, 0)]);
+        grid.write("▲", (to, 0));
+    }
+    for line in grid.lines() {
+        append!(out, "{line}\n");
     }
 }
 
@@ -113,9 +156,10 @@ struct Fork {
 }
 
 /// A line for each leaf, so that the sentence reads downward.
-fn write_sideways(tree: &Tree, operations: &[Operation], out: &mut String) {
+fn write_sideways(figure: &Figure, operations: &[Operation], out: &mut String) {
     let mut forks: Vec<Fork> = Vec::new();
-    for node in tree.nodes() {
+    let mut arrows = figure.arrows.iter().peekable();
+    for node in figure.tree.nodes() {
         while forks.pop_if(|fork| fork.end == node.index()).is_some() {}
         if let Some((parent, outer)) = forks.split_last_mut() {
             let is_first = node.index() == parent.first_child;
@@ -124,6 +168,7 @@ fn write_sideways(tree: &Tree, operations: &[Operation], out: &mut String) {
                 write_margin(outer, parent.indent, out);
             }
             out.push_str(match (is_first, parent.has_more) {
+                _ if figure.look(node).has_roof => " ◁ ",
                 (true, false) if node.is_leaf() && operations.is_empty() => " ",
                 (true, false) => "─",
                 (true, true) => "┬",
@@ -132,9 +177,20 @@ fn write_sideways(tree: &Tree, operations: &[Operation], out: &mut String) {
             });
         }
         let operation = operations.get(node.index()).filter(|_| node.index() > 0);
-        let label = [operation.map_or("", |&it| strokes(it)[1]), &shown(node)].concat();
+        let label = [
+            operation.map_or("", |&it| strokes(it)[1]),
+            &shown(figure, node),
+        ]
+        .concat();
         out.push_str(&label);
         if node.is_leaf() {
+            while let Some(arrow) = arrows.next_if(|arrow| arrow.gap == node.index()) {
+                // Words under a triangle could make the text quadratic, so only a phrase is named.
+                let antecedent = figure.tree.node(arrow.antecedent);
+                if !figure.look(antecedent).has_roof {
+                    append!(out, " → {}", shown(figure, antecedent));
+                }
+            }
             out.push('\n');
         } else {
             forks.push(Fork {

@@ -1,8 +1,8 @@
 //! Pictures for LaTeX. They need the package `tikz` and no library.
 
 use super::canvas::{FONT_SIZE, PENS, Pen, Point, Role};
-use super::layout::printable;
-use super::panel::Panel;
+use super::name::{Name, printable};
+use super::panel::Content;
 use super::picture::picture;
 use crate::text::append;
 
@@ -10,8 +10,8 @@ const POINTS_PER_PIXEL: f64 = 10.0 / FONT_SIZE as f64;
 /// TeX stops at a length of 16,384 points, so a larger picture is scaled down.
 const LONGEST_SIDE: f64 = 14_000.0;
 
-pub(super) fn write(title: Option<&str>, panel: &Panel, out: &mut String) {
-    let picture = picture(panel);
+pub(super) fn write(title: Option<&str>, content: &Content, out: &mut String) {
+    let picture = picture(content);
     let side = picture.width.max(picture.height) as f64 * POINTS_PER_PIXEL;
     let scale = (LONGEST_SIDE / side).min(1.0);
     let unit = scale * POINTS_PER_PIXEL;
@@ -30,7 +30,7 @@ pub(super) fn write(title: Option<&str>, panel: &Panel, out: &mut String) {
     }
     for pen in PENS {
         let style = match pen {
-            Pen::Branch | Pen::Rule => "",
+            Pen::Branch | Pen::Rule | Pen::Arrow | Pen::Highlight => "",
             Pen::Leader => "[dotted]",
             Pen::Substitution => "[dashed]",
             Pen::Adjunction => "[thick]",
@@ -43,16 +43,25 @@ pub(super) fn write(title: Option<&str>, panel: &Panel, out: &mut String) {
         let style = match label.role {
             Role::Phrase | Role::Tag => "",
             Role::Leaf => "[font=\\itshape]",
-            Role::Number => "[font=\\footnotesize]",
+            Role::Number | Role::Relation => "[font=\\footnotesize]",
             Role::Line => "[anchor=base west]",
             Role::Type => "[anchor=base west, font=\\footnotesize\\itshape]",
             Role::Caption | Role::Feature | Role::Atom => "[anchor=base west, font=\\footnotesize]",
         };
         append!(out, "  \\node{style} at {} {{", at(label.at));
-        push_text(&label.text, out);
+        out.push_str(if label.is_bold { "\\bfseries " } else { "" });
+        push_name(&label.name, out);
         out.push_str("};\n");
     }
     out.push_str("\\end{tikzpicture}\n");
+}
+
+pub(super) fn push_name(name: &Name, out: &mut String) {
+    for (text, is_lowered) in name.runs() {
+        out.push_str(if is_lowered { "\\textsubscript{" } else { "" });
+        push_text(text, out);
+        out.push_str(if is_lowered { "}" } else { "" });
+    }
 }
 
 fn push_text(text: &str, out: &mut String) {
