@@ -5,10 +5,11 @@ use std::io;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 /// The flags that a cause may name, each with what a Rust caller sets in its place.
-const SETTINGS: [(&str, &str); 7] = [
+const SETTINGS: [(&str, &str); 8] = [
     ("--encoding", "the option `encoding`"),
     ("--id-field", "`InputOptions::id_field`"),
     ("--input", "`InputOptions::format`"),
+    ("--keep-fields", "`InputOptions::keep_fields`"),
     ("--max-chart", "`ChartOptions::max_chart`"),
     ("--max-table", "`ChartOptions::max_table`"),
     ("--text-field", "`InputOptions::text_field`"),

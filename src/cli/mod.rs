@@ -11,6 +11,7 @@ mod input;
 mod inspect;
 mod model;
 mod notices;
+mod overwriting;
 mod parse;
 mod search;
 mod spreadsheet;
@@ -23,7 +24,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::{ErrorKind, Result};
 
@@ -87,11 +88,13 @@ fn run_with(arguments: Vec<OsString>) -> ExitCode {
     notices::print_from_now_on();
     crate::Error::word_for_command();
     let arguments = grep::shield_pattern(arguments);
-    match dispatch(Cli::parse_from(arguments).command) {
+    let matches = Cli::command().get_matches_from(arguments);
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    match overwriting::check(&matches).and_then(|()| dispatch(cli.command)) {
         Ok(status) => status,
         Err(error) if error.is_broken_pipe() => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("adjoin: {error}");
+            notices::print(error.to_string());
             ExitCode::from(if error.kind() == ErrorKind::Usage {
                 2
             } else {

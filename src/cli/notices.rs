@@ -4,6 +4,8 @@ use std::io::Write;
 
 use log::{Level, LevelFilter, Log, Metadata, Record};
 
+use crate::text::harmless;
+
 struct Notices;
 
 impl Log for Notices {
@@ -12,11 +14,16 @@ impl Log for Notices {
     }
 
     fn log(&self, record: &Record) {
-        // A closed standard error is no reason to stop.
-        let _ = writeln!(std::io::stderr(), "adjoin: {}", record.args());
+        print(record.args().to_string());
     }
 
     fn flush(&self) {}
+}
+
+/// A message may quote the name of a file or a field, which is not to steer the terminal.
+pub(super) fn print(message: String) {
+    // A closed standard error is no reason to stop.
+    let _ = writeln!(std::io::stderr(), "adjoin: {}", harmless(&message));
 }
 
 pub(super) fn print_from_now_on() {

@@ -3,11 +3,14 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-/// Keeps a spreadsheet from taking words for a formula.
+use crate::text::harmless;
+
+/// Keeps a spreadsheet from taking words for a formula, and a terminal from taking them for commands.
 pub(super) fn as_text(words: &str) -> Cow<'_, str> {
+    let words = harmless(words);
     match words.trim_start().starts_with(['=', '+', '-', '@']) {
         true => format!("'{words}").into(),
-        false => words.into(),
+        false => words,
     }
 }
 

@@ -131,24 +131,6 @@ impl Args {
 
 pub(super) fn run(args: Args) -> Result<ExitCode> {
     let args = &args.settled();
-    let is_out = |input: &PathBuf| {
-        input
-            .canonicalize()
-            .is_ok_and(|it| args.out.canonicalize().is_ok_and(|out| out == it))
-    };
-    if args
-        .treebank
-        .iter()
-        .chain(&args.dev)
-        .chain(&args.profile)
-        .chain(&args.silver)
-        .chain(&args.lexical.vectors)
-        .any(is_out)
-    {
-        return Err(
-            Error::usage("--out would overwrite one of the inputs").in_file(args.out.display())
-        );
-    }
     let folder = args.out.parent().filter(|it| !it.as_os_str().is_empty());
     if let Some(folder) = folder.filter(|folder| !folder.exists()) {
         let cause = format!(

@@ -8,6 +8,7 @@ use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 
 use super::notices::Notices;
 use super::sniff::{self, READ_BYTES, Source, read_some};
+use super::written::check_is_not_output;
 use crate::{Error, Result};
 
 /// The most text that a file read whole may hold. It stops a gzip bomb.
@@ -62,6 +63,7 @@ pub(crate) fn open_with(path: &Path, decoding: Decoding) -> Result<Decoder<'stat
 
 /// The bytes of a file, or of standard input for `-`.
 pub(crate) fn open_bytes(path: &Path) -> Result<Box<dyn Read + Send>> {
+    check_is_not_output(path)?;
     if path == Path::new("-") {
         return Ok(Box::new(io::stdin()));
     }

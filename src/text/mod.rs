@@ -22,6 +22,7 @@ pub(crate) mod stream;
 mod tokenise;
 mod typeset;
 mod web;
+pub(crate) mod written;
 
 pub(crate) use decode::{
     Decoder, Decoding, STANDARD_INPUT, decode, display_name, open_bytes, open_with, read_to_string,
@@ -40,6 +41,20 @@ pub(crate) fn excerpt(text: &str) -> String {
     let cut = text.chars().nth(SHOWN).map(|_| '…');
     let printable = shown.map(|c| if c.is_control() { '\u{fffd}' } else { c });
     printable.chain(cut).collect()
+}
+
+/// A text whose control characters, but for tabs and line ends, are shown and not obeyed: `␛`.
+pub(crate) fn harmless(text: &str) -> std::borrow::Cow<'_, str> {
+    let is_control = |it: char| it.is_control() && !matches!(it, '\t' | '\n' | '\r');
+    let shown = |it: char| match it {
+        _ if !is_control(it) => it,
+        '\0'..' ' => char::from_u32(0x2400 + u32::from(it)).unwrap_or(it),
+        _ => char::REPLACEMENT_CHARACTER,
+    };
+    match text.contains(is_control) {
+        true => text.chars().map(shown).collect(),
+        false => text.into(),
+    }
 }
 
 /// `1 tree` or `2 trees`.

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::origin::Field;
 use super::{Origin, Sentence};
 use crate::{Error, Result};
 
@@ -19,6 +20,9 @@ type StoredOrigin<'a> = (
 );
 type Stored<'a> = (u8, Vec<StoredToken<'a>>, Option<StoredOrigin<'a>>);
 
+/// What follows a [`Stored`], unless an earlier release wrote it.
+type Later<'a> = (Vec<Field>, bool, Vec<Option<&'a str>>);
+
 #[doc(hidden)]
 impl Sentence {
     pub fn to_bytes(&self) -> Vec<u8> {
@@ -35,18 +39,29 @@ impl Sentence {
             )
         });
         let stored: Stored = (VERSION, tokens.collect(), origin);
-        postcard::to_stdvec(&stored).expect("a sentence can always be serialised")
+        let later = self
+            .origin()
+            .map(|it| (it.fields.to_vec(), it.touches_next));
+        let (fields, touches_next) = later.unwrap_or_default();
+        let lemmas = (0..self.len()).map(|position| self.given_lemma(position));
+        let later: Later = (fields, touches_next, lemmas.collect());
+        postcard::to_stdvec(&(stored, later)).expect("a sentence can always be serialised")
     }
 
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let Ok((VERSION, tokens, origin)) = postcard::from_bytes::<Stored>(bytes) else {
+        let Ok(((VERSION, tokens, origin), rest)) = postcard::take_from_bytes::<Stored>(bytes)
+        else {
             return Err(Error::input(
                 "the stored sentence is damaged, or from a later release",
             ));
         };
+        let (fields, touches_next, lemmas): Later = postcard::from_bytes(rest).unwrap_or_default();
         let mut sentence = Self::with_capacity(tokens.len(), bytes.len());
         for (word, tag, offsets) in tokens {
             sentence.push(word, tag, offsets);
+        }
+        for (position, lemma) in lemmas.into_iter().enumerate().take(sentence.len()) {
+            sentence.set_lemma(position, lemma.unwrap_or_default());
         }
         if let Some((file, line, record, place_in_record, id, id_is_number, conllu)) = origin {
             sentence.set_origin(Origin {
@@ -57,6 +72,9 @@ impl Sentence {
                 id: id.map(Into::into),
                 id_is_number,
                 conllu: conllu.into(),
+                fields: fields.into(),
+                touches_next,
+                ..Origin::default()
             });
         }
         Ok(sentence)

@@ -21,6 +21,10 @@ mod limits;
 mod markup;
 #[cfg(feature = "cli")]
 mod models;
+#[cfg(all(feature = "cli", unix))]
+mod overwriting;
+#[cfg(feature = "cli")]
+mod parsed;
 #[cfg(feature = "cli")]
 mod records;
 #[cfg(feature = "cli")]

@@ -182,3 +182,86 @@ fn a_record_may_be_longer_than_a_line_of_tokens() {
     );
     assert_reads("a.csv", format!("id,text\n1,\"{text}\"\n"), "csv", &wanted);
 }
+
+#[test]
+fn a_row_of_data_is_never_the_header() {
+    for table in [
+        "1,It was cold.\n2,We left.\n3,It rained.\n",
+        "2,It was cold.\n3,We left.\n4,It rained.\n",
+        "1,It was cold.,2\n5,We left.,3\n6,It rained.,2\n",
+        "0,1,2\na,b,It was cold.\nc,d,We left.\ne,f,It rained.\n",
+    ] {
+        let lines = tokenise("a.csv", &["--text-field", "2"], table).done();
+        assert_eq!(lines, "It was cold .\nWe left .\nIt rained .\n", "{table}");
+    }
+    for rows in [
+        "1,image,Look.\n2,text,We left.\n",
+        "a,text,hello\nb,text,bye\n",
+    ] {
+        let outcome = tokenise("a.csv", &[], format!("id,type,body\n{rows}"));
+        assert_eq!(outcome.said(1, &["`text`", "`id`, `type`, `body`"]), "");
+    }
+    assert_reads("a.csv", "Year,2020\nid,text\n1,Go.\n", "csv", "Go .");
+}
+
+#[test]
+fn a_cell_of_the_header_may_hold_a_line_break() {
+    let table = "id,text,\"How was\nyour stay?\"\n1,Hello there.,fine\n";
+    assert_reads("a.csv", table, "csv", "Hello there .");
+    let flags = ["--text-field", "How was\nyour stay?"];
+    assert_eq!(tokenise("a.csv", &flags, table).done(), "fine\n");
+}
+
+#[test]
+fn json_is_read_as_python_writes_it_and_ids_stay_as_typed() {
+    let lines = r#"{"id": 1.1, "text": "NaN \"1.10\" \\ud83d", "score": NaN, "max": -Infinity}
+        {"id": 1.10, "text": "Cut \ud83d \ud83d\ude00", "user": "\ude00"}
+        {"id": 18446744073709551617, "text": "Go."}
+        {"id": 4, "text": NaN}"#;
+    let outcome = tokenise("a.jsonl", &["--output", "json"], lines);
+    let found = records(&outcome.said(0, &["1 record with no text"]));
+    let ids = json!(Vec::from_iter(found.iter().map(|it| &it["id"])));
+    assert_eq!(ids, json!([1.1, "1.10", "18446744073709551617"]));
+    assert_eq!(found[0]["tokens"][2], "1.10");
+    assert_eq!(found[1]["tokens"], json!(["Cut", "\u{fffd}", "😀"]));
+}
+
+#[test]
+fn kept_fields_reach_the_output() {
+    let table = "id,L1,status,text\ns1,ko,=B1,Go. Stop.\n";
+    let kept = |form, input| parse(&["--keep-fields", "status,l1", "-o", form], input);
+    let found = records(&kept("json", table).done());
+    assert_eq!(found[1]["fields"], json!({"l1": "ko", "status": "=B1"}));
+    assert_mentions(
+        &kept("conllu", table).done(),
+        &["# sent_id = s1-2\n# field_status = =B1\n# l1 = ko\n"],
+    );
+    let lines = "{\"text\": \"Go.\", \"L1\": [1]}\n{\"text\": \"No.\", \"status\": 2}\n";
+    let found = records(&kept("json", lines).done());
+    assert_eq!(found[0]["fields"], json!({"l1": [1], "status": null}));
+    kept("json", "id,text,L1\n1,Go.,ko\n").said(1, &["`status`", "`id`, `text`, `L1`"]);
+    kept("json", "{\"text\": \"Go.\", \"L1\": 1}\n").said(1, &["no record has the field `status`"]);
+    kept("json", "Go.\n").said(0, &["no records"]);
+    kept("bracket", table).said(0, &["--output json"]);
+}
+
+#[test]
+fn conllu_has_sound_ids_and_says_where_sentences_touch() {
+    let lines = ["x.org/a", "x.org_a", "x.org/a", "\u{1b}[2J"];
+    let lines = lines.map(|id| format!("{}\n", json!({"id": id, "text": "Go."})));
+    let conllu = parse(&["-o", "conllu"], lines.concat()).done();
+    let ids = conllu
+        .lines()
+        .filter_map(|it| it.strip_prefix("# sent_id = "));
+    let wanted = ["x.org_a-1", "x.org_a-1.2", "x.org_a-1.3", "␛[2J-1"];
+    assert_eq!(Vec::from_iter(ids), wanted);
+    let measures = crate::common::adjoin(&["complexity"], &lines[3]).done();
+    assert!(!(conllu + &measures).contains('\u{1b}'));
+    let text = "Zoë is in.It closes. We left.\n";
+    for input in [text, &format!("id,text\n1,{text}"), &format!("<p>{text}")] {
+        let conllu = parse(&["-o", "conllu"], input).done();
+        let stops = conllu.lines().filter(|it| it.contains("\t.\t"));
+        let touching = Vec::from_iter(stops.map(|it| it.contains("SpaceAfter=No")));
+        assert_eq!(touching, [true, false, false], "{input}");
+    }
+}

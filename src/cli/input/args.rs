@@ -28,6 +28,9 @@ pub(in crate::cli) struct InputArgs {
     /// The field that holds a record's id [default: id]
     #[arg(long, value_name = "NAME")]
     id_field: Option<String>,
+    /// Carry these fields of each record to the output
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    keep_fields: Vec<String>,
     #[command(flatten)]
     encoding: EncodingArg,
     /// Let offsets count the file's characters as they are, CR and byte-order mark too
@@ -55,6 +58,17 @@ impl InputArgs {
         self.find(paths, self.input == InputFormat::Auto)
     }
 
+    /// The names in `--keep-fields`, each once.
+    pub(in crate::cli) fn kept_fields(&self) -> Vec<String> {
+        let mut names = Vec::new();
+        for name in self.keep_fields.iter().map(|name| name.trim().to_owned()) {
+            if !name.is_empty() && !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        names
+    }
+
     fn find(&self, paths: &[PathBuf], takes_trees: bool) -> Result<Inputs> {
         paths.iter().try_for_each(|path| check_is_no_text(path))?;
         let options = InputOptions {
@@ -62,6 +76,8 @@ impl InputArgs {
             encoding: self.encoding.encoding.clone(),
             text_field: self.text_field.clone(),
             id_field: self.id_field.clone(),
+            keep_fields: self.kept_fields(),
+            keeps_empty_files: true,
             exact_offsets: self.exact_offsets,
             wait: self.wait,
             ..InputOptions::default()

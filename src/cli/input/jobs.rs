@@ -1,17 +1,20 @@
 //! The input files, one after another, cut into jobs.
 
+use std::collections::VecDeque;
+use std::path::Path;
 use std::sync::Arc;
 
 use indicatif::ProgressBar;
 
 use super::ordered::Source;
+use super::parsed;
 use crate::text::folder::has_extension;
-use crate::text::stream::{FileSentences, InputFile, InputFiles};
-use crate::text::{display_name, open_bytes};
+use crate::text::stream::{FileSentences, InputFile, InputFiles, is_parsed, source_files};
+use crate::text::{Decoder, STANDARD_INPUT, display_name, open_bytes};
 use crate::trees::{
     Brackets, FoundTree, TREEBANK_EXTENSIONS, TreeStream, looks_like_trees, may_start_treebank,
 };
-use crate::{Error, InputFormat, Result, Sentence};
+use crate::{Error, ErrorKind, InputFormat, Origin, Result, Sentence, Tree};
 
 const BATCH_TREES: usize = 256;
 
@@ -24,6 +27,8 @@ pub(in crate::cli) struct Job {
     pub(in crate::cli) file_number: usize,
     /// Each has its [`Origin`](crate::Origin). One that is blank or was refused is empty.
     pub(in crate::cli) sentences: Vec<Sentence>,
+    /// One for each sentence, if they were read from the JSON of an earlier parse.
+    pub(in crate::cli) stored_trees: Vec<Option<Tree>>,
     /// In place of sentences, if the file is a treebank.
     pub(in crate::cli) trees: Vec<FoundTree>,
     /// How many sentences and trees of the input came before.
@@ -56,10 +61,21 @@ pub(super) struct Jobs {
     pub(super) verbatim_trees: bool,
     /// Gives a model's tags. It is not called while all the files are treebanks.
     pub(super) tags: Option<Box<dyn FnOnce() -> Vec<String> + Send>>,
+    /// Whether the trees in the JSON of an earlier parse are wanted.
+    pub(super) takes_stored_trees: bool,
+    /// The first file, if it has been looked into.
+    peeked: Option<Result<Decoder<'static>>>,
     open: Option<OpenFile>,
+    /// What has been read of such JSON and not yet given, since a job is of one file.
+    stored: VecDeque<Sentence>,
+    /// The file that the last of its sentences came from.
+    source: Option<Arc<str>>,
+    /// The file that is open. For such JSON it is not `file`.
+    opened: Arc<str>,
     file: Arc<str>,
     file_number: usize,
-    is_found: bool,
+    /// Whether the input goes on if this file fails.
+    is_one_of_several: bool,
     given: usize,
     given_before_file: usize,
 }
@@ -73,29 +89,67 @@ impl Jobs {
             only_trees: false,
             verbatim_trees: false,
             tags: None,
+            takes_stored_trees: false,
+            peeked: None,
             open: None,
+            stored: VecDeque::new(),
+            source: None,
+            opened: Arc::default(),
             file: Arc::default(),
             file_number: 0,
-            is_found: false,
+            is_one_of_several: false,
             given: 0,
             given_before_file: 0,
         }
     }
 
-    fn open(&mut self, file: &InputFile, remarks: &mut Remarks) -> Result<OpenFile> {
+    fn decode(&self, file: &InputFile) -> Result<Decoder<'static>> {
         let bytes = self.progress.wrap_read(open_bytes(&file.path)?);
-        let mut decoder = self.inputs.decode(file, bytes)?;
+        self.inputs.decode(file, bytes)
+    }
+
+    /// Whether the input is one file, which holds the JSON of an earlier parse of several.
+    pub(super) fn stands_for_several_files(&mut self) -> bool {
+        let [file] = self.inputs.files.as_slice() else {
+            return false;
+        };
+        let mut several = false;
+        self.peeked = Some(self.decode(file).and_then(|mut decoder| {
+            let start = decoder.preview(|it| it.trim_start().contains('\n'))?;
+            let first_line = start.trim_start().lines().next().unwrap_or_default();
+            // The parses of standard input are answered as they come.
+            if !is_parsed(start) || source_files(first_line) == [None] {
+                return Ok(decoder);
+            }
+            if file.size.is_some() && file.path != Path::new("-") {
+                several = parsed::has_several_files(&mut decoder, None).unwrap_or_default();
+                self.progress.reset();
+                return self.decode(file);
+            }
+            let mut copy = tempfile::tempfile()?;
+            several = parsed::has_several_files(&mut decoder, Some(&mut copy))?;
+            Decoder::with(copy, decoder.name().to_owned(), Default::default())
+        }));
+        several
+    }
+
+    fn open(&mut self, file: &InputFile, remarks: &mut Remarks) -> Result<OpenFile> {
+        let mut decoder = self.peeked.take().unwrap_or_else(|| self.decode(file))?;
+        let is_stored = self.takes_stored_trees
+            && is_parsed(decoder.preview(|it| it.trim_start().contains('\n'))?);
         if self.only_trees
-            || self.takes_trees && is_treebank(file, decoder.preview(is_enough_to_judge)?)
+            || self.takes_trees
+                && !is_stored
+                && is_treebank(file, decoder.preview(is_enough_to_judge)?)
         {
             let trees = TreeStream::of(decoder, false).verbatim(self.verbatim_trees);
             return Ok(OpenFile::Trees(Box::new(trees)));
         }
-        if let Some(tags) = self.tags.take() {
+        if let Some(tags) = self.tags.take_if(|_| !is_stored) {
             self.inputs.options.tags = tags();
         }
         let sentences = self.inputs.sentences(file, decoder)?;
-        if sentences.format() != self.inputs.options.format {
+        if sentences.format() != self.inputs.options.format && !is_stored {
             remarks.guessed = Some(sentences.format());
         }
         Ok(OpenFile::Sentences(Box::new(sentences)))
@@ -103,10 +157,20 @@ impl Jobs {
 
     /// False at the end of the last file.
     fn fill(&mut self, job: &mut Job, remarks: &mut Remarks) -> Result<bool> {
+        if !self.stored.is_empty() {
+            self.fill_from_stored(job, remarks);
+            return Ok(true);
+        }
         match &mut self.open {
             Some(OpenFile::Sentences(sentences)) => {
                 if let Some(batch) = sentences.next_batch()? {
-                    (job.sentences, remarks.faults) = (batch.sentences, batch.faults);
+                    remarks.faults.extend(batch.faults);
+                    if sentences.format() == InputFormat::Parsed {
+                        self.stored = batch.sentences.into();
+                        self.fill_from_stored(job, remarks);
+                    } else {
+                        job.sentences = batch.sentences;
+                    }
                     return Ok(true);
                 }
             }
@@ -126,11 +190,66 @@ impl Jobs {
         let Some(file) = self.inputs.files.next() else {
             return Ok(false);
         };
-        (self.file, self.is_found) = (display_name(&file.path).into(), file.is_found);
+        self.is_one_of_several |= file.is_found || self.inputs.files.len() > 0;
+        (self.opened, self.source) = (display_name(&file.path).into(), None);
+        remarks.faults.append(&mut self.inputs.faults);
+        self.start_file(Arc::clone(&self.opened));
+        self.open = Some(self.open(&file, remarks)?);
+        match &self.open {
+            // It has no job of its own: it stands for the files that were parsed.
+            Some(OpenFile::Sentences(it)) if it.format() == InputFormat::Parsed => {
+                self.file_number -= 1;
+                self.fill(job, remarks)
+            }
+            _ => Ok(true),
+        }
+    }
+
+    fn start_file(&mut self, name: Arc<str>) {
+        self.file = name;
         self.file_number += 1;
         self.given_before_file = self.given;
-        self.open = Some(self.open(&file, remarks)?);
-        Ok(true)
+    }
+
+    fn fill_from_stored(&mut self, job: &mut Job, remarks: &mut Remarks) {
+        // Among other files, the parses of standard input go by the name that they were saved under.
+        let unnamed = match self.is_one_of_several {
+            true => Arc::clone(&self.opened),
+            false => STANDARD_INPUT.into(),
+        };
+        let source = |it: &Sentence| {
+            let file = it.origin().and_then(|origin| origin.file.clone());
+            file.unwrap_or_else(|| Arc::clone(&unnamed))
+        };
+        let next = self.stored.front().map(source);
+        if let Some(next) = next.filter(|next| self.source.as_ref() != Some(next)) {
+            self.source = Some(Arc::clone(&next));
+            return self.start_file(next);
+        }
+        let count = self
+            .stored
+            .iter()
+            .take_while(|it| source(it) == self.file)
+            .count();
+        for sentence in self.stored.drain(..count) {
+            if sentence.origin().is_some_and(|it| it.is_file_alone) {
+                continue;
+            }
+            let tree = self.takes_stored_trees.then(|| parsed::tree(&sentence));
+            match tree.unwrap_or(Ok(None)) {
+                Ok(tree) => {
+                    job.sentences.push(sentence);
+                    job.stored_trees.push(tree);
+                }
+                Err(fault) => {
+                    let line = sentence.origin().map_or(0, Origin::line);
+                    let cause = format!("{fault}; it is the one from {}:{line}", self.file);
+                    remarks
+                        .faults
+                        .push(Error::input(cause).in_file(&self.opened));
+                }
+            }
+        }
     }
 }
 
@@ -161,8 +280,8 @@ impl Source for Jobs {
         match self.fill(&mut job, &mut remarks) {
             Ok(true) => {}
             Ok(false) => return Ok(None),
-            // One odd file does not stop a whole folder.
-            Err(fault) if self.is_found => {
+            // One odd file does not stop the others.
+            Err(fault) if self.is_one_of_several && fault.kind() != ErrorKind::Usage => {
                 remarks.faults.push(fault);
                 (self.open, job.is_cut_short) = (None, true);
             }

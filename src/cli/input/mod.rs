@@ -7,6 +7,7 @@
 mod args;
 mod jobs;
 mod ordered;
+mod parsed;
 mod run;
 mod trees;
 

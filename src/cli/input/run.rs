@@ -34,6 +34,19 @@ impl Inputs {
         self
     }
 
+    /// Gives a record with no text an empty sentence, besides the notice.
+    pub(in crate::cli) fn noting_empty_records(mut self) -> Self {
+        let options = &mut self.jobs.inputs.options;
+        (options.keeps_empty_records, options.counts_empty_records) = (true, true);
+        self
+    }
+
+    /// Whether a writer may wait for the answer to what it has written.
+    pub(in crate::cli) fn may_be_awaited(&self) -> bool {
+        let inputs = &self.jobs.inputs;
+        !inputs.options.wait && inputs.files.as_slice().iter().any(|it| it.size.is_none())
+    }
+
     pub(in crate::cli) fn file_count(&self) -> usize {
         self.jobs.inputs.files.len()
     }

@@ -1,5 +1,6 @@
 //! The trees of `FILE…`: those of a treebank, or those of sentences, parsed as they are read.
 
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::{Arc, OnceLock};
@@ -9,6 +10,7 @@ use clap::builder::RangedU64ValueParser;
 use super::args::InputArgs;
 use super::jobs::Job;
 use super::ordered::Sink;
+use super::parsed;
 use super::run::Inputs;
 use crate::{Origin, Parse, ParseOptions, Parser, Result, Sentence, Tree, Worker};
 
@@ -34,6 +36,8 @@ pub(in crate::cli) struct TreeInputs {
     inputs: Inputs,
     model: Arc<Model>,
     is_quiet: bool,
+    /// Whether it is the JSON of an earlier parse of several files.
+    stands_for_several: bool,
 }
 
 /// The embedded model is not unpacked until there is a sentence for it.
@@ -55,11 +59,13 @@ pub(in crate::cli) struct Entry {
     /// Which sentence of its file it is, from 1.
     pub(in crate::cli) number: usize,
     source: Source,
+    kept_fields: usize,
 }
 
 enum Source {
     Read { tree: Tree, line: usize },
     Parsed(Box<Parse>),
+    Stored(Sentence, Option<Tree>),
 }
 
 impl TreeArgs {
@@ -80,11 +86,15 @@ impl TreeArgs {
         let tags = move || shared.parser().tags().map(str::to_owned).collect();
         inputs.jobs.tags = Some(Box::new(tags));
         inputs.jobs.only_trees = self.trees;
+        inputs.jobs.takes_stored_trees = true;
+        let is_typed = paths.iter().any(|it| it.as_os_str() == "-") && io::stdin().is_terminal();
+        let stands_for_several = !is_typed && inputs.jobs.stands_for_several_files();
         let is_quiet = self.input.quiet;
         Ok(TreeInputs {
             inputs,
             model,
             is_quiet,
+            stands_for_several,
         })
     }
 }
@@ -95,24 +105,46 @@ impl Model {
         self.parser.get_or_init(embedded)
     }
 
-    fn trees_of(&self, job: Job, worker: &mut Option<Worker>) -> TreeJob {
-        let parses = match job.sentences.is_empty() {
+    fn trees_of(&self, job: Job, kept_fields: usize, worker: &mut Option<Worker>) -> TreeJob {
+        let (mut stored, mut unparsed) = (Vec::new(), Vec::new());
+        let mut trees = job.stored_trees.into_iter();
+        for mut sentence in job.sentences {
+            let tree = trees.next().flatten();
+            if tree.is_none() && !sentence.is_empty() {
+                stored.push(None);
+                unparsed.push(sentence);
+            } else {
+                tree.iter()
+                    .for_each(|tree| parsed::tag(&mut sentence, tree));
+                stored.push(Some(Source::Stored(sentence, tree)));
+            }
+        }
+        let parses = match unparsed.is_empty() {
             true => Vec::new(),
             false => worker
                 .get_or_insert_with(|| self.parser().worker())
-                .parse_batch(job.sentences),
+                .parse_batch(unparsed),
         };
+        let mut parses = parses.into_iter().map(Box::new).map(Source::Parsed);
         let read = job.trees.into_iter().map(|found| Source::Read {
             tree: found.tree,
             line: found.line,
         });
-        let sources = read.chain(parses.into_iter().map(Box::new).map(Source::Parsed));
+        let sources = read.chain(
+            stored
+                .into_iter()
+                .filter_map(|it| it.or_else(|| parses.next())),
+        );
         let entries = sources.zip(job.earlier_in_file + 1..);
         TreeJob {
             file: job.file,
             file_number: job.file_number,
             is_cut_short: job.is_cut_short,
-            entries: Vec::from_iter(entries.map(|(source, number)| Entry { number, source })),
+            entries: Vec::from_iter(entries.map(|(source, number)| Entry {
+                number,
+                source,
+                kept_fields,
+            })),
         }
     }
 }
@@ -130,8 +162,14 @@ impl TreeInputs {
         self
     }
 
+    /// The JSON of an earlier parse counts as two files if it is of more than one.
     pub(in crate::cli) fn file_count(&self) -> usize {
-        self.inputs.file_count()
+        self.inputs.file_count() + usize::from(self.stands_for_several)
+    }
+
+    /// The names of the columns that [`Entry::fields`] fills.
+    pub(in crate::cli) fn kept_fields(&self) -> Vec<String> {
+        self.inputs.jobs.inputs.options.keep_fields.clone()
     }
 
     /// As [`Inputs::run`]. If any file was parsed, a summary says which form it was taken to have.
@@ -140,9 +178,10 @@ impl TreeInputs {
         sink: K,
         worker: impl Fn() -> W + Send + Sync + 'static,
     ) -> Result<(K, ExitCode)> {
+        let kept_fields = self.kept_fields().len();
         let (sink, outcome) = self.inputs.run(sink, move || {
             let (model, mut answer, mut parsing) = (Arc::clone(&self.model), worker(), None);
-            move |job| answer(model.trees_of(job, &mut parsing))
+            move |job| answer(model.trees_of(job, kept_fields, &mut parsing))
         })?;
         if !self.is_quiet && !outcome.forms().is_empty() {
             log::warn!("parsed the input{}", outcome.forms());
@@ -157,6 +196,7 @@ impl Entry {
         match &self.source {
             Source::Read { tree, .. } => Some(tree),
             Source::Parsed(parse) => (!parse.sentence().is_empty()).then(|| parse.tree()),
+            Source::Stored(_, tree) => tree.as_ref(),
         }
     }
 
@@ -165,6 +205,7 @@ impl Entry {
         match &self.source {
             Source::Read { .. } => None,
             Source::Parsed(parse) => Some(parse.sentence()),
+            Source::Stored(sentence, _) => Some(sentence),
         }
     }
 
@@ -172,10 +213,17 @@ impl Entry {
         self.sentence()?.origin()
     }
 
+    /// The text of each kept field. What is no record has them empty.
+    pub(in crate::cli) fn fields(&self) -> Vec<&str> {
+        let fields = self.origin().into_iter().flat_map(Origin::fields);
+        let texts = fields.map(|(_, text)| text).chain(std::iter::repeat(""));
+        texts.take(self.kept_fields).collect()
+    }
+
     pub(in crate::cli) fn line(&self) -> usize {
         match self.source {
             Source::Read { line, .. } => line,
-            Source::Parsed(_) => self.origin().map_or(0, Origin::line),
+            _ => self.origin().map_or(0, Origin::line),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! `adjoin parse`.
 
+mod empty_texts;
+mod sentence_ids;
 mod tally;
 
 use std::ffi::OsStr;
@@ -11,6 +13,8 @@ use std::time::Instant;
 
 use clap::builder::{EnumValueParser, PossibleValue, TypedValueParser};
 
+use self::empty_texts::{EmptyTexts, Gaps};
+use self::sentence_ids::SentenceIds;
 use self::tally::Tally;
 use super::input::{self, InputArgs, Job, Sink};
 use super::search::SearchArgs;
@@ -93,7 +97,13 @@ impl TypedValueParser for OutputForm {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    let inputs = args.input.open(&args.files)?;
+    let mut inputs = args.input.open(&args.files)?;
+    let is_json = args.output == Format::Json;
+    if is_json {
+        inputs = inputs.noting_empty_records();
+    } else if !has_sentence_ids(args.output) && !args.input.kept_fields().is_empty() {
+        log::warn!("brackets have no place for --keep-fields; give --output json");
+    }
     let parser = args.parser()?;
     let histogram = args.histogram.as_deref().map(create).transpose()?;
     let (inputs, started) = (inputs.for_parser(&parser), Instant::now());
@@ -101,18 +111,25 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         parser: parser.clone(),
         tally: Tally::default(),
         warned_of_tags: false,
+        empty_texts: is_json.then(|| EmptyTexts::new(!inputs.may_be_awaited())),
+        sentence_ids: SentenceIds::default(),
     };
     let (format, names_files) = (args.output, inputs.file_count() > 1);
-    let (printer, outcome) = inputs.run(printer, move || {
+    let (mut printer, outcome) = inputs.run(printer, move || {
         let (parser, mut worker) = (parser.clone(), None);
-        move |job: Job| match job.sentences.is_empty() {
-            true => Answers::default(),
-            false => {
+        move |mut job: Job| {
+            let gaps = Gaps::take(&mut job);
+            let mut answers = Answers::default();
+            if !job.sentences.is_empty() {
                 let worker = worker.get_or_insert_with(|| parser.worker());
-                answer(job, &parser, worker, format, names_files)
+                answers = answer(job, &parser, worker, format, names_files);
             }
+            Answers { gaps, ..answers }
         }
     })?;
+    if let Some(texts) = &mut printer.empty_texts {
+        texts.finish()?;
+    }
     if !printer.warned_of_tags {
         printer.tally.tags.warn(&printer.parser);
     }
@@ -127,6 +144,10 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     Ok(outcome.status())
 }
 
+fn has_sentence_ids(format: Format) -> bool {
+    format == Format::Conllu
+}
+
 fn create(path: &Path) -> Result<(File, &Path)> {
     let file = File::create(path).map_err(|error| Error::from(error).in_file(path.display()))?;
     Ok((file, path))
@@ -137,6 +158,9 @@ fn create(path: &Path) -> Result<(File, &Path)> {
 struct Answers {
     trees: String,
     traces: String,
+    gaps: Gaps,
+    /// Whether a `sent_id` among the trees could be one that has been given before.
+    may_repeat_ids: bool,
     tally: Tally,
 }
 
@@ -150,6 +174,8 @@ fn answer(
     let mut answers = Answers::default();
     for sentence in &job.sentences {
         answers.tally.tags.count(sentence, parser);
+        let has_id = sentence.origin().is_some_and(|it| it.id().is_some());
+        answers.may_repeat_ids |= has_sentence_ids(format) && (has_id || names_file);
     }
     let parses = worker.parse_batch(job.sentences);
     for (parse, number) in parses.iter().zip(job.earlier + 1..) {
@@ -165,6 +191,8 @@ struct Printer {
     parser: Parser,
     tally: Tally,
     warned_of_tags: bool,
+    empty_texts: Option<EmptyTexts>,
+    sentence_ids: SentenceIds,
 }
 
 impl Sink for Printer {
@@ -172,7 +200,13 @@ impl Sink for Printer {
 
     fn deliver(&mut self, answers: Answers) -> Result<()> {
         io::stderr().write_all(answers.traces.as_bytes())?;
-        input::print(&answers.trees)?;
+        match &mut self.empty_texts {
+            Some(texts) => texts.print(&answers.trees, answers.gaps),
+            None if answers.may_repeat_ids => {
+                input::print(&self.sentence_ids.made_unique(&answers.trees))
+            }
+            None => input::print(&answers.trees),
+        }?;
         self.tally.add(answers.tally);
         let tags = &self.tally.tags;
         if !self.warned_of_tags && tags.all >= TELLING_TAGS && tags.are_mostly_unknown() {

@@ -1,6 +1,6 @@
 //! A parse as a sentence of CoNLL-U (universaldependencies.org/format.html).
 
-use crate::text::append;
+use crate::text::{append, harmless};
 use crate::{Origin, Parse, Sentence};
 
 /// Where a sentence stands in the input of a command.
@@ -52,6 +52,7 @@ pub(super) fn write(best: &Parse, place: Option<InputPlace>, out: &mut String) {
         {
             write_comment("file", file, out);
         }
+        write_kept_fields(origin, out);
         write_comments(parse, &given, out);
         write_rows(parse, &given, out);
         out.push('\n');
@@ -87,7 +88,9 @@ impl<'a> Given<'a> {
 }
 
 fn sentence_id(origin: &Origin, place: Option<InputPlace>) -> Option<String> {
-    let id = origin.id().map(|id| id.replace(char::is_whitespace, "_"));
+    // In a `sent_id`, a slash sets off the language of a parallel treebank.
+    let is_barred = |it: char| it.is_whitespace() || it == '/' && origin.record.is_some();
+    let id = origin.id().map(|id| harmless(id).replace(is_barred, "_"));
     match (id, origin.record) {
         (Some(id), Some(_)) => Some(format!("{id}-{}", origin.place_in_record)),
         (id, _) => id.or_else(|| Some(place?.number.to_string())),
@@ -106,9 +109,27 @@ fn write_document_start(origin: &Origin, given: &Given, out: &mut String) {
     }
 }
 
+/// A field whose name the format or this writer has a use for gets `field_` before it.
+fn write_kept_fields(origin: &Origin, out: &mut String) {
+    const TAKEN: [&str; 7] = [
+        "text",
+        "sent_id",
+        "newdoc",
+        "newpar",
+        "file",
+        "status",
+        "confidence",
+    ];
+    for (name, text) in origin.fields().filter(|it| !it.1.trim().is_empty()) {
+        let key = harmless(name).replace(|it: char| it.is_whitespace() || it == '=', "_");
+        let prefix = if TAKEN.contains(&&*key) { "field_" } else { "" };
+        write_comment(&format!("{prefix}{key}"), text, out);
+    }
+}
+
 fn write_comment(key: &str, value: &str, out: &mut String) {
     append!(out, "# {key} = ");
-    push_field(value, out);
+    push_field(&harmless(value), out);
     out.push('\n');
 }
 
@@ -197,7 +218,10 @@ fn push_fields(fields: &[&str], out: &mut String) {
 fn touches_next(sentence: &Sentence, position: usize) -> bool {
     let end = sentence.token(position).offsets.map(|range| range.end);
     let next_start = || Some(sentence.token(position + 1).offsets?.start);
-    end.is_some() && position + 1 < sentence.len() && end == next_start()
+    match position + 1 < sentence.len() {
+        true => end.is_some() && end == next_start(),
+        false => sentence.origin().is_some_and(|origin| origin.touches_next),
+    }
 }
 
 /// A field may hold single spaces between other characters, and no other ASCII white space.

@@ -18,6 +18,8 @@ struct Tokens<'a> {
     record: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     id: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fields: Option<Value>,
 }
 
 #[derive(Serialize)]
@@ -77,6 +79,19 @@ pub(crate) fn id_as_json(origin: &Origin) -> Option<Value> {
     Some(number.unwrap_or_else(|| id.into()))
 }
 
+/// The keys that say where a record stood, for one that has no sentence.
+pub(crate) fn origin_as_json(origin: &Origin) -> Value {
+    let keys = [
+        ("file", origin.file().map(Value::from)),
+        ("line", Some(origin.line.into())),
+        ("record", origin.record.map(Value::from)),
+        ("id", id_as_json(origin)),
+        ("fields", origin.fields_as_json()),
+    ];
+    let given = keys.into_iter();
+    given.filter_map(|(key, it)| Some((key, it?))).collect()
+}
+
 impl<'a> Tokens<'a> {
     fn of(sentence: &'a Sentence) -> Self {
         let offsets = |token: Token| token.offsets.map(|range| [range.start, range.end]);
@@ -89,6 +104,7 @@ impl<'a> Tokens<'a> {
             line: traced.map(|origin| origin.line),
             record: origin.and_then(|origin| origin.record),
             id: origin.and_then(id_as_json),
+            fields: origin.and_then(Origin::fields_as_json),
         }
     }
 }

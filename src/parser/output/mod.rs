@@ -12,5 +12,5 @@ pub(crate) use conllu::InputPlace;
 pub use dependencies::{Dependency, Relation};
 pub use format::Format;
 pub(crate) use format::write_parse;
-pub(crate) use json::{id_as_json, write_tokens_as_json};
+pub(crate) use json::{id_as_json, origin_as_json, write_tokens_as_json};
 pub use spans::Bracket;

@@ -50,7 +50,7 @@ impl FileSentences {
             lines,
             format,
             reader,
-            ready: Ready::new(&name, notices, options.keeps_empty_records),
+            ready: Ready::new(&name, notices, options),
             paused: false,
             finished: false,
         })

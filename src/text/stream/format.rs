@@ -40,6 +40,8 @@ pub enum InputFormat {
     Markdown,
     /// The prose of HTML
     Html,
+    /// What `adjoin parse --output json` wrote
+    Parsed,
 }
 
 const NAMES: &[(InputFormat, &str)] = &[
@@ -57,6 +59,7 @@ const NAMES: &[(InputFormat, &str)] = &[
     (InputFormat::Jsonl, "jsonl"),
     (InputFormat::Markdown, "markdown"),
     (InputFormat::Html, "html"),
+    (InputFormat::Parsed, "parsed"),
 ];
 
 impl fmt::Display for InputFormat {

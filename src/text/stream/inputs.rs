@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use super::file::FileSentences;
 use super::options::InputOptions;
-use crate::text::folder::{has_extension, visible_files};
+use crate::text::folder::{files_and_faults, has_extension};
+use crate::text::written::check_is_not_output;
 use crate::text::{Decoder, Decoding, counted, display_name};
 use crate::{Error, Result};
 
@@ -27,6 +28,8 @@ pub(crate) struct InputFile {
 pub(crate) struct InputFiles {
     pub(crate) files: std::vec::IntoIter<InputFile>,
     pub(crate) options: InputOptions,
+    /// What could not be reached in the folders.
+    pub(crate) faults: Vec<Error>,
     decoding: Decoding,
 }
 
@@ -42,15 +45,16 @@ impl InputFiles {
             exact: options.exact_offsets,
             ..Decoding::named(options.encoding.as_deref())?
         };
-        let mut files = Vec::new();
+        let (mut files, mut faults) = (Vec::new(), Vec::new());
         for path in paths {
             let path = path.as_ref();
             let is_found = path != Path::new("-") && path.is_dir();
             let paths = match is_found {
-                true => files_of_sentences(path, more_extensions)?,
+                true => files_of_sentences(path, more_extensions, &mut faults)?,
                 false => vec![path.to_owned()],
             };
             for path in paths {
+                check_is_not_output(&path)?;
                 files.push(InputFile {
                     size: size(&path)?,
                     path,
@@ -61,6 +65,7 @@ impl InputFiles {
         Ok(Self {
             files: files.into_iter(),
             options,
+            faults,
             decoding,
         })
     }
@@ -83,10 +88,19 @@ impl InputFiles {
 }
 
 /// The files whose extensions are known, or all if there is no such file.
-fn files_of_sentences(folder: &Path, more_extensions: &[&str]) -> Result<Vec<PathBuf>> {
+fn files_of_sentences(
+    folder: &Path,
+    more_extensions: &[&str],
+    faults: &mut Vec<Error>,
+) -> Result<Vec<PathBuf>> {
+    let (files, mut unreached) = files_and_faults(folder);
+    if files.is_empty() && !unreached.is_empty() {
+        return Err(unreached.swap_remove(0));
+    }
+    faults.append(&mut unreached);
     let is_known =
         |file: &PathBuf| has_extension(file, &EXTENSIONS) || has_extension(file, more_extensions);
-    let (known, others): (Vec<_>, Vec<_>) = visible_files(folder)?.into_iter().partition(is_known);
+    let (known, others): (Vec<_>, Vec<_>) = files.into_iter().partition(is_known);
     match (known.is_empty(), others.first()) {
         (true, None) => {
             Err(Error::input("this is a folder with no file to read").in_file(folder.display()))

@@ -45,6 +45,13 @@ pub(super) fn record_too_long() -> Error {
     Error::limit("the record is past the limit of 64 MiB, and was not read; split it")
 }
 
+pub(super) fn row_too_long(last_line: usize) -> Error {
+    Error::limit(format!(
+        "the record, which runs to line {last_line}, is past the limit of 64 MiB, and was not read; \
+         split it, or close its quote"
+    ))
+}
+
 pub(super) fn block_too_long() -> Error {
     Error::limit(
         "the block that starts here is past the limit of 64 MiB, so the rest of the file was not \

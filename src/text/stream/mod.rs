@@ -18,6 +18,7 @@ mod sentences;
 
 pub(crate) use file::FileSentences;
 pub use format::InputFormat;
+pub(crate) use forms::{is_parsed, source_files};
 pub(crate) use inputs::{InputFile, InputFiles};
 pub use options::InputOptions;
 pub use sentences::Sentences;

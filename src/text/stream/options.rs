@@ -19,6 +19,8 @@ pub struct InputOptions {
     pub text_field: Option<String>,
     /// The field of a record that holds its id, if that is not `id`.
     pub id_field: Option<String>,
+    /// Other fields of a record, which each of its sentences gets in its [`Origin`](crate::Origin).
+    pub keep_fields: Vec<String>,
     /// Whether offsets count a byte-order mark, and both characters of a CRLF.
     pub exact_offsets: bool,
     /// Whether a pipe is read as a file is. Otherwise a pause in it ends the sentence.
@@ -27,6 +29,10 @@ pub struct InputOptions {
     pub tags: Vec<String>,
     /// Whether a record with no text gives an empty sentence, rather than a notice.
     pub(crate) keeps_empty_records: bool,
+    /// Whether it gets the notice all the same.
+    pub(crate) counts_empty_records: bool,
+    /// Whether the files that gave an earlier parse nothing are read back, as empty sentences.
+    pub(crate) keeps_empty_files: bool,
 }
 
 impl InputOptions {

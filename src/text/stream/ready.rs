@@ -5,6 +5,7 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use super::limits;
+use super::options::InputOptions;
 use crate::Error;
 use crate::text::{Notices, Origin, STANDARD_INPUT, Sentence};
 
@@ -21,7 +22,7 @@ pub(crate) struct Batch {
 }
 
 pub(super) struct Ready {
-    pub(super) keeps_empty_records: bool,
+    pub(super) options: InputOptions,
     file: Arc<str>,
     notices: Notices,
     sentences: VecDeque<Sentence>,
@@ -30,9 +31,9 @@ pub(super) struct Ready {
 }
 
 impl Ready {
-    pub(super) fn new(file: &str, notices: Notices, keeps_empty_records: bool) -> Self {
+    pub(super) fn new(file: &str, notices: Notices, options: &InputOptions) -> Self {
         Self {
-            keeps_empty_records,
+            options: options.clone(),
             file: file.into(),
             notices,
             sentences: VecDeque::new(),
@@ -57,13 +58,21 @@ impl Ready {
         self.push_from(sentence, origin);
     }
 
+    pub(super) fn push_from(&mut self, sentence: Sentence, mut origin: Origin) {
+        origin.file = (*self.file != *STANDARD_INPUT).then(|| Arc::clone(&self.file));
+        if origin.fields.len() < self.options.keep_fields.len() {
+            let message = "the file has no records, so --keep-fields finds no fields in it";
+            self.notice("no fields", origin.line, message);
+        }
+        self.push_with_file(sentence, origin);
+    }
+
     /// A sentence past a limit is a fault, and an empty sentence keeps its place.
-    pub(super) fn push_from(&mut self, mut sentence: Sentence, mut origin: Origin) {
+    pub(super) fn push_with_file(&mut self, mut sentence: Sentence, origin: Origin) {
         if let Err(error) = limits::check(&sentence) {
             self.fault(error, origin.line);
             sentence = Sentence::default();
         }
-        origin.file = (*self.file != *STANDARD_INPUT).then(|| Arc::clone(&self.file));
         sentence.set_origin(origin);
         self.tokens += sentence.len();
         self.sentences.push_back(sentence);

@@ -35,10 +35,11 @@ impl Sentences {
         paths: impl IntoIterator<Item = P>,
         options: &InputOptions,
     ) -> Result<Self> {
+        let mut inputs = InputFiles::new(paths, options.clone(), &[])?;
         Ok(Self {
-            inputs: InputFiles::new(paths, options.clone(), &[])?,
+            ready: inputs.faults.drain(..).map(Err).collect(),
+            inputs,
             current: None,
-            ready: VecDeque::new(),
         })
     }
 

@@ -2,10 +2,10 @@
 
 use serde_json::{Map, Value};
 
-use super::reader::FormReader;
-use super::records::{ID_FIELD, Records, TEXT_FIELD, find_field, no_such_field};
+use super::lenient_json::mended;
+use super::reader::{FormReader, LongLines};
+use super::records::{ID_FIELD, Records, TEXT_FIELD, field_of, find_field, id_of, no_such_field};
 use crate::text::Origin;
-use crate::text::stream::limits::{self, MAX_RECORD_BYTES};
 use crate::text::stream::lines::Line;
 use crate::text::stream::options::InputOptions;
 use crate::text::stream::ready::Ready;
@@ -16,9 +16,9 @@ pub(super) struct JsonLines {
     text_field: String,
     /// If one was named, every record must have it.
     id_field: Option<String>,
-    /// The parts of a line that has not ended.
-    pending: String,
-    line: usize,
+    /// The fields to keep, each with whether a record has had it.
+    kept: Vec<(String, bool)>,
+    lines: LongLines,
     records: Records,
 }
 
@@ -46,8 +46,8 @@ impl JsonLines {
         let reader = Self {
             text_field: options.text_field.as_deref().unwrap_or(TEXT_FIELD).into(),
             id_field: options.id_field.clone(),
-            pending: String::new(),
-            line: 0,
+            kept: Vec::from_iter(options.keep_fields.iter().map(|it| (it.clone(), false))),
+            lines: LongLines::default(),
             records: Records::default(),
         };
         // A field that none of the first records has gets one message, and not one a record.
@@ -77,55 +77,54 @@ impl JsonLines {
         }
     }
 
-    fn read_record(&mut self, line: &str, ready: &mut Ready) -> Result<()> {
-        if line.len() > MAX_RECORD_BYTES {
-            return Err(limits::record_too_long());
-        }
-        let record = object(line)?;
+    fn read_record(&mut self, text: &str, line: usize, ready: &mut Ready) -> Result<()> {
+        let record = object(text)?;
         let (text, id) = self.fields(&record)?;
+        let kept = self.kept.iter_mut().map(|(name, is_seen)| {
+            let value = field(&record, name);
+            *is_seen |= value.is_some();
+            field_of(name, value.unwrap_or(&Value::Null))
+        });
         let origin = Origin {
-            line: self.line,
+            line,
             id_is_number: id.is_number(),
-            id: match id {
-                Value::Null => None,
-                Value::String(id) => Some(id.clone()),
-                other => Some(other.to_string()),
-            },
+            id: id_of(id),
+            fields: kept.collect(),
             ..Origin::default()
         };
         self.records.push(text, origin, ready);
         Ok(())
     }
 
-    fn read_pending(&mut self, ready: &mut Ready) {
-        let line = std::mem::take(&mut self.pending);
-        if !line.trim().is_empty()
-            && let Err(error) = self.read_record(&line, ready)
+    fn read_line(&mut self, line: Option<(Result<String>, usize)>, ready: &mut Ready) {
+        if let Some((text, number)) = line
+            && let Err(error) = text.and_then(|text| self.read_record(&text, number, ready))
         {
-            self.records.refuse(error, self.line, ready);
+            self.records.refuse(error, number, ready);
         }
     }
 }
 
 impl FormReader for JsonLines {
     fn read(&mut self, line: &Line, ready: &mut Ready) {
-        self.line = line.number;
-        if self.pending.len() <= MAX_RECORD_BYTES {
-            self.pending.push_str(line.content());
-        }
-        if line.text.ends_with('\n') {
-            self.read_pending(ready);
-        }
+        let line = self.lines.add(line);
+        self.read_line(line, ready);
     }
 
     fn finish(&mut self, ready: &mut Ready) {
-        self.read_pending(ready);
+        let line = self.lines.take();
+        self.read_line(line, ready);
         self.records.finish(ready);
+        // Records need not all have the same fields, so only the last shows that one is lacking.
+        for (name, _) in self.kept.drain(..).filter(|(_, is_seen)| !is_seen) {
+            let cause = format!("no record has the field `{name}` that --keep-fields names");
+            ready.fault(Error::input(cause), 1);
+        }
     }
 }
 
 fn object(line: &str) -> Result<Map<String, Value>> {
-    match serde_json::from_str(line.trim_end()) {
+    match serde_json::from_str(&mended(line.trim_end())) {
         Ok(Value::Object(object)) => Ok(object),
         Ok(_) => Err(Error::input(
             r#"the line is no JSON object, such as {"text": "…"}"#,

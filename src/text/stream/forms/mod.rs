@@ -5,8 +5,10 @@ mod conllu;
 mod header;
 mod html;
 mod json_lines;
+mod lenient_json;
 mod markdown;
 mod markup;
+mod parsed;
 mod penn;
 mod prose;
 mod raw;
@@ -20,6 +22,7 @@ mod vertical;
 pub(super) use self::header::{DELIMITERS, Header};
 pub(super) use self::json_lines::is_json_document;
 use self::markup::Markup;
+pub(crate) use self::parsed::{is_parsed, source_files};
 pub(super) use self::penn::is_penn_tagged;
 pub(super) use self::reader::FormReader;
 pub(super) use self::vertical::Vertical;
@@ -50,6 +53,7 @@ pub(super) fn reader(
         InputFormat::Jsonl => Box::new(json_lines::JsonLines::new(sample, options)?),
         InputFormat::Markdown => Box::<Markup<markdown::Markdown>>::default(),
         InputFormat::Html => Box::<Markup<html::Html>>::default(),
+        InputFormat::Parsed => Box::new(parsed::Parsed::new(sample.first(), options)?),
     })
 }
 

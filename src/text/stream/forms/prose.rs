@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use crate::text::Sentence;
+use super::reader::Touching;
 use crate::text::split::Splitter;
 use crate::text::stream::limits;
 use crate::text::stream::ready::Ready;
+use crate::text::{Origin, Sentence};
 
 /// A longer block gives its sentences without waiting for its end.
 const LONG_BLOCK_BYTES: usize = 1 << 18;
@@ -106,7 +107,7 @@ impl Prose {
     /// A block with no word outside its code, such as a `|` between links, is no prose.
     pub(super) fn end_block(&mut self, ready: &mut Ready) {
         if self.has_words {
-            self.split().into_iter().for_each(|it| self.give(it, ready));
+            self.give(self.split(), ready);
         }
         self.text.clear();
         self.spots.clear();
@@ -119,7 +120,7 @@ impl Prose {
         let last = sentences.pop_if(|last| limits::has_room(last));
         let first = last.and_then(|last| last.token(0).offsets);
         let given = first.map_or(self.spots.len(), |offsets| offsets.start);
-        sentences.into_iter().for_each(|it| self.give(it, ready));
+        self.give(sentences, ready);
         self.text = self.text.chars().skip(given).collect();
         self.spots.drain(..given);
         self.kept = self.text.len();
@@ -131,11 +132,19 @@ impl Prose {
         sentences
     }
 
-    fn give(&self, mut sentence: Sentence, ready: &mut Ready) {
-        let first = sentence.token(0).offsets.unwrap_or_default().start;
-        sentence.move_offsets(|at| {
-            self.spots[at.start].characters.start..self.spots[at.end - 1].characters.end
-        });
-        ready.push(sentence, self.spots[first].line);
+    fn give(&self, sentences: Vec<Sentence>, ready: &mut Ready) {
+        let mut touching = Touching::new(&self.text, 0);
+        for mut sentence in sentences {
+            let first = sentence.token(0).offsets.unwrap_or_default().start;
+            let origin = Origin {
+                line: self.spots[first].line,
+                touches_next: touching.follows(&sentence),
+                ..Origin::default()
+            };
+            sentence.move_offsets(|at| {
+                self.spots[at.start].characters.start..self.spots[at.end - 1].characters.end
+            });
+            ready.push_from(sentence, origin);
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! Raw text: running, a paragraph a line, or a sentence a line.
 
-use super::reader::{FormReader, is_whole_sentence};
+use super::reader::{FormReader, Touching, is_whole_sentence};
+use crate::text::Origin;
 use crate::text::split::{Splitter, tokenise_at};
 use crate::text::stream::limits;
 use crate::text::stream::lines::Line;
@@ -9,6 +10,7 @@ use crate::text::stream::ready::Ready;
 pub(super) struct RunningText {
     splitter: Splitter,
     line_is_paragraph: bool,
+    characters: usize,
 }
 
 impl RunningText {
@@ -16,6 +18,7 @@ impl RunningText {
         Self {
             splitter: Splitter::new(limits::has_room),
             line_is_paragraph: false,
+            characters: 0,
         }
     }
 
@@ -29,8 +32,16 @@ impl RunningText {
 
 impl FormReader for RunningText {
     fn read(&mut self, line: &Line, ready: &mut Ready) {
-        self.splitter
-            .feed(line.text, &mut |it, line| ready.push(it, line));
+        let mut touching = Touching::new(line.text, self.characters);
+        self.characters += line.text.chars().count();
+        self.splitter.feed(line.text, &mut |sentence, line| {
+            let origin = Origin {
+                line,
+                touches_next: touching.follows(&sentence),
+                ..Origin::default()
+            };
+            ready.push_from(sentence, origin);
+        });
         if self.line_is_paragraph && line.text.ends_with('\n') {
             self.finish(ready);
         }

@@ -1,5 +1,9 @@
 //! What tables and JSON Lines share: a record is a text with an id.
 
+use serde_json::Value;
+
+use super::reader::Touching;
+use crate::text::origin::Field;
 use crate::text::split::Splitter;
 use crate::text::stream::limits;
 use crate::text::stream::ready::Ready;
@@ -28,18 +32,24 @@ impl Records {
             let message = "the record has tags of HTML, which are read as words; remove them first";
             ready.notice("tags in a record", origin.line, message);
         }
+        let mut touching = Touching::new(text, 0);
         let mut emit = |sentence, _| {
             origin.place_in_record += 1;
+            origin.touches_next = touching.follows(&sentence);
             ready.push_from(sentence, origin.clone());
         };
         Splitter::new(limits::has_room).read_all(text, &mut emit);
-        if origin.place_in_record == 0 && ready.keeps_empty_records {
-            ready.push_from(Sentence::default(), origin);
-        } else if origin.place_in_record == 0 {
+        if origin.place_in_record > 0 {
+            return;
+        }
+        if !ready.options.keeps_empty_records || ready.options.counts_empty_records {
             self.textless += 1;
             if self.textless == 1 {
                 self.first_textless_line = origin.line;
             }
+        }
+        if ready.options.keeps_empty_records {
+            ready.push_from(Sentence::default(), origin);
         }
     }
 
@@ -56,6 +66,22 @@ impl Records {
                 format_args!("passed over {records} with no text, the first on this line");
             ready.notice("textless", self.first_textless_line, message);
         }
+    }
+}
+
+pub(super) fn id_of(value: &Value) -> Option<String> {
+    match value {
+        Value::Null => None,
+        Value::String(id) => Some(id.clone()),
+        other => Some(other.to_string()),
+    }
+}
+
+pub(super) fn field_of(name: &str, value: &Value) -> Field {
+    Field {
+        name: name.to_owned(),
+        text: id_of(value).unwrap_or_default(),
+        is_json: !value.is_string(),
     }
 }
 

@@ -1,9 +1,10 @@
 //! CSV and TSV.
 
 use super::cells::{Cells, Quoting};
-use super::header::Header;
+use super::header::{Columns, Header};
 use super::reader::FormReader;
 use super::records::Records;
+use crate::text::origin::Field;
 use crate::text::stream::limits::{self, MAX_RECORD_BYTES};
 use crate::text::stream::lines::Line;
 use crate::text::stream::options::InputOptions;
@@ -13,8 +14,7 @@ use crate::{Error, Result};
 
 pub(super) struct Table {
     header: Header,
-    text_column: usize,
-    id_column: Option<usize>,
+    columns: Columns,
     cells: Cells,
     records: Records,
     pending: PendingRow,
@@ -27,11 +27,12 @@ struct PendingRow {
     unpadded: Vec<u8>,
     quoting: Quoting,
     first_line: usize,
+    last_line: usize,
 }
 
 impl Table {
     pub(super) fn new(header: Header, options: &InputOptions) -> Result<Self> {
-        let (text_column, id_column) = header.columns(options)?;
+        let columns = header.columns(options)?;
         // One column needs no delimiter, so its commas are its own.
         let delimiter = if header.names.len() > 1 {
             header.delimiter
@@ -41,8 +42,7 @@ impl Table {
         Ok(Self {
             cells: Cells::new(delimiter),
             header,
-            text_column,
-            id_column,
+            columns,
             records: Records::default(),
             pending: PendingRow::default(),
         })
@@ -53,27 +53,33 @@ impl Table {
         if row.as_written.is_empty() {
             row.first_line = line;
         }
+        row.last_line = line;
+        // A row that is past the limit is still followed to its end, but no more of it is kept.
         if row.as_written.len() <= MAX_RECORD_BYTES {
             row.as_written.push_str(text);
-            row.quoting = (row.quoting).after(text, self.cells.delimiter, &mut row.unpadded);
+        } else {
+            row.unpadded.clear();
         }
-        let goes_on = row.quoting == Quoting::Open && row.as_written.len() <= MAX_RECORD_BYTES;
-        if text.ends_with('\n') && !goes_on {
+        row.quoting = (row.quoting).after(text, self.cells.delimiter, &mut row.unpadded);
+        if text.ends_with('\n') && row.quoting != Quoting::Open {
             self.end_row(ready);
         }
     }
 
     fn end_row(&mut self, ready: &mut Ready) {
         let row = std::mem::take(&mut self.pending);
+        if row.as_written.len() > MAX_RECORD_BYTES {
+            let error = match row.last_line > row.first_line {
+                true => limits::row_too_long(row.last_line),
+                false => limits::record_too_long(),
+            };
+            return self.records.refuse(error, row.first_line, ready);
+        }
         let mut lines = row.as_written.split_inclusive('\n').zip(row.first_line..);
         let has_lines = lines.clone().nth(1).is_some();
         // Most TSV has no quoting, and there two stray quotes can seem to enclose whole rows.
         let is_row = |line: &str| line.split('\t').count() == self.header.names.len();
         let is_rows = self.cells.delimiter == b'\t' && lines.clone().all(|(line, _)| is_row(line));
-        if row.as_written.len() > MAX_RECORD_BYTES && !has_lines {
-            let error = limits::record_too_long();
-            return self.records.refuse(error, row.first_line, ready);
-        }
         if row.quoting.is_whole() && !(has_lines && is_rows) {
             let cells = self.cells.of_row(row.unpadded);
             return self.read_row(cells, row.first_line, ready);
@@ -112,7 +118,7 @@ impl Table {
         if cells == *names {
             return;
         }
-        if last >= names.len() || cells.len() <= self.text_column {
+        if last >= names.len() || cells.len() <= self.columns.text {
             let advice = match last >= names.len() {
                 true => "a cell that holds the delimiter needs quotes",
                 false => "a cell that holds a line break needs quotes",
@@ -121,22 +127,29 @@ impl Table {
             let cause = format!("the row has {found}, and the table has {wanted}; {advice}");
             return self.records.refuse(Error::input(cause), line, ready);
         }
-        let id = self.id_column.and_then(|column| cells.get(column));
+        let id = self.columns.id.and_then(|column| cells.get(column));
+        let kept = ready.options.keep_fields.iter().zip(&self.columns.kept);
+        let kept = kept.map(|(name, &column)| Field {
+            name: name.clone(),
+            text: cells.get(column).map_or("", |it| it.trim()).to_owned(),
+            is_json: false,
+        });
         let origin = Origin {
+            fields: kept.collect(),
             line,
             id: id
                 .map(|id| id.trim().to_owned())
                 .filter(|id| !id.is_empty()),
             ..Origin::default()
         };
-        let text = &cells[self.text_column];
+        let text = &cells[self.columns.text];
         self.records.push(text, origin, ready);
     }
 }
 
 impl FormReader for Table {
     fn read(&mut self, line: &Line, ready: &mut Ready) {
-        if line.number > self.header.line {
+        if line.number > self.header.last_line {
             self.extend_row(line.content(), line.number, ready);
         } else if line.number < self.header.line && !line.is_blank() {
             let header = self.header.line;

@@ -1,7 +1,7 @@
 //! The signs of the forms that have rows or records.
 
 use crate::text::stream::format::InputFormat;
-use crate::text::stream::forms::{DELIMITERS, Header, Vertical, is_json_document};
+use crate::text::stream::forms::{DELIMITERS, Header, Vertical, is_json_document, is_parsed};
 use crate::text::stream::options::InputOptions;
 use crate::text::stream::sample::Sample;
 
@@ -10,6 +10,9 @@ pub(super) fn guess(
     extension: &str,
     options: &InputOptions,
 ) -> Option<InputFormat> {
+    if is_parsed(sample.text) && options.text_field.is_none() {
+        return Some(InputFormat::Parsed);
+    }
     if matches!(extension, "jsonl" | "ndjson" | "json") || is_json(sample) {
         return Some(InputFormat::Jsonl);
     }
