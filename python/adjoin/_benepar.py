@@ -9,11 +9,10 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Span, Token
 
-from ._documents import has_trees
-from ._extensions import nodes_over
-from ._tree import Tree
+from ._documents import Parsed, has_trees, nodes_over, sentence_of
+from ._tree import EMPTY_TAG, Tree
 
 ESCAPES = str.maketrans(
     dict(zip("(){}[]", ["-LRB-", "-RRB-", "-LCB-", "-RCB-", "-LSB-", "-RSB-"], strict=True))
@@ -24,35 +23,47 @@ class NonConstituentException(ValueError):
     """The span is neither a phrase nor a word."""
 
 
-def chain_of(place: Span | Token) -> tuple[list[int], list[Tree]]:
-    span = place.doc[place.i : place.i + 1] if isinstance(place, Token) else place
-    indices, nodes = nodes_over(span)
-    # spaCy may make a token, or a whole sentence, of white space.
-    if not nodes and not span.text.isspace():
-        raise NonConstituentException(f"Span is not a constituent: {span}")
-    return indices, nodes
+def as_span(place: Span | Token) -> Span:
+    return place.doc[place.i : place.i + 1] if isinstance(place, Token) else place
 
 
-def span_of(doc: Doc, indices: list[int], node: Tree) -> Span:
-    start, end = node.span
-    return doc[indices[start] : indices[end - 1] + 1]
+def chain_of(span: Span) -> tuple[Parsed, int] | None:
+    """Its sentence, and its number among that sentence's constituents. White space has none."""
+    sentence = Parsed.latest
+    if sentence and sentence.still_has(span):
+        number = sentence.chain_numbers.get((span.start, span.end))
+        if number is not None:
+            return sentence, number
+    tokens = [token for token in span if not token.is_space]
+    if tokens:
+        sentence = sentence_of(tokens[0])
+        number = sentence.chain_numbers.get((tokens[0].i, tokens[-1].i + 1))
+        if number is not None:
+            return sentence, number
+    elif len(span):
+        return None
+    raise NonConstituentException(f"Span is not a constituent: {span}")
 
 
 def labels(place: Span | Token) -> tuple[str, ...]:
-    return tuple(it.label for it in chain_of(place)[1] if it.parent and not it.is_tag)
+    found = chain_of(as_span(place))
+    return found[0].chains[found[1]][2] if found else ()
 
 
 def parse_string(place: Span | Token) -> str:
-    indices, chain = chain_of(place)
+    found = chain_of(as_span(place))
+    if not found:
+        return ""
+    indices, top = found[0].indices, nodes_over(as_span(place))[1][0]
     # None stands for a closing bracket.
-    waiting: list[Tree | None] = []
-    if chain:
-        waiting += [chain[0]] if chain[0].parent else reversed(chain[0].children)
+    waiting: list[Tree | None] = [top] if top.parent else [*reversed(top.children)]
     pieces = []
     while waiting:
         node = waiting.pop()
         if node is None:
             pieces.append(")")
+        elif node.label == EMPTY_TAG:
+            pieces.append(f" {node}")
         elif node.is_tag:
             token = place.doc[indices[node.span[0]]]
             pieces.append(" (" + f"{token.tag_ or node.label} {token}".translate(ESCAPES) + ")")
@@ -62,23 +73,35 @@ def parse_string(place: Span | Token) -> str:
     return "".join(pieces).lstrip()
 
 
+def within(span: Span, only_children: bool) -> Iterator[Span]:
+    if found := chain_of(span):
+        doc, (sentence, number) = span.doc, found
+        limit = sentence.chains[number][1]
+        for start, end, _, above in sentence.chains[number:]:
+            if start >= limit:
+                break
+            if above == number or not only_children:
+                yield Span(doc, start, end)
+
+
 def constituents(span: Span) -> Iterator[Span]:
-    indices, chain = chain_of(span)
-    for node in chain[-1].subtrees() if chain else ():
-        if node.is_tag or len(node) > 1:
-            yield span_of(span.doc, indices, node)
+    return within(span, only_children=False)
 
 
 def children(span: Span) -> Iterator[Span]:
-    indices, chain = chain_of(span)
-    for node in chain[-1] if chain and not chain[-1].is_tag else ():
-        yield span_of(span.doc, indices, node)
+    return within(span, only_children=True)
 
 
 def parent(place: Span | Token) -> Span | None:
-    indices, chain = chain_of(place)
-    above = chain[0].parent if chain else None
-    return span_of(place.doc, indices, above) if above else None
+    found = chain_of(as_span(place))
+    above = found[0].chains[found[1]][3] if found else None
+    if not found or above is None:
+        return None
+    start, end, _, _ = found[0].chains[above]
+    span = Span(place.doc, start, end)
+    # This raises an error if the rest of the parent has changed.
+    chain_of(span)
+    return span
 
 
 def ours_or_theirs(ours: Callable[[Any], Any], theirs: Callable[[Any], Any], place: Any) -> Any:

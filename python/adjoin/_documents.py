@@ -7,15 +7,17 @@ words are kept with it, and a tree is given out only while the tokens are still 
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from functools import lru_cache
+import weakref
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, lru_cache
 from itertools import islice
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeGuard
+from typing import TYPE_CHECKING, Any, ClassVar, TypeGuard
 
+from . import _native
 from ._tree import Tree
 
 if TYPE_CHECKING:
-    from spacy.tokens import Doc, Token
+    from spacy.tokens import Doc, Span, Token
 
 # Documents that earlier releases saved have, under this key, each sentence's tokens and tree.
 BY_INDEX = "adjoin"
@@ -27,12 +29,49 @@ NO_TREES = (
 STALE = "the tokens from {!r} on are not those that were parsed; run the component again"
 
 
-class Parsed(NamedTuple):
-    """A sentence's tokens but for white space, with their tree and their supertags."""
+class Parsed:
+    """A sentence's tokens but for white space, with what was kept of its parse."""
 
-    indices: list[int]
-    tree: Tree
-    supertags: str
+    # Code that walks a tree asks about the same sentence many times running.
+    latest: ClassVar[Parsed | None] = None
+
+    def __init__(self, doc: Doc, tokens: list[Token], kept: Sequence[Any]) -> None:
+        self.indices = [token.i for token in tokens]
+        self.supertags: str = kept[2]
+        self._kept, self._key = kept, key(tokens[0].idx)
+        self._doc: Callable[[], Doc | None] = weakref.ref(doc)
+        self._doc_length = len(doc)
+        self._offsets = [token.idx for token in doc[tokens[0].i : tokens[-1].i + 1]]
+
+    @property
+    def tree(self) -> Tree:
+        return read_tree(self._kept[1])
+
+    @property
+    def confidences(self) -> Sequence[float]:
+        """For each phrase that has words. Earlier releases kept none."""
+        return self._kept[3] if len(self._kept) > 3 else ()
+
+    @cached_property
+    def chains(self) -> list[tuple[int, int, tuple[str, ...], int | None]]:
+        """Each constituent's place in the document, its labels, and the number of its parent."""
+        at, chains = self.indices, _native.chains(self._kept[1])
+        return [(at[start], at[end - 1] + 1, labels, above) for start, end, labels, above in chains]
+
+    @cached_property
+    def chain_numbers(self) -> dict[tuple[int, int], int]:
+        return {chain[:2]: number for number, chain in enumerate(self.chains)}
+
+    def still_has(self, span: Span) -> bool:
+        """Whether these tokens are its own, and as they were. A document's text never changes."""
+        doc, first = span.doc, self.indices[0]
+        return (
+            self._doc() is doc
+            and len(doc) == self._doc_length
+            and first <= span.start
+            and doc.user_data.get(self._key) is self._kept
+            and [it.idx for it in span] == self._offsets[span.start - first : span.end - first]
+        )
 
 
 def key(offset: int, extension: str = "adjoin_sentence") -> Any:
@@ -42,6 +81,10 @@ def key(offset: int, extension: str = "adjoin_sentence") -> Any:
 
 def is_document(value: object) -> TypeGuard[Doc]:
     return hasattr(value, "user_data") and hasattr(value, "vocab")
+
+
+def is_span(value: object) -> TypeGuard[Span]:
+    return hasattr(value, "start_char") and is_document(getattr(value, "doc", None))
 
 
 def is_untouched(doc: Doc) -> bool:
@@ -62,13 +105,14 @@ def forget(doc: Doc) -> None:
         del doc.user_data[old]
 
 
-def parsed_sentences(doc: Doc) -> Iterator[tuple[list[int], Tree]]:
+def parsed_sentences(tokens: Doc | Span) -> Iterator[Parsed]:
+    """Each sentence that has any of the tokens."""
     following = 0
-    for token in doc:
+    for token in tokens:
         if token.i >= following and not token.is_space:
-            indices, tree, _ = sentence_of(token)
-            following = indices[-1] + 1
-            yield indices, tree
+            sentence = sentence_of(token)
+            following = sentence.indices[-1] + 1
+            yield sentence
 
 
 def sentence_of(token: Token) -> Parsed:
@@ -78,13 +122,29 @@ def sentence_of(token: Token) -> Parsed:
         upgrade(doc)
     for first in range(token.i, -1, -1):
         if kept := doc.user_data.get(key(doc[first].idx)):
-            words, tree, supertags = kept
-            expected = words.split("\0")
+            expected = kept[0].split("\0")
             tokens = list(islice((it for it in doc[first:] if not it.is_space), len(expected)))
             if [it.text for it in tokens] != expected or tokens[-1].i < token.i:
                 raise ValueError(STALE.format(doc[first].text))
-            return Parsed([it.i for it in tokens], read_tree(tree), supertags)
+            Parsed.latest = sentence = Parsed(doc, tokens, kept)
+            return sentence
     raise ValueError(STALE.format(doc[0].text) if has_trees(doc) else NO_TREES)
+
+
+def nodes_over(span: Span) -> tuple[Parsed | None, list[Tree]]:
+    """The span's sentence, and the nodes over just this span, the topmost first."""
+    tokens = [token for token in span if not token.is_space]
+    if not tokens:
+        return None, []
+    latest = Parsed.latest
+    sentence = latest if latest and latest.still_has(span) else sentence_of(tokens[0])
+    start = sentence.indices.index(tokens[0].i)
+    node, wanted, nodes = sentence.tree, (start, start + len(tokens)), []
+    while not node.is_leaf:
+        if node.span == wanted:
+            nodes.append(node)
+        node = next(child for child in node if child.span[1] > start)
+    return sentence, nodes
 
 
 @lru_cache(maxsize=64)

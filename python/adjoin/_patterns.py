@@ -7,12 +7,14 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _native
-from ._documents import is_document, parsed_sentences
-from ._parse import Parse
+from ._documents import is_document, is_span, parsed_sentences
+from ._texts import trees_of
 from ._tree import Phrase, Tree
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Span
+
+    from ._texts import Text
 
 
 @dataclass(frozen=True)
@@ -45,29 +47,28 @@ class Pattern:
         return self._native.names()
 
     @overload
-    def find(self, where: Tree | Parse, *, every_way: bool = False) -> list[Match]: ...
-
-    @overload
-    def find(
-        self, where: Doc, *, every_way: bool = False, node: str | None = None
+    def find(  # type: ignore[overload-overlap]
+        self, where: Doc | Span, *, every_way: bool = False, node: str | None = None
     ) -> list[Span]: ...
 
+    @overload
+    def find(self, where: Text, *, every_way: bool = False) -> list[Match]: ...
+
     def find(
-        self, where: Tree | Parse | Doc, *, every_way: bool = False, node: str | None = None
+        self, where: Text, *, every_way: bool = False, node: str | None = None
     ) -> list[Match] | list[Span]:
         """Each node that matches, once; or with `every_way`, once for each way in which it does.
 
         In a spaCy document a match is a labelled `Span`: that of the named `node`, if one is given.
+        In a span, the matches are those of its sentences that lie within it.
         """
         if is_document(where):
+            return self._spans(where[:], every_way, node)
+        if is_span(where):
             return self._spans(where, every_way, node)
         if node is not None:
             raise TypeError("`node` is for a spaCy document; a Match has it as match[name]")
-        if isinstance(where, Parse):
-            return self._matches(where.tree, every_way) if where.words else []
-        if isinstance(where, Tree):
-            return self._matches(where, every_way)
-        raise TypeError(f"a pattern searches a Tree, a Parse or a spaCy Doc, not {type(where)}")
+        return [found for _, tree in trees_of(where) for found in self._matches(tree, every_way)]
 
     def _matches(self, tree: Tree, every_way: bool) -> list[Match]:
         found = self._native.find(tree._nodes(), every_way)
@@ -84,17 +85,20 @@ class Pattern:
             for (index, start, end, head), named, variables in found
         ]
 
-    def _spans(self, doc: Doc, every_way: bool, node: str | None) -> list[Span]:
+    def _spans(self, within: Span, every_way: bool, node: str | None) -> list[Span]:
         if node is not None and node not in self.names:
             raise ValueError(f"the pattern has no node named {node!r}")
         spans = []
-        for indices, tree in parsed_sentences(doc):
-            matches = self._matches(tree, every_way or node is not None)
+        for sentence in parsed_sentences(within):
+            matches = self._matches(sentence.tree, every_way or node is not None)
             phrases = [found if node is None else found.nodes.get(node) for found in matches]
+            # An empty phrase lies before the next word, or at the end.
+            starts = [*sentence.indices, sentence.indices[-1] + 1]
             for phrase in filter(None, phrases if every_way else dict.fromkeys(phrases)):
-                span = doc[indices[phrase.start] : indices[phrase.end - 1] + 1]
-                span.label_ = phrase.label
-                spans.append(span)
+                start = starts[phrase.start]
+                end = starts[phrase.end - 1] + 1 if phrase.end > phrase.start else start
+                if within.start <= start and end <= within.end:
+                    spans.append(type(within)(within.doc, start, end, phrase.label))
         return spans
 
     def __str__(self) -> str:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from . import _native
@@ -18,7 +17,7 @@ Drawing = Literal["text", "svg", "html", "tikz"]
 Nodes = Sequence[tuple[str, int]]
 T = TypeVar("T")
 # The node above an empty element.
-EMPTY_TAG = ("-NONE-", 1)
+EMPTY_TAG = "-NONE-"
 
 
 class Tree:
@@ -48,7 +47,10 @@ class Tree:
             self._width += child._width
             adopted.append(child)
         self._children: tuple[Tree, ...] = tuple(adopted)
-        self._width = self._width or 1
+        if not adopted:
+            self._width = 1
+        elif label == EMPTY_TAG and self.is_tag:
+            self._width = adopted[0]._width = 0
 
     @staticmethod
     def from_string(text: str) -> Tree:
@@ -74,7 +76,7 @@ class Tree:
 
     @property
     def span(self) -> tuple[int, int]:
-        """Where its words start and end among those of its root."""
+        """Where its words start and end among those of its root. An empty element has none."""
         start, node = 0, self
         while node._parent is not None:
             start, node = start + node._offset, node._parent
@@ -91,6 +93,11 @@ class Tree:
 
     @property
     def words(self) -> list[str]:
+        """Its leaves, but for empty elements."""
+        return [node.label for node in self.subtrees() if node.is_leaf and node._width]
+
+    @property
+    def leaves(self) -> list[str]:
         return [node.label for node in self.subtrees() if node.is_leaf]
 
     @property
@@ -104,12 +111,13 @@ class Tree:
         places = _native.phrases(self._nodes(), profile)
         return [Phrase(subtrees[index], start, end, head) for index, start, end, head in places]
 
-    def subtrees(self, label: str | None = None) -> Iterator[Tree]:
-        """Every node, each before its children; or only the phrases and tags with a label."""
+    def subtrees(self, label: str | Iterable[str] | None = None) -> Iterator[Tree]:
+        """Every node, each before its children; or the phrases and tags with one of some labels."""
+        labels = None if label is None else {label} if isinstance(label, str) else set(label)
         waiting = [self]
         while waiting:
             node = waiting.pop()
-            if label is None or (node.label == label and not node.is_leaf):
+            if labels is None or (node.label in labels and not node.is_leaf):
                 yield node
             waiting.extend(reversed(node.children))
 
@@ -194,10 +202,7 @@ class Phrase:
 
     @property
     def words(self) -> list[str]:
-        if self.start == self.end:
-            return []
-        pairs = pairwise([("", 0), *self.tree._nodes()])
-        return [word for above, (word, children) in pairs if not children and above != EMPTY_TAG]
+        return self.tree.words
 
     @property
     def head_word(self) -> str | None:

@@ -1,6 +1,6 @@
 """A spaCy component: `nlp.add_pipe("adjoin")`.
 
-It keeps spaCy's tokens, and its sentences where there are any. What it stores in a `Doc` is plain
+It keeps spaCy's tokens, and each sentence boundary that is set. What it stores in a `Doc` is plain
 data, so it survives `to_bytes`, `DocBin` and `n_process`.
 """
 
@@ -81,7 +81,10 @@ class Component:
             for doc in docs:
                 self.annotate([doc])
             return
-        read = [(doc.to_array(COLUMNS).tobytes(), doc.has_annotation(SENT_START)) for doc in docs]
+        read = [
+            (doc.to_array(COLUMNS).tobytes(), doc.has_annotation(SENT_START, require_complete=True))
+            for doc in docs
+        ]
         parser, strings = self.parser, docs[0].vocab.strings
         found = _native.parse_documents(
             parser._native, read, strings, self.use_tags, parser._threads

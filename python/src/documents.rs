@@ -1,18 +1,21 @@
 //! The spaCy component's work on each token, which in Python would take longer than the parsing.
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::rc::Rc;
 
-use adjoin::{Parse, Sentence};
+use adjoin::{Parse, Sentence, Tree};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyList, PyTuple};
 
+use crate::exception;
 use crate::parser::Parser;
 
-/// What spaCy has for "no" in the column `SENT_START`.
+/// What spaCy has for "not set" and for "no" in the column `SENT_START`.
+const UNSET: u64 = 0;
 const NOT_A_START: u64 = u64::MAX;
 
-/// A row of `Doc.to_array`, with the columns that `_component.py` asks for.
+/// A row of `Doc.to_array`, with the columns that `adjoin/spacy.py` asks for.
 struct Token {
     word: u64,
     tag: u64,
@@ -94,6 +97,7 @@ impl Document {
         Ok(document)
     }
 
+    /// Decides each boundary that is not set.
     fn split(&mut self) {
         let mut text = String::new();
         for (word, token) in self.words.iter().zip(&self.tokens) {
@@ -105,7 +109,8 @@ impl Document {
             .iter()
             .filter_map(first_offset)
             .collect();
-        for token in self.tokens.iter_mut().skip(1) {
+        let later = self.tokens.iter_mut().skip(1);
+        for token in later.filter(|token| token.sentence_start == UNSET) {
             let is_start = starts.binary_search(&token.offset).is_ok();
             token.sentence_start = if is_start { 1 } else { NOT_A_START };
         }
@@ -142,7 +147,9 @@ impl Document {
                     self.tokens[place].tag = strings.key(parsed.tag.unwrap_or_default())?;
                 }
             }
-            for bracket in parse.brackets().iter().skip(1) {
+            let mut brackets = parse.brackets();
+            brackets.retain(|bracket| !bracket.tokens.is_empty());
+            for bracket in brackets.iter().skip(1) {
                 spans[0].push(places[bracket.tokens.start] as u64);
                 spans[1].push(places[bracket.tokens.end - 1] as u64 + 1);
                 spans[2].push(strings.key(bracket.label)?);
@@ -153,6 +160,7 @@ impl Document {
                 words.join("\0"),
                 parse.tree().to_string(),
                 parse.supertags().join("\0"),
+                Vec::from_iter(brackets.iter().map(|bracket| bracket.confidence)),
             );
             kept.append((self.tokens[places[0]].offset, texts))?;
         }
@@ -166,7 +174,7 @@ impl Document {
     }
 }
 
-/// Each document comes with whether it has sentences.
+/// Each document comes with whether all its boundaries are set.
 #[pyfunction]
 pub(crate) fn parse_documents<'py>(
     parser: &Parser,
@@ -193,5 +201,36 @@ pub(crate) fn parse_documents<'py>(
         .into_iter();
     read.iter_mut()
         .map(|it| it.annotations(&mut parses, strings))
+        .collect()
+}
+
+/// What benepar calls a constituent: the start and the end of its words, the labels of all the
+/// phrases over just those, and the number of the constituent above it.
+type Chain<'py> = (usize, usize, Bound<'py, PyTuple>, Option<usize>);
+
+/// The constituents of a tree, each before those inside it.
+#[pyfunction]
+pub(crate) fn chains<'py>(py: Python<'py>, tree: &str) -> PyResult<Vec<Chain<'py>>> {
+    let tree: Tree = tree.parse().map_err(exception)?;
+    let mut chains: Vec<(Range<usize>, Vec<&str>, Option<usize>)> = Vec::new();
+    for (node, span) in tree.nodes().zip(tree.spans()) {
+        if span.is_empty() {
+            continue;
+        }
+        let mut above = chains.len().checked_sub(1);
+        if above.is_none_or(|last| chains[last].0 != span) {
+            while let Some(ended) = above.filter(|&it| chains[it].0.end <= span.start) {
+                above = chains[ended].2;
+            }
+            chains.push((span, Vec::new(), above));
+        }
+        let is_phrase = node.index() > 0 && !node.is_leaf() && !node.is_tag();
+        if let Some((_, labels, _)) = chains.last_mut().filter(|_| is_phrase) {
+            labels.push(node.label());
+        }
+    }
+    let chains = chains.into_iter();
+    chains
+        .map(|(span, labels, above)| Ok((span.start, span.end, PyTuple::new(py, labels)?, above)))
         .collect()
 }

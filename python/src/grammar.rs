@@ -71,11 +71,12 @@ impl Grammar {
         tokens: Vec<String>,
         engine: &str,
         strategy: Option<&str>,
-        (features, guess): (bool, bool),
+        switches: (bool, bool),
         limits: (Option<usize>, Option<usize>),
     ) -> PyResult<Forest> {
         let mut options = ChartOptions::default();
-        (options.engine, options.features, options.guess) = (named(engine)?, features, guess);
+        options.engine = named(engine)?;
+        (options.features, options.guess) = switches;
         if let Some(strategy) = strategy {
             options.strategy = strategy.parse().map_err(exception)?;
         }

@@ -24,7 +24,7 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::documents::parse_documents;
+    use crate::documents::{chains, parse_documents};
     #[pymodule_export]
     use crate::files::Sentences;
     #[pymodule_export]

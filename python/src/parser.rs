@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::thread;
 
 use adjoin::ParseOptions;
-use pyo3::exceptions::PyOSError;
+use pyo3::exceptions::{PyOSError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use rayon::ThreadPoolBuilder;
 
@@ -68,9 +68,13 @@ impl Parser {
         sentences: &Bound<'_, PyAny>,
         threads: Option<usize>,
     ) -> PyResult<Vec<Parse>> {
-        let read = sentences.try_iter()?.map(|one| sentence::read(&one?));
+        let py = sentences.py();
+        let read = sentences
+            .try_iter()?
+            .enumerate()
+            .map(|(row, one)| sentence::read(&one?).map_err(|error| in_row(py, row, error)));
         let read = read.collect::<PyResult<Vec<_>>>()?;
-        let parses = self.parse_all(sentences.py(), &read, threads)?;
+        let parses = self.parse_all(py, &read, threads)?;
         Ok(parses.into_iter().map(Parse).collect())
     }
 }
@@ -97,5 +101,17 @@ impl Parser {
             py.check_signals()?;
         }
         Ok(parses)
+    }
+}
+
+/// Says which sentence of a batch is at fault. An error of the caller's own code stays as it is.
+fn in_row(py: Python<'_>, row: usize, error: PyErr) -> PyErr {
+    let message = format!("sentence {row}, counted from 0: {}", error.value(py));
+    if error.is_instance_of::<PyTypeError>(py) {
+        PyTypeError::new_err(message)
+    } else if error.value(py).is_exact_instance_of::<PyValueError>() {
+        PyValueError::new_err(message)
+    } else {
+        error
     }
 }

@@ -105,7 +105,11 @@ pub(crate) fn read(given: &Bound<'_, PyAny>) -> PyResult<adjoin::Sentence> {
         return Ok(sentence.get().0.clone());
     }
     let mut tokens = Vec::with_capacity(64);
-    for token in given.try_iter()? {
+    let no_sentence = |_| {
+        let cause = format!("a sentence is a string or a list of words, not {given:?}");
+        PyTypeError::new_err(cause)
+    };
+    for token in given.try_iter().map_err(no_sentence)? {
         tokens.push(read_token(&token?)?);
     }
     if let Some(position) = tokens.iter().position(|(word, _)| word.is_empty()) {

@@ -1,5 +1,8 @@
 import math
+import os
 import pickle
+import signal
+import threading
 from pathlib import Path
 
 import pytest
@@ -83,3 +86,17 @@ def test_a_pickled_grammar_stays_case_sensitive():
     grammar = pickle.loads(pickle.dumps(Grammar("tree t: S { V+ } word go: t")))
     assert grammar.parse("go")
     assert not grammar.parse("Go")
+
+
+def test_a_limit_names_its_keyword():
+    with pytest.raises(ValueError, match="raise it with max_chart="):
+        Grammar(ABCD).parse("a a b b c c d d", max_chart=5)
+
+
+@pytest.mark.usefixtures("ctrl_c")
+def test_ctrl_c_stops_a_long_parse():
+    grammar = Grammar("alpha: (S a)  left: (S a S*)  right: (S S* a)  both: (S a (S S* a))")
+    threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        grammar.parse(["a"] * 500, max_chart=10**8)
+    assert grammar.parse("a").count == 1

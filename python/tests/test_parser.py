@@ -140,3 +140,9 @@ def test_other_processes_can_parse_after_this_one_has(start):
 def test_a_mistake_is_named(parser, call, error, message):
     with pytest.raises(error, match=message):
         call(parser)
+
+
+@pytest.mark.parametrize("gap", [None, float("nan")])
+def test_a_batch_names_the_row_that_is_no_sentence(parser, gap):
+    with pytest.raises(TypeError, match=f"sentence 1, .* not {gap}"):
+        parser.parse_batch(["It rained.", gap])

@@ -1,6 +1,7 @@
 import pickle
 
 import adjoin
+import nltk
 import pytest
 import spacy
 from adjoin import Pattern, Tree
@@ -75,3 +76,16 @@ def test_complexity_takes_trees_parses_and_documents(doc):
     nominals = [unit for unit in adjoin.complexity_units(parses) if unit.structure == "CN"]
     assert nominals == [(2, "CN", "NP", 3, 7)]
     assert Pattern("__").find(parses[0]) == []
+
+
+def test_a_span_and_a_tree_of_nltk_are_searched_and_measured(doc):
+    first, second = doc.sents
+    assert [it.text for it in Pattern("NP").find(first)] == ["The dog", "a cat"]
+    assert [it.text for it in Pattern("NP > VP").find(doc[3:5])] == ["a cat"]
+    assert adjoin.complexity(doc.sents) == adjoin.complexity(doc[:]) == adjoin.complexity(doc)
+    assert (adjoin.complexity(second)["W"], adjoin.complexity(doc[3:5])["W"]) == (7, 2)
+    with pytest.raises(ValueError, match="neither whole sentences nor a phrase"):
+        adjoin.complexity(doc[1:3])
+    theirs = nltk.Tree.fromstring(str(DOG))
+    assert Pattern("@NP").find(theirs) == Pattern("@NP").find(DOG)
+    assert adjoin.complexity(theirs) == adjoin.complexity([theirs]) == adjoin.complexity(DOG)

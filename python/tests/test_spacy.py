@@ -179,3 +179,33 @@ def test_benepars_settings_and_escapes():
     doc = nlp("Leave [now]")
     assert not doc.has_annotation("TAG")
     assert doc[1]._.parse_string.endswith(" -LSB-)")
+
+
+def test_a_boundary_that_is_not_set_is_the_components_to_decide(nlp):
+    doc = nlp.make_doc("We left early we ran. It rained. It poured. Kim slept.")
+    doc[3].is_sent_start, doc[9].is_sent_start = True, False
+    assert [it.text for it in nlp(doc).sents] == [
+        "We left early",
+        "we ran.",
+        "It rained. It poured.",
+        "Kim slept.",
+    ]
+    assert len(doc._.trees) == 4
+
+
+def test_confidences_survive_the_joining_of_documents(nlp):
+    docs = [nlp("Dr. Smith saw the dog. It barked."), nlp("We left at noon.")]
+    scores = [it for doc in docs for it in doc.spans["constituents"].attrs["scores"]]
+    joined = Doc.from_docs(docs)
+    assert [it._.phrase_confidence for it in joined.spans["constituents"]] == scores
+    assert joined[1:3]._.phrase_confidence is None
+
+
+def test_a_sentence_that_was_just_read_is_not_trusted_after_a_change(nlp):
+    doc = nlp("The old dog saw Kimberly.")
+    assert doc[0:3]._.labels == ("NP",)
+    with doc.retokenize() as changes:
+        changes.merge(doc[0:2])
+        changes.split(doc[4], ["Kim", "berly"], heads=[(doc[4], 1), doc[3]])
+    with pytest.raises(ValueError, match="run the component again"):
+        _ = doc[0:3]._.labels

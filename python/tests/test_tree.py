@@ -45,3 +45,18 @@ def test_a_tree_deeper_than_the_stack():
 def test_a_malformed_tree_is_named():
     with pytest.raises(ValueError, match="line 1"):
         Tree.from_string("(S (NP (NN dog))")
+
+
+def test_subtrees_takes_several_labels():
+    assert [it.label for it in Tree.from_string(TEXT).subtrees(["NP", "VP"])] == ["NP", "VP", "NP"]
+
+
+def test_an_empty_element_is_a_leaf_but_no_word():
+    tree = Tree.from_string("(S (NP (-NONE- *)) (VP (VB Go) (ADVP (RB home))))")
+    assert (tree.words, tree.leaves) == (["Go", "home"], ["*", "Go", "home"])
+    assert [it.span for it in (tree, tree[0], tree[0, 0, 0], tree[1, 1])] == [
+        (0, 2),
+        (0, 0),
+        (0, 0),
+        (1, 2),
+    ]

@@ -29,6 +29,13 @@ impl<'a> Node<'a> {
 }
 
 impl Tree {
+    /// The [`span`](Node::span) of each of its [`nodes`](Self::nodes), in one pass.
+    pub fn spans(&self) -> impl Iterator<Item = Range<usize>> {
+        let before = self.tokens_before();
+        self.nodes()
+            .map(move |node| before[node.index()]..before[node.end()])
+    }
+
     /// For each node, and for the end, how many tokens come before it.
     pub(crate) fn tokens_before(&self) -> Vec<usize> {
         let mut counts = vec![0];
