@@ -15,7 +15,7 @@
 //! | Parse text | [`Parser`], [`Sentence`], [`Parse`] | `english` for the embedded model |
 //! | Read files of text, tables or markup | [`Sentences`], [`Origin`] | `input` |
 //! | Walk, print or draw a tree | [`Tree`], [`Node`], [`Drawing`] | |
-//! | Search trees, or measure their complexity | [`Pattern`], [`Complexity`], [`HeadRules`] | |
+//! | Search trees, or measure their complexity | [`Pattern`], [`Passage`], [`Complexity`], [`HeadRules`] | |
 //! | Train on a treebank | [`Treebank`], [`Trainer`] | `train` |
 //! | Score trees | [`Scorer`] | |
 //! | Find every parse under a written grammar | [`Grammar`], [`Forest`] | `grammar` |
@@ -61,10 +61,11 @@ pub use parser::output::{Bracket, Dependency, Format, Relation};
 pub use parser::rank::Ranking;
 pub use parser::{Parse, ParseOptions, Parser, Pass, Status, Worker};
 pub use text::{Origin, Sentence, Token};
-pub use trees::complexity::{Complexity, Structure, Unit};
+pub use trees::complexity::{Complexity, Division, Segment, Shape, Structure, Unit, WordRule};
 pub use trees::draw::{DrawOptions, Drawing};
 pub use trees::heads::HeadRules;
 pub use trees::parseval::{Score, Scorer};
+pub use trees::passage::{Head, Passage, Phrase};
 pub use trees::patterns::{Match, Pattern};
 pub use trees::{LeftOut, Node, Tree, Treebank, TreebankOptions};
 

@@ -15,6 +15,7 @@ mod overwriting;
 mod parse;
 mod search;
 mod spreadsheet;
+mod texts;
 mod tokenise;
 mod train;
 mod treebank;

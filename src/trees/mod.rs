@@ -12,6 +12,7 @@ pub(crate) mod heads;
 mod left_out;
 mod normalise;
 pub(crate) mod parseval;
+pub(crate) mod passage;
 pub(crate) mod patterns;
 mod preorder;
 mod pretty;

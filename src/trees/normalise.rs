@@ -86,7 +86,7 @@ fn tag_traces(tree: Tree, historical: bool) -> Tree {
     builder.finish()
 }
 
-fn is_trace(word: &str, above: &str, historical: bool) -> bool {
+pub(super) fn is_trace(word: &str, above: &str, historical: bool) -> bool {
     let Some(rest) = word.strip_prefix('*') else {
         let is_wh_phrase = above.len() > 2 && above.starts_with('W') && above.ends_with('P');
         return word == "0" && (is_wh_phrase || historical && !above.starts_with("NUM"));

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::{EMPTY_TAG, Node, Tree};
+use super::normalise::is_trace;
+use super::{EMPTY_TAG, Node, Tree, split_label};
 
 impl<'a> Node<'a> {
     /// The positions of the node's words in [`Tree::sentence`], counted from 0. Empty elements are
@@ -41,6 +42,27 @@ impl Tree {
         let mut counts = vec![0];
         for node in self.nodes() {
             counts.push(counts[node.index()] + usize::from(node.is_token()));
+        }
+        counts
+    }
+
+    /// The same for a tree as a file has it, in which only what a treebank keeps as words counts.
+    pub(crate) fn written_tokens_before(&self) -> Vec<usize> {
+        let is_id = |node: &Node| node.is_tag() && node.label() == "ID";
+        let id = self.root().children().find(is_id).map(Node::index);
+        let (mut counts, mut markup_end) = (vec![0], 0);
+        for node in self.nodes() {
+            let index = node.index();
+            if id == Some(index) || !node.is_leaf() && matches!(node.label(), "CODE" | "METADATA") {
+                markup_end = markup_end.max(node.end());
+            }
+            let is_bare_trace = || {
+                let above = self.node(index.saturating_sub(1));
+                node.label().starts_with(['*', '0'])
+                    && is_trace(node.label(), split_label(above.label()).0, id.is_some())
+            };
+            let is_word = index >= markup_end && node.is_token() && !is_bare_trace();
+            counts.push(counts[index] + usize::from(is_word));
         }
         counts
     }

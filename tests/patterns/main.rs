@@ -3,15 +3,19 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod complexity;
+mod constructions;
 mod corpus;
 mod heads;
 mod language;
+mod measures;
 mod refusals;
 
 #[cfg(feature = "cli")]
 mod complexity_command;
 #[cfg(feature = "cli")]
 mod grep_command;
+#[cfg(feature = "cli")]
+mod study;
 
 use adjoin::{Node, Pattern, Tree};
 

@@ -12,13 +12,16 @@ use crate::{Error, HeadRules, Pattern, Result, text};
 
 const USAGE: &str = "adjoin grep [OPTIONS] PATTERN [FILE]...
        adjoin grep [OPTIONS] -e PATTERN... [FILE]...
-       adjoin grep [OPTIONS] -f PATTERNS [FILE]...";
+       adjoin grep [OPTIONS] -f PATTERNS [FILE]...
+       adjoin grep [OPTIONS] --construction NAME [FILE]...";
 
 const EXAMPLES: &str = "Examples:
   adjoin grep 'NP < PP' article.txt
   adjoin grep --output words --node subject 'S < (NP=subject $++ VP)' article.txt
   adjoin grep --count '@NP < -NONE-' wsj/
-  adjoin grep --output csv 'VP <# (VBN=verb $ (PP <# (IN < by)))' essays/ > passives.csv
+  adjoin grep --output kwic --sample 50 'VP <<# {give}' essays/
+  adjoin grep --output csv --construction passive essays/ > passives.csv
+  adjoin grep --output counts --construction subject-relative,object-relative essays/
 
 Relations:
   A < B    B is a child of A            A $ B    they are sisters
@@ -33,7 +36,7 @@ The status is 0 whether or not anything matches, 1 for bad input, and 2 for a ba
 #[command(override_usage = USAGE, after_help = EXAMPLES)]
 pub(in crate::cli) struct Args {
     /// A pattern, such as 'NP < PP'
-    #[arg(required_unless_present_any = ["patterns", "file"])]
+    #[arg(required_unless_present_any = ["patterns", "file", "constructions", "list_constructions"])]
     pattern: Option<PathBuf>,
     /// Files or folders of trees, or of anything that `adjoin parse` reads [default: -]
     #[arg(value_name = "FILE")]
@@ -42,10 +45,16 @@ pub(in crate::cli) struct Args {
     #[arg(short = 'e', long = "pattern", value_name = "PATTERN")]
     #[arg(allow_hyphen_values = true)]
     patterns: Vec<String>,
-    /// A file of patterns, each starting on a new line
+    /// A file of patterns, each starting on a new line; a line such as `[passive]` names one
     #[arg(short, long, value_name = "PATTERNS", conflicts_with = "patterns")]
     file: Option<PathBuf>,
-    /// What to print for each match
+    /// A ready-made search such as passive, or a named pattern of --file; may be repeated
+    #[arg(long = "construction", value_name = "NAME", value_delimiter = ',')]
+    constructions: Vec<String>,
+    /// List the ready-made searches; with --construction, print their patterns
+    #[arg(long, conflicts_with_all = ["pattern", "patterns", "file"])]
+    pub(super) list_constructions: bool,
+    /// What to print
     #[arg(short, long, value_enum, default_value_t = MatchFormat::Bracket, value_name = "FORM")]
     pub(super) output: MatchFormat,
     /// Print only the number of nodes that match; with -H, for each file
@@ -57,6 +66,23 @@ pub(in crate::cli) struct Args {
     /// Report a node once for each way in which it matches, as Tregex does
     #[arg(short, long)]
     pub(super) all: bool,
+    /// In JSON and CSV, add the pattern, and each node's text, length, and head's lemma and tag
+    /// [default: if there are several patterns, or one with a name]
+    #[arg(long)]
+    pub(super) details: bool,
+    /// What --output frequencies counts [default: text]
+    #[arg(long, value_enum, value_name = "PART")]
+    pub(super) by: Option<Key>,
+    /// How many columns --output kwic shows on each side of a match
+    #[arg(long, value_name = "COLUMNS", default_value_t = 40)]
+    #[arg(value_parser = clap::value_parser!(u16).range(..=1_000))]
+    pub(super) width: u16,
+    /// Print only N of the matches, chosen at random, in their order
+    #[arg(long, value_name = "N", conflicts_with = "count")]
+    pub(super) sample: Option<usize>,
+    /// The same seed gives the same sample
+    #[arg(long, value_name = "N", default_value_t = 0, requires = "sample")]
+    pub(super) seed: u64,
     /// Start each line with the number of the sentence in its file
     #[arg(short = 'n', long, alias = "line-number")]
     pub(super) sentence_number: bool,
@@ -92,16 +118,67 @@ pub(super) enum MatchFormat {
     Json,
     /// A row of CSV, with the same
     Csv,
+    /// A concordance: the match in brackets, aligned, between the words around it
+    Kwic,
+    /// A row of CSV for each file or record: its sentences, its words and each pattern's matches
+    Counts,
+    /// A row of CSV for each different match, the commonest first
+    Frequencies,
+}
+
+/// What makes two matches the same in a frequency list.
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+pub(super) enum Key {
+    /// The text, as it was typed
+    #[default]
+    Text,
+    /// The head word
+    Head,
+    /// The lemma of the head word
+    Lemma,
+    /// The label
+    Label,
 }
 
 impl Args {
-    /// Reads the pattern and its head rules. After this, `files` is all the input.
-    pub(super) fn take_pattern(&mut self) -> Result<(Pattern, HeadRules)> {
+    /// The names of the constructions with what they find, or the chosen ones as a file of patterns.
+    pub(super) fn listing(&self) -> Result<String> {
+        if self.constructions.is_empty() {
+            let line = |it: Pattern| {
+                format!(
+                    "{:22}{}\n",
+                    it.title(),
+                    it.description().unwrap_or_default()
+                )
+            };
+            return Ok(Pattern::constructions().into_iter().map(line).collect());
+        }
+        let section = |name: &String| Ok(format!("[{name}]\n{}\n", Pattern::construction(name)?));
+        let sections: Result<Vec<_>> = self.constructions.iter().map(section).collect();
+        Ok(sections?.join("\n"))
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        let is_table = matches!(self.output, MatchFormat::Counts | MatchFormat::Frequencies);
+        if self.sample.is_some() && is_table {
+            return Err(Error::usage(
+                "--sample is of matches, and this --output counts them all",
+            ));
+        }
+        if self.by.is_some() && self.output != MatchFormat::Frequencies {
+            return Err(Error::usage("--by is for --output frequencies"));
+        }
+        Ok(())
+    }
+
+    /// Reads the patterns and their head rules. After this, `files` is all the input.
+    pub(super) fn take_patterns(&mut self) -> Result<(Vec<Pattern>, HeadRules)> {
         let mut first = self.pattern.take();
         let text = match &self.file {
-            Some(path) => text::read_to_string(path)?,
-            None if self.patterns.is_empty() => positional_pattern(first.take())?,
-            None => self.patterns.join("\n"),
+            Some(path) => Some(text::read_to_string(path)?),
+            None if !self.patterns.is_empty() => Some(self.patterns.join("\n")),
+            None if self.constructions.is_empty() => Some(positional_pattern(first.take())?),
+            None => None,
         };
         let files = first.into_iter().chain(mem::take(&mut self.files));
         self.files = files.collect();
@@ -117,13 +194,33 @@ impl Args {
                 "the patterns and the input cannot both be standard input",
             ));
         }
-        let pattern = Pattern::new(&text).map_err(|error| match &self.file {
+        let given = text.map(|text| Pattern::read_all(&text)).transpose();
+        let given = given.map_err(|error| match &self.file {
             Some(path) => Error::usage(error.in_file(text::display_name(path))),
             None => Error::usage(error),
         })?;
         let heads = self.profile.as_ref().map(HeadRules::load).transpose()?;
         let heads = heads.unwrap_or_default();
-        Ok((pattern.with_head_rules(heads.clone()), heads))
+        let patterns = self.chosen(given.unwrap_or_default())?.into_iter();
+        let patterns = patterns.map(|pattern| pattern.with_head_rules(heads.clone()));
+        Ok((patterns.collect(), heads))
+    }
+
+    /// A pattern of the user's hides the ready-made one of the same name.
+    fn chosen(&self, given: Vec<Pattern>) -> Result<Vec<Pattern>> {
+        if self.constructions.is_empty() {
+            return Ok(given);
+        }
+        let (own, mut chosen): (Vec<_>, Vec<_>) =
+            given.into_iter().partition(|it| it.name().is_some());
+        for name in &self.constructions {
+            let is_it = |pattern: &&Pattern| pattern.name() == Some(name);
+            if !chosen.iter().any(|it| is_it(&it)) {
+                let own = own.iter().find(is_it).cloned();
+                chosen.push(own.map_or_else(|| Pattern::construction(name), Ok)?);
+            }
+        }
+        Ok(chosen)
     }
 
     pub(super) fn is_coloured(&self) -> bool {

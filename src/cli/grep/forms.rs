@@ -9,7 +9,8 @@ use serde_json::Value;
 use crate::cli::input::Entry;
 use crate::cli::spreadsheet::write_row;
 use crate::parser::output::{id_as_json, part_backslashes};
-use crate::{HeadRules, Match, Node, Origin, Pattern, Tree};
+use crate::trees::patterns::{Hit, Query};
+use crate::{Node, Origin, Passage, Phrase};
 
 const COLUMNS: [&str; 14] = [
     "file",
@@ -27,14 +28,31 @@ const COLUMNS: [&str; 14] = [
     "tree",
     "context",
 ];
+const DETAILS: [&str; 6] = [
+    "pattern",
+    "text",
+    "length",
+    "head_lemma",
+    "head_tag",
+    "sentence_text",
+];
+
+/// What the rows of a search share.
+#[derive(Clone)]
+pub(super) struct Layout {
+    has_details: bool,
+    titles: Vec<String>,
+    nodes: Vec<String>,
+    variables: Vec<String>,
+    fields: Vec<String>,
+}
 
 /// What the matches of one tree share.
 pub(super) struct Context<'a> {
-    file: &'a str,
-    entry: &'a Entry,
-    tree: &'a Tree,
-    tokens_before: Vec<usize>,
-    head_words: Vec<usize>,
+    pub(super) layout: &'a Layout,
+    pub(super) file: &'a str,
+    pub(super) entry: &'a Entry,
+    pub(super) passage: &'a Passage<'a>,
 }
 
 #[derive(Serialize)]
@@ -46,14 +64,18 @@ struct Record<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     id: Option<Value>,
     sentence: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pattern: Option<&'a str>,
     #[serde(flatten)]
-    phrase: Phrase<'a>,
-    nodes: BTreeMap<&'a str, Phrase<'a>>,
+    phrase: Described<'a>,
+    nodes: BTreeMap<&'a str, Described<'a>>,
     variables: BTreeMap<&'a str, &'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    fields: Option<Value>,
 }
 
 #[derive(Serialize)]
-struct Phrase<'a> {
+struct Described<'a> {
     label: &'a str,
     start: usize,
     end: usize,
@@ -62,78 +84,120 @@ struct Phrase<'a> {
     head_word: Option<&'a str>,
     words: Vec<&'a str>,
     tree: String,
+    #[serde(flatten)]
+    details: Option<Details<'a>>,
 }
 
-/// The words of a node, without empty elements.
-pub(super) fn words(node: Node<'_>) -> Vec<&str> {
-    let tokens = node.subtree().filter(|node| node.is_token());
-    tokens.map(Node::label).collect()
+#[derive(Serialize)]
+struct Details<'a> {
+    text: String,
+    length: usize,
+    head_lemma: Option<String>,
+    head_tag: Option<&'a str>,
 }
 
-pub(super) fn write_csv_header(pattern: &Pattern, out: &mut dyn Write) -> io::Result<()> {
-    let nodes = pattern.names().map(|name| format!("node_{name}"));
-    let variables = pattern.variables().map(|name| format!("variable_{name}"));
-    let columns = COLUMNS.into_iter().map(str::to_owned);
-    write_row(out, columns.chain(nodes).chain(variables))
+impl Layout {
+    pub(super) fn new(query: &Query, wants_details: bool, fields: Vec<String>) -> Self {
+        let owned = |names: Vec<&str>| names.into_iter().map(str::to_owned).collect();
+        Self {
+            has_details: wants_details
+                || query.patterns.len() > 1
+                || query.patterns[0].name().is_some(),
+            titles: query.patterns.iter().map(|it| it.title()).collect(),
+            nodes: owned(query.names()),
+            variables: owned(query.variables()),
+            fields,
+        }
+    }
+
+    pub(super) fn columns(&self) -> Vec<String> {
+        let mut columns = Vec::from(COLUMNS.map(str::to_owned));
+        columns.extend(self.nodes.iter().map(|name| format!("node_{name}")));
+        columns.extend(self.variables.iter().map(|name| format!("variable_{name}")));
+        if self.has_details {
+            columns.extend(DETAILS.map(str::to_owned));
+            for name in &self.nodes {
+                columns.extend(NODE_DETAILS.map(|detail| format!("{name}_{detail}")));
+            }
+        }
+        columns.extend(self.fields.iter().cloned());
+        columns
+    }
+}
+
+const NODE_DETAILS: [&str; 7] = [
+    "text",
+    "length",
+    "head_word",
+    "head_lemma",
+    "head_tag",
+    "start",
+    "end",
+];
+
+fn node_details(phrase: Phrase) -> [Option<String>; NODE_DETAILS.len()] {
+    let head = phrase.head.as_ref();
+    [
+        Some(phrase.text),
+        Some(phrase.length.to_string()),
+        head.map(|it| it.word.to_owned()),
+        head.map(|it| it.lemma.clone()),
+        head.map(|it| it.tag.to_owned()),
+        Some(phrase.span.start.to_string()),
+        Some(phrase.span.end.to_string()),
+    ]
 }
 
 impl<'a> Context<'a> {
-    pub(super) fn new(file: &'a str, entry: &'a Entry, tree: &'a Tree, heads: &HeadRules) -> Self {
-        Self {
-            file,
-            entry,
-            tree,
-            tokens_before: tree.tokens_before(),
-            head_words: heads.head_words(tree),
-        }
-    }
-
-    fn phrase(&self, node: Node<'a>) -> Phrase<'a> {
-        let [start, end] = [node.index(), node.end()].map(|index| self.tokens_before[index]);
-        let offsets = |token| self.entry.sentence()?.token(token).offsets;
-        let offsets = || Some([offsets(start)?.start, offsets(end - 1)?.end]);
-        let head = Some(self.tree.node(self.head_words[node.index()])).filter(|it| it.is_token());
-        let mut tree = node.to_string();
+    fn describe(&self, node: Node<'a>) -> Described<'a> {
+        let (phrase, mut tree) = (self.passage.phrase(node), node.to_string());
         part_backslashes(0, &mut tree);
-        Phrase {
+        let head = phrase.head.as_ref();
+        Described {
             label: node.label(),
-            start,
-            end,
-            offsets: (start < end).then(offsets).flatten(),
-            head: head.map(|word| self.tokens_before[word.index()]),
-            head_word: head.map(Node::label),
-            words: words(node),
+            start: phrase.span.start,
+            end: phrase.span.end,
+            offsets: phrase.offsets.map(|it| [it.start, it.end]),
+            head: head.map(|it| it.position),
+            head_word: head.map(|it| it.word),
+            words: self.passage.tokens(phrase.span),
             tree,
+            details: self.layout.has_details.then(|| Details {
+                text: phrase.text,
+                length: phrase.length,
+                head_lemma: head.map(|it| it.lemma.clone()),
+                head_tag: head.map(|it| it.tag),
+            }),
         }
     }
 
-    pub(super) fn write_json(&self, found: &Match<'a>, out: &mut dyn Write) -> io::Result<()> {
-        let origin = self.entry.origin();
-        let nodes = found.named().map(|(name, node)| (name, self.phrase(node)));
+    pub(super) fn write_json(&self, hit: &Hit<'a>, out: &mut dyn Write) -> io::Result<()> {
+        let (origin, found) = (self.entry.origin(), &hit.found);
+        let nodes = found
+            .named()
+            .map(|(name, node)| (name, self.describe(node)));
         let record = Record {
             file: self.file,
             line: self.entry.line(),
             record: origin.and_then(Origin::record),
             id: origin.and_then(id_as_json),
             sentence: self.entry.number,
-            phrase: self.phrase(found.node()),
+            pattern: (self.layout.has_details).then(|| self.layout.titles[hit.pattern].as_str()),
+            phrase: self.describe(found.node()),
             nodes: nodes.collect(),
             variables: found.variables().collect(),
+            fields: origin.and_then(Origin::fields_as_json),
         };
         let mut line = serde_json::to_vec(&record).expect("a record has only string keys");
         line.push(b'\n');
         out.write_all(&line)
     }
 
-    pub(super) fn write_csv(
-        &self,
-        found: &Match<'a>,
-        pattern: &Pattern,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
-        let (origin, phrase) = (self.entry.origin(), self.phrase(found.node()));
+    pub(super) fn write_csv(&self, hit: &Hit<'a>, out: &mut dyn Write) -> io::Result<()> {
+        let (layout, passage, found) = (self.layout, self.passage, &hit.found);
+        let (origin, phrase) = (self.entry.origin(), self.describe(found.node()));
         let number = |number: Option<usize>| number.map(|it| it.to_string());
-        let fields: [_; COLUMNS.len()] = [
+        let cells: [_; COLUMNS.len()] = [
             Some(self.file.to_owned()),
             number(Some(self.entry.line())),
             number(origin.and_then(Origin::record)),
@@ -147,13 +211,32 @@ impl<'a> Context<'a> {
             phrase.head_word.map(str::to_owned),
             Some(phrase.words.join(" ")),
             Some(phrase.tree),
-            Some(words(self.tree.root()).join(" ")),
+            Some(passage.tokens(0..passage.len()).join(" ")),
         ];
-        let node = |name| Some(words(found.get(name)?).join(" "));
+        let mut cells = Vec::from(cells);
+        let nodes = || layout.nodes.iter().map(|name| found.get(name));
         let variable = |name| Some(found.variables().find(|it| it.0 == name)?.1.to_owned());
-        let named = pattern.names().map(node);
-        let named = named.chain(pattern.variables().map(variable));
-        let fields = fields.into_iter().chain(named);
-        write_row(out, fields.map(Option::unwrap_or_default))
+        cells.extend(nodes().map(|node| Some(passage.tokens(passage.span(node?)).join(" "))));
+        cells.extend(layout.variables.iter().map(|name| variable(name.as_str())));
+        if let Some(details) = phrase.details {
+            let own: [_; DETAILS.len()] = [
+                Some(layout.titles[hit.pattern].clone()),
+                Some(details.text),
+                number(Some(details.length)),
+                details.head_lemma,
+                details.head_tag.map(str::to_owned),
+                Some(passage.text(0..passage.len())),
+            ];
+            cells.extend(own);
+            let details = |node: Option<_>| node.map(|it| node_details(passage.phrase(it)));
+            cells.extend(nodes().flat_map(|node| details(node).unwrap_or_default()));
+        }
+        cells.extend(
+            self.entry
+                .fields()
+                .into_iter()
+                .map(|value| Some(value.to_owned())),
+        );
+        write_row(out, cells.into_iter().map(Option::unwrap_or_default))
     }
 }

@@ -2,123 +2,40 @@
 
 mod args;
 mod forms;
+mod matches;
 mod report;
+mod sample;
+mod tables;
 
-use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
+use std::sync::Arc;
 
+use self::args::MatchFormat;
 pub(super) use self::args::{Args, shield_pattern};
 use self::report::Report;
-use super::input::{self, Sink, TreeJob};
-use crate::{Error, Result};
-
-/// A thread keeps at most this much output for a job. The rest is made as it is printed.
-const HELD_BYTES: usize = 4 << 20;
+use super::input;
+use super::texts::print_rows;
+use crate::Result;
 
 pub(super) fn run(mut args: Args) -> Result<ExitCode> {
-    let (pattern, heads) = args.take_pattern()?;
+    if args.list_constructions {
+        return input::print(&args.listing()?).map(|()| ExitCode::SUCCESS);
+    }
+    args.check()?;
+    let (patterns, heads) = args.take_patterns()?;
+    let query = report::query(&args, patterns)?;
     let inputs = args.input.open(&args.files)?.verbatim();
-    let report = Report::new(&args, pattern, heads, inputs.file_count())?;
-    let mut header = Vec::new();
-    report.write_header(&mut header)?;
-    input::print(&String::from_utf8_lossy(&header))?;
-    let printer = Printer {
-        report: report.clone(),
-        counts_by_file: args.count && args.with_filename,
-        file: None,
-        count: 0,
-    };
-    // Threads that shared a pattern would wait for each other at its regular expressions.
-    let (mut printer, status) = inputs.run(printer, move || {
-        let report = report.clone();
-        move |job| search(&report, job)
-    })?;
-    if args.count {
-        printer.print_count()?;
+    let report = Report::new(&args, query, heads, &inputs);
+    let watch = Arc::clone(&report.watch);
+    if args.output == MatchFormat::Csv {
+        print_rows([report.layout.columns()])?;
     }
+    let status = match (args.output, args.sample) {
+        (MatchFormat::Counts, _) => tables::print_counts(report, inputs),
+        (MatchFormat::Frequencies, _) => tables::print_frequencies(report, inputs),
+        (_, Some(size)) => sample::print(size, args.seed, report, inputs),
+        (_, None) => matches::print(&args, report, inputs),
+    }?;
+    watch.finish();
     Ok(status)
-}
-
-/// The answer to a job, and the entries that are still to be answered.
-struct Searched {
-    output: Held,
-    count: usize,
-    rest: TreeJob,
-}
-
-/// Output that waits for its turn. Writing fails when it is full.
-#[derive(Default)]
-struct Held(Vec<u8>);
-
-impl Write for Held {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.0.len() > HELD_BYTES {
-            return Err(io::ErrorKind::OutOfMemory.into());
-        }
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-/// Stops at an entry that fails, whether for want of room or at a limit. The printer tries it again.
-fn search(report: &Report, mut job: TreeJob) -> Searched {
-    let (mut output, mut count, mut answered) = (Held::default(), 0, 0);
-    for entry in &job.entries {
-        let length = output.0.len();
-        let Ok(matches) = report.write(&job.file, entry, &mut output) else {
-            output.0.truncate(length);
-            break;
-        };
-        (count, answered) = (count + matches, answered + 1);
-    }
-    job.entries = job.entries.split_off(answered);
-    Searched {
-        output,
-        count,
-        rest: job,
-    }
-}
-
-struct Printer {
-    report: Report,
-    counts_by_file: bool,
-    /// The number and the name of the file that is being counted.
-    file: Option<(usize, String)>,
-    count: usize,
-}
-
-impl Printer {
-    fn print_count(&mut self) -> Result<()> {
-        let count = std::mem::take(&mut self.count);
-        match (self.counts_by_file, self.file.take()) {
-            (true, Some((_, file))) => input::print(&format!("{file}:{count}\n")),
-            (true, None) => Ok(()),
-            (false, _) => input::print(&format!("{count}\n")),
-        }
-    }
-}
-
-impl Sink for Printer {
-    type Done = Searched;
-
-    fn deliver(&mut self, searched: Searched) -> Result<()> {
-        let job = searched.rest;
-        if self.counts_by_file && self.file.as_ref().map(|it| it.0) != Some(job.file_number) {
-            self.print_count()?;
-            self.file = Some((job.file_number, job.file.to_string()));
-        }
-        self.count += searched.count;
-        let mut out = BufWriter::new(io::stdout().lock());
-        let written = out.write_all(&searched.output.0).map_err(Error::from);
-        let written = written.and_then(|()| {
-            for entry in &job.entries {
-                self.count += self.report.write(&job.file, entry, &mut out)?;
-            }
-            Ok(out.flush()?)
-        });
-        written.map_err(|error| error.in_file("<stdout>"))
-    }
 }

@@ -1,16 +1,15 @@
 //! What `adjoin grep` reports of one tree: which matches, and the lines for them.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
-use super::args::{Args, MatchFormat};
-use super::forms::{self, Context};
-use crate::cli::input::Entry;
+use super::args::{Args, Key, MatchFormat};
+use super::forms::{Context, Layout};
+use crate::cli::input::{Entry, TreeInputs, TreeJob};
 use crate::parser::output::part_backslashes;
 use crate::text::excerpt;
-use crate::trees::patterns::Ways;
-use crate::{Error, HeadRules, Match, Node, Pattern, Result, Tree};
+use crate::trees::patterns::{Counts, Hit, Query, Watch, Ways};
+use crate::{Error, HeadRules, Match, Passage, Pattern, Result, Tree};
 
 /// The colours of GNU grep.
 const MATCH: &str = "01;31";
@@ -19,101 +18,139 @@ const NUMBER: &str = "32";
 
 #[derive(Clone)]
 pub(super) struct Report {
-    pattern: Pattern,
+    pub(super) query: Query,
+    pub(super) layout: Layout,
+    pub(super) watch: Arc<Watch>,
+    pub(super) key: Key,
     heads: HeadRules,
-    ways: Ways,
-    /// The names of the nodes that stand for a match. With none, its own node does.
-    nodes: Vec<String>,
     /// `None` if the matches are only counted.
     form: Option<MatchFormat>,
+    width: usize,
     names_file: bool,
     numbers_sentence: bool,
     is_coloured: bool,
 }
 
+pub(super) fn query(args: &Args, patterns: Vec<Pattern>) -> Result<Query> {
+    let query = Query {
+        patterns,
+        ways: match (args.all, args.nodes.is_empty()) {
+            (true, _) => Ways::All,
+            (false, true) => Ways::First,
+            (false, false) => Ways::Named,
+        },
+        nodes: args.nodes.clone(),
+    };
+    let names = query.names();
+    if let Some(name) = args.nodes.iter().find(|it| !names.contains(&it.as_str())) {
+        let name = excerpt(name);
+        return Err(Error::usage(match names.is_empty() {
+            true => format!("the pattern has no node named `{name}`; name one as in NP={name}"),
+            false => format!(
+                "the pattern has no node named `{name}`, only {}",
+                names.join(", ")
+            ),
+        }));
+    }
+    Ok(query)
+}
+
 impl Report {
-    pub(super) fn new(
-        args: &Args,
-        pattern: Pattern,
-        heads: HeadRules,
-        files: usize,
-    ) -> Result<Self> {
-        let is_unknown = |name: &&String| pattern.names().all(|known| known != *name);
-        if let Some(name) = args.nodes.iter().find(is_unknown) {
-            let name = excerpt(name);
-            return Err(Error::usage(format!(
-                "the pattern has no node named `{name}`; name one as in NP={name}"
-            )));
-        }
-        Ok(Self {
-            pattern,
+    pub(super) fn new(args: &Args, query: Query, heads: HeadRules, inputs: &TreeInputs) -> Self {
+        Self {
+            layout: Layout::new(&query, args.details, inputs.kept_fields()),
+            watch: Arc::new(Watch::new(&query.patterns, false, false)),
+            query,
+            key: args.by.unwrap_or_default(),
             heads,
-            ways: match (args.all, args.nodes.is_empty()) {
-                (true, _) => Ways::All,
-                (false, true) => Ways::First,
-                (false, false) => Ways::Named,
-            },
-            nodes: args.nodes.clone(),
             form: (!args.count).then_some(args.output),
-            names_file: args.with_filename || files > 1 && !args.no_filename,
+            width: args.width.into(),
+            names_file: args.with_filename || inputs.file_count() > 1 && !args.no_filename,
             numbers_sentence: args.sentence_number,
             is_coloured: args.is_coloured(),
-        })
+        }
     }
 
-    pub(super) fn write_header(&self, out: &mut dyn Write) -> io::Result<()> {
-        match self.form {
-            Some(MatchFormat::Csv) => forms::write_csv_header(&self.pattern, out),
-            _ => Ok(()),
+    /// Each thread has a copy, since they would wait for each other at its regular expressions.
+    pub(super) fn workers<T: 'static>(
+        self,
+        answer: fn(&Self, TreeJob) -> T,
+    ) -> impl Fn() -> Box<dyn FnMut(TreeJob) -> T> + Send + Sync + 'static {
+        move || {
+            let report = self.clone();
+            Box::new(move |job| answer(&report, job))
         }
+    }
+
+    pub(super) fn passage<'a>(&'a self, entry: &'a Entry, tree: &'a Tree) -> Passage<'a> {
+        let passage = match entry.sentence() {
+            Some(sentence) => Passage::of_sentence(tree, sentence),
+            None => Passage::as_written(tree),
+        };
+        passage.with_head_rules(&self.heads)
+    }
+
+    pub(super) fn hits<'a>(&'a self, file: &str, entry: &'a Entry) -> Result<Vec<Hit<'a>>> {
+        let Some(tree) = entry.tree() else {
+            return Ok(Vec::new());
+        };
+        let hits = self.query.hits(tree);
+        let hits = hits.map_err(|error| error.in_file(file).at_line(entry.line()))?;
+        self.watch.see(tree, !hits.is_empty());
+        Ok(hits)
+    }
+
+    pub(super) fn count(&self, file: &str, entry: &Entry) -> Result<Counts> {
+        let Some(tree) = entry.tree() else {
+            return Ok(Counts::default());
+        };
+        let counts = self.query.count(&self.passage(entry, tree));
+        let counts = counts.map_err(|error| error.in_file(file).at_line(entry.line()))?;
+        (self.watch).see(tree, counts.matches.iter().any(|&count| count > 0));
+        Ok(counts)
     }
 
     /// Writes the matches of an entry, and gives their number.
     pub(super) fn write(&self, file: &str, entry: &Entry, out: &mut dyn Write) -> Result<usize> {
-        let Some(tree) = entry.tree() else {
-            return Ok(0);
+        let hits = self.hits(file, entry)?;
+        self.write_hits(file, entry, &hits, out)?;
+        Ok(hits.len())
+    }
+
+    pub(super) fn write_hits(
+        &self,
+        file: &str,
+        entry: &Entry,
+        hits: &[Hit],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let (Some(form), Some(tree), false) = (self.form, entry.tree(), hits.is_empty()) else {
+            return Ok(());
         };
-        let matches = self.matches(tree);
-        let matches = matches.map_err(|error| error.in_file(file).at_line(entry.line()))?;
-        let Some(form) = self.form.filter(|_| !matches.is_empty()) else {
-            return Ok(matches.len());
-        };
-        let mut each = matches.iter();
-        let context = || Context::new(file, entry, tree, &self.heads);
         let prefix = self.prefix(file, entry);
+        if let MatchFormat::Bracket | MatchFormat::Pretty = form {
+            let mut lines = hits
+                .iter()
+                .map(|hit| self.brackets(&prefix, &hit.found, form));
+            return lines.try_for_each(|line| out.write_all(line.as_bytes()));
+        }
+        let passage = &self.passage(entry, tree);
+        let context = Context {
+            layout: &self.layout,
+            file,
+            entry,
+            passage,
+        };
+        let mut each = hits.iter();
         match form {
-            MatchFormat::Json => {
-                let context = context();
-                each.try_for_each(|found| context.write_json(found, out))
-            }
-            MatchFormat::Csv => {
-                let context = context();
-                each.try_for_each(|found| context.write_csv(found, &self.pattern, out))
-            }
-            MatchFormat::Sentence => writeln!(out, "{prefix}{}", self.sentence(tree, &matches)),
-            MatchFormat::Bracket | MatchFormat::Pretty | MatchFormat::Words => {
-                each.try_for_each(|found| out.write_all(self.line(&prefix, found, form).as_bytes()))
-            }
-        }?;
-        Ok(matches.len())
-    }
-
-    fn matches<'a>(&'a self, tree: &'a Tree) -> Result<Vec<Match<'a>>> {
-        let mut matches = self.pattern.search(tree, self.ways)?;
-        let mut seen = FxHashSet::default();
-        matches.retain(|found| {
-            let shown = || self.shown(found).map(|node| node.map(Node::index));
-            self.nodes.is_empty()
-                || shown().any(|node| node.is_some())
-                    && (self.ways == Ways::All || seen.insert(Vec::from_iter(shown())))
-        });
-        Ok(matches)
-    }
-
-    fn shown<'a>(&self, found: &Match<'a>) -> impl Iterator<Item = Option<Node<'a>>> {
-        let own = self.nodes.is_empty().then(|| Some(found.node()));
-        let named = self.nodes.iter().map(|name| found.get(name));
-        own.into_iter().chain(named)
+            MatchFormat::Json => each.try_for_each(|hit| context.write_json(hit, out)),
+            MatchFormat::Csv => each.try_for_each(|hit| context.write_csv(hit, out)),
+            MatchFormat::Sentence => writeln!(out, "{prefix}{}", self.sentence(passage, hits)),
+            MatchFormat::Kwic => each
+                .try_for_each(|hit| writeln!(out, "{}", self.kwic(&prefix, passage, &hit.found))),
+            _ => each
+                .try_for_each(|hit| writeln!(out, "{prefix}{}", self.words(passage, &hit.found))),
+        }
     }
 
     fn paint(&self, text: &str, colour: &str) -> String {
@@ -134,12 +171,12 @@ impl Report {
         prefix
     }
 
-    fn line(&self, prefix: &str, found: &Match, form: MatchFormat) -> String {
+    fn brackets(&self, prefix: &str, found: &Match, form: MatchFormat) -> String {
         let mut line = String::with_capacity(512) + prefix;
         if form == MatchFormat::Pretty && !prefix.is_empty() {
             line.push('\n');
         }
-        for (place, node) in self.shown(found).enumerate() {
+        for (place, node) in self.query.shown(found).enumerate() {
             if place > 0 {
                 line.push(if form == MatchFormat::Pretty {
                     '\n'
@@ -150,13 +187,10 @@ impl Report {
             let start = line.len();
             match (node, form) {
                 (None, _) => {}
-                (Some(node), MatchFormat::Words) => line += &forms::words(node).join(" "),
                 (Some(node), MatchFormat::Pretty) => node.write_pretty(&mut line),
                 (Some(node), _) => node.write_brackets(&mut line),
             }
-            if form != MatchFormat::Words {
-                part_backslashes(start, &mut line);
-            }
+            part_backslashes(start, &mut line);
         }
         line + if form == MatchFormat::Pretty {
             "\n\n"
@@ -165,16 +199,42 @@ impl Report {
         }
     }
 
-    fn sentence(&self, tree: &Tree, matches: &[Match]) -> String {
+    fn words(&self, passage: &Passage, found: &Match) -> String {
+        let words = |node| passage.tokens(passage.span(node)).join(" ");
+        let cells = self
+            .query
+            .shown(found)
+            .map(|node| node.map(words).unwrap_or_default());
+        Vec::from_iter(cells).join("\t")
+    }
+
+    /// The file and the number come last, where they cannot push the matches out of line.
+    fn kwic(&self, prefix: &str, passage: &Passage, found: &Match) -> String {
+        let key = self.query.shown(found).flatten().next();
+        let span = passage.span(key.unwrap_or(found.node()));
+        let [before, own, after] = passage.concordance(span, self.width);
+        let line = format!("{before} [{}] {after}", self.paint(&own, MATCH));
+        match prefix.strip_suffix(':') {
+            Some(place) => format!("{}\t{place}", line.trim_end()),
+            None => line.trim_end().to_owned(),
+        }
+    }
+
+    fn sentence(&self, passage: &Passage, hits: &[Hit]) -> String {
+        let tree = passage.tree();
         let mut ends = vec![0; tree.nodes().len()];
-        for node in matches.iter().flat_map(|found| self.shown(found)).flatten() {
+        for node in hits
+            .iter()
+            .flat_map(|hit| self.query.shown(&hit.found))
+            .flatten()
+        {
             ends[node.index()] = node.end();
         }
         // Each word comes with the outermost match that holds it, so that two that touch stay two.
         let (mut words, mut end) = (Vec::new(), 0);
         for node in tree.nodes() {
             end = end.max(ends[node.index()]);
-            if node.is_token() {
+            if node.is_leaf() && !passage.span(node).is_empty() {
                 words.push((node.label(), (node.index() < end).then_some(end)));
             }
         }

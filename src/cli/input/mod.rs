@@ -15,4 +15,4 @@ pub(super) use args::{InputArgs, say_if_waiting, threads};
 pub(super) use jobs::Job;
 pub(super) use ordered::Sink;
 pub(super) use run::print;
-pub(super) use trees::{Entry, TreeArgs, TreeJob};
+pub(super) use trees::{Entry, TreeArgs, TreeInputs, TreeJob};

@@ -1,4 +1,5 @@
-//! The tests of a node's label: `NP|PP`, `/^NN/`, `__`, and any of them after `@`.
+//! The tests of a node's label: `NP|PP`, `/^NN/`, `__`, and any of them after `@`. In braces, they
+//! test a word's lemma.
 
 use fancy_regex::Regex;
 
@@ -28,9 +29,20 @@ pub(super) enum Kind {
     Topmost,
     OneOf(Vec<String>),
     Expression(Regex),
+    /// `{give}`: a word whose lemma passes this test.
+    Lemma(Box<Kind>),
 }
 
 impl Kind {
+    #[inline]
+    fn takes(&self, layout: &Layout, text: &str) -> bool {
+        match self {
+            Self::OneOf(labels) => labels.iter().any(|label| label == text),
+            Self::Expression(expression) => metered(layout, expression.is_match(text)),
+            Self::Any | Self::Topmost | Self::Lemma(_) => true,
+        }
+    }
+
     /// The bytes that a matching label can start with, where that is plain to see.
     fn first_bytes(&self) -> Option<Vec<u8>> {
         match self {
@@ -43,7 +55,7 @@ impl Kind {
                 }
                 _ => None,
             },
-            Self::Any | Self::Topmost => None,
+            Self::Any | Self::Topmost | Self::Lemma(_) => None,
         }
     }
 }
@@ -56,7 +68,7 @@ impl Label {
                 let mut words = expression.as_str().split(|c: char| !c.is_uppercase());
                 words.any(|word| word == *root)
             }
-            Kind::Any | Kind::Topmost => false,
+            Kind::Any | Kind::Topmost | Kind::Lemma(_) => false,
         });
         let mut first_bytes = Box::new([true; 256]);
         if let Some(bytes) = kind.first_bytes() {
@@ -71,6 +83,10 @@ impl Label {
             is_basic,
             root_name,
         }
+    }
+
+    pub(super) fn kind(&self) -> &Kind {
+        &self.kind
     }
 
     pub(super) fn names_root(&self) -> bool {
@@ -109,13 +125,8 @@ impl Label {
         match &self.kind {
             Kind::Any => true,
             Kind::Topmost => node == 0,
-            Kind::OneOf(labels) => {
-                let text = self.text(layout, node);
-                labels.iter().any(|label| label == text)
-            }
-            Kind::Expression(expression) => {
-                metered(layout, expression.is_match(self.text(layout, node)))
-            }
+            Kind::Lemma(test) => layout.lemma(node).is_some_and(|it| test.takes(layout, &it)),
+            test => test.takes(layout, self.text(layout, node)),
         }
     }
 

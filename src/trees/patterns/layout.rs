@@ -1,12 +1,17 @@
 //! A tree as a search sees it: with links in every direction, and a count of the steps taken.
 
+use std::borrow::Cow;
 use std::cell::{Cell, OnceCell};
 
+use crate::Sentence;
 use crate::trees::heads::HeadRules;
 use crate::trees::{Node, Tree, is_root_label, needs_escapes, push_escaped};
 
 /// The most steps of a search in one tree. A step is a look at one node.
 pub(super) const MAX_STEPS: usize = 20_000_000;
+
+/// Finding a lemma is slower than a comparison by about this many steps.
+const LEMMA_STEPS: usize = 8;
 
 /// The nodes in preorder. The root is 0, and it is nobody's child or sister, so 0 also means none.
 /// What not every pattern needs is made when it is first asked for.
@@ -19,6 +24,8 @@ pub(super) struct Layout<'a> {
     links: OnceCell<Vec<Links>>,
     rules: &'a HeadRules,
     heads: OnceCell<Vec<Cell<u32>>>,
+    /// The tokens, and how many of them come before each node.
+    tokens: OnceCell<(Sentence, Vec<usize>)>,
     steps: Cell<usize>,
 }
 
@@ -55,6 +62,7 @@ impl<'a> Layout<'a> {
             links: OnceCell::new(),
             rules,
             heads: OnceCell::new(),
+            tokens: OnceCell::new(),
             steps: Cell::new(0),
         }
     }
@@ -75,6 +83,15 @@ impl<'a> Layout<'a> {
             (Some(index), None) => self.tree.node(index).label(),
             (Some(index), Some(labels)) => &labels[index],
         }
+    }
+
+    /// Only a word has one.
+    pub(super) fn lemma(&self, node: usize) -> Option<Cow<'_, str>> {
+        let word = self.tree.node(node.checked_sub(self.added)?);
+        let tokens = || (self.tree.sentence(), self.tree.tokens_before());
+        let (sentence, before) = word.is_token().then(|| self.tokens.get_or_init(tokens))?;
+        self.spend(LEMMA_STEPS);
+        Some(sentence.lemma(before[word.index()]))
     }
 
     /// The index just past the last descendant.

@@ -5,6 +5,7 @@
 //! node        = operand conditions?
 //! operand     = "(" node ")" | description
 //! description = "!"? "@"? (label ("#" number "%" name)* ("=" name)? | "~" name ("=" name)? | "=" name)
+//! label       = words | expression | "{" (words | expression) "}" | "__" | "_ROOT_"
 //! conditions  = conjunction ("|" conjunction)*
 //! conjunction = condition ("&"? condition)*
 //! condition   = ("!" | "?")? ("[" conditions "]" | "(" conditions ")" | relation operand
@@ -26,7 +27,7 @@ const MAX_BYTES: usize = 1 << 20;
 const MAX_NESTING: usize = 50;
 const MAX_PARTS: usize = 400;
 /// Compiling one is slow, and takes memory.
-const MAX_EXPRESSIONS: usize = 1_000;
+pub(super) const MAX_EXPRESSIONS: usize = 1_000;
 
 struct PatternReader<'a> {
     text: &'a str,
@@ -40,15 +41,19 @@ struct PatternReader<'a> {
     /// The conditions of this alternative so far.
     parts: usize,
     descriptions: usize,
-    expressions: usize,
+}
+
+pub(super) fn check_size(text: &str) -> Result<()> {
+    match text.len() > MAX_BYTES {
+        true => Err(Error::limit(
+            "the pattern is longer than the limit of 1 MiB",
+        )),
+        false => Ok(()),
+    }
 }
 
 pub(super) fn read(text: &str) -> Result<Syntax> {
-    if text.len() > MAX_BYTES {
-        return Err(Error::limit(
-            "the pattern is longer than the limit of 1 MiB",
-        ));
-    }
+    check_size(text)?;
     let reader = PatternReader {
         text,
         tokens: tokens::tokens(text)?,
@@ -59,7 +64,6 @@ pub(super) fn read(text: &str) -> Result<Syntax> {
         nesting: 0,
         parts: 0,
         descriptions: 0,
-        expressions: 0,
     };
     reader.patterns()
 }
@@ -146,14 +150,19 @@ impl<'a> PatternReader<'a> {
     }
 
     fn patterns(mut self) -> Result<Syntax> {
+        let mut goes_on = false;
         loop {
             (self.named, self.parts) = (0, 0);
+            let first = self.peek();
             let alternative = self.node()?;
             self.syntax.alternatives.push(alternative);
+            let last = self.tokens[self.at - 1];
+            (self.syntax.sources).push((first.start..last.start + last.text.len(), goes_on));
             if self.peek().kind == Kind::End {
                 return Ok(self.syntax);
             }
-            if !self.skips("|") && !self.peek().starts_line {
+            goes_on = self.skips("|");
+            if !goes_on && !self.peek().starts_line {
                 return Err(self.expected("a relation such as `<`"));
             }
         }
@@ -200,6 +209,21 @@ impl<'a> PatternReader<'a> {
     }
 
     fn label(&mut self, is_basic: bool) -> Result<Label> {
+        let is_lemma = self.skips("{");
+        if is_lemma && !matches!(self.peek().kind, Kind::Word | Kind::Expression) {
+            return Err(self.expected("a lemma, as in {give},"));
+        }
+        let mut kind = self.label_kind()?;
+        if is_lemma {
+            self.expect("}")?;
+            kind = labels::Kind::Lemma(Box::new(kind));
+        }
+        let label = Label::new(kind, is_basic);
+        self.syntax.names_root |= label.names_root();
+        Ok(label)
+    }
+
+    fn label_kind(&mut self) -> Result<labels::Kind> {
         let token = self.peek();
         let kind = match (token.kind, token.text) {
             (Kind::Mark, "__") => labels::Kind::Any,
@@ -208,11 +232,11 @@ impl<'a> PatternReader<'a> {
                 let labels = text.split('|').filter(|label| !label.is_empty());
                 labels::Kind::OneOf(labels.map(str::to_owned).collect())
             }
-            (Kind::Expression, _) if self.expressions == MAX_EXPRESSIONS => {
+            (Kind::Expression, _) if self.syntax.expressions == MAX_EXPRESSIONS => {
                 return Err(self.past_limit("regular expressions", MAX_EXPRESSIONS));
             }
             (Kind::Expression, text) => {
-                self.expressions += 1;
+                self.syntax.expressions += 1;
                 let compiled = expressions::compile(&text[1..text.len() - 1]);
                 labels::Kind::Expression(compiled.map_err(|cause| {
                     self.fault(token, format!("this regular expression is wrong: {cause}"))
@@ -221,9 +245,7 @@ impl<'a> PatternReader<'a> {
             _ => return Err(self.expected("a label")),
         };
         self.at += 1;
-        let label = Label::new(kind, is_basic);
-        self.syntax.names_root |= label.names_root();
-        Ok(label)
+        Ok(kind)
     }
 
     fn variable_groups(&mut self, label: &Label) -> Result<Vec<(usize, usize)>> {
@@ -381,7 +403,7 @@ impl<'a> PatternReader<'a> {
     fn is_node_next(&self) -> bool {
         let next = self.tokens[self.at + 1];
         let opens = matches!(next.kind, Kind::Word | Kind::Expression)
-            || ["(", "!", "@", "~", "__", "_ROOT_"].contains(&next.text);
+            || ["(", "{", "!", "@", "~", "__", "_ROOT_"].contains(&next.text);
         opens && !next.starts_line && !self.is_condition_at(self.at + 1)
     }
 

@@ -1,5 +1,7 @@
 //! A pattern once it is read.
 
+use std::ops::Range;
+
 use super::labels::Label;
 use super::relations::Relation;
 
@@ -10,6 +12,10 @@ pub(super) type Slots = u128;
 pub(super) struct Syntax {
     /// The patterns that `|` or line ends divide.
     pub(super) alternatives: Vec<Description>,
+    /// Where each stands in the text, and whether a `|` joins it to the one before.
+    pub(super) sources: Vec<(Range<usize>, bool)>,
+    /// How many regular expressions there are.
+    pub(super) expressions: usize,
     pub(super) slots: Vec<Slot>,
     /// Whether `ROOT` or `TOP` is among the labels.
     pub(super) names_root: bool,
@@ -67,6 +73,29 @@ pub(super) enum ConditionKind {
 }
 
 impl Syntax {
+    /// The test of each node that the pattern describes.
+    pub(super) fn labels(&self) -> Vec<&Label> {
+        let (mut nodes, mut labels) = (Vec::from_iter(self.alternatives.iter().rev()), Vec::new());
+        while let Some(node) = nodes.pop() {
+            if let Test::Label(label, _) = &node.test {
+                labels.push(label);
+            }
+            let mut conditions = Vec::from_iter(&node.conditions);
+            while let Some(condition) = conditions.pop() {
+                match &condition.form {
+                    ConditionKind::Related(_, other) => nodes.push(other),
+                    ConditionKind::All(parts) | ConditionKind::Any(parts) => {
+                        conditions.extend(parts)
+                    }
+                    ConditionKind::Not(inner) | ConditionKind::Optional(inner) => {
+                        conditions.push(inner)
+                    }
+                }
+            }
+        }
+        labels
+    }
+
     pub(super) fn slot_names(&self, of_variables: bool) -> impl Iterator<Item = &str> {
         let slots = self.slots.iter();
         let wanted = slots.filter(move |slot| slot.is_variable == of_variables);
