@@ -7,24 +7,22 @@ import zlib
 from collections.abc import Callable, Iterable, Iterator
 
 from brackets import Node, read_tree
+from conventions import rewritten, spelling_of_empties
 
-BRACKET_TAGS = {"-LSB-": "-LRB-", "-RSB-": "-RRB-"}
 # Trees are held out in runs, so that they are nearly as strange to a model as new documents are.
 HELD_OUT_RUN = 130
 HELD_OUT_EVERY = 20
 UNSTOPPED_EVERY = 10
 
 
-def reconcile(lines: Iterable[str]) -> Iterator[str]:
-    """give MASC 1 the tags of MASC 3 and CRAFT"""
-    for tree in map(read_tree, lines):
-        for node in tree.nodes():
-            node.label = BRACKET_TAGS.get(node.label, node.label)
-            for child in node.children:
-                # The older style tags "to" as TO even where it is a preposition.
-                if child.label == "TO" and node.category in ("PP", "WHPP", "QP"):
-                    child.label = "IN"
-        yield str(tree)
+def penn(lines: Iterable[str]) -> Iterator[str]:
+    """rewrite MASC's trees in Penn's convention"""
+    return (str(rewritten(spelling_of_empties(read_tree(line)))) for line in lines)
+
+
+def respell(lines: Iterable[str]) -> Iterator[str]:
+    """only spell the empty elements as Penn does, which is all that CRAFT needs"""
+    return (str(spelling_of_empties(read_tree(line))) for line in lines)
 
 
 def is_held_out(number: int) -> bool:
@@ -60,7 +58,7 @@ def without_stop(tree: Node) -> Node:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for function in (reconcile, held_out, not_held_out, unstop):
+    for function in (penn, respell, held_out, not_held_out, unstop):
         name = function.__name__.replace("_", "-")
         commands.add_parser(name, help=function.__doc__).set_defaults(run=function)
     run: Callable[[Iterable[str]], Iterator[str]] = parser.parse_args().run

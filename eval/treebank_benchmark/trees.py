@@ -3,7 +3,6 @@
 import re
 import zlib
 from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
 
 LEAF = re.compile(r"\(([^ ()]+) ([^ ()]+)\)")
@@ -11,13 +10,6 @@ PIECE = re.compile(r"\(([^ ()]+) [^ ()]+\)|\(([^ ()]+)|\)")
 
 # A label, the first token, and the token after the last.
 Bracket = tuple[str, int, int]
-
-
-@dataclass(frozen=True)
-class Node:
-    label: str
-    children: list["Node"]
-    word: str = ""
 
 
 def read_lines(path: Path) -> list[str]:
@@ -51,20 +43,6 @@ def with_leaves_of(tree: str, other: str) -> str:
     """A peer spells some words and tags in its own way, which must not count against it."""
     leaves = LEAF.finditer(other)
     return LEAF.sub(lambda own: next(leaves, own)[0], tree)
-
-
-def nested(tree: str) -> Node:
-    opened = [Node("", [])]
-    for piece in PIECE.finditer(tree):
-        tag, label = piece.groups()
-        if tag:
-            opened[-1].children.append(Node(tag, [], *words(piece[0])))
-        elif label:
-            opened.append(Node(label, []))
-        else:
-            opened[-2].children.append(opened[-1])
-            opened.pop()
-    return opened[0].children[0]
 
 
 def brackets(tree: str) -> list[Bracket]:

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
+from brackets import Node, read_tree
+
 from . import measure, trees, warm
 from .opennlp import HEAD_RULES
 from .setting import PEERS_TRAINING, Setting
@@ -62,20 +64,20 @@ def training_lines(setting: Setting) -> Iterator[str]:
     """The corpora are dealt together, since a perceptron favours what it saw last."""
     gold = setting.gold(*PEERS_TRAINING)
     for line in sorted(gold, key=trees.checksum):
-        phrases = trees.nested(line).children
-        root = phrases[0] if len(phrases) == 1 else trees.Node("FRAG", phrases)
+        phrases = read_tree(line).children
+        root = phrases[0] if len(phrases) == 1 else Node("FRAG", phrases)
         fits = len(trees.words(line)) <= LONGEST_SENTENCE and is_within_reach(root)
         if root.children and fits:
             yield binarised(root)
 
 
-def is_within_reach(node: trees.Node, unary_steps: int = 0) -> bool:
+def is_within_reach(node: Node, unary_steps: int = 0) -> bool:
     unary_steps = unary_steps + 1 if len(node.children) == 1 else 0
     below = (is_within_reach(child, unary_steps) for child in node.children)
     return unary_steps <= MOST_UNARY_STEPS and all(below)
 
 
-def binarised(node: trees.Node) -> str:
+def binarised(node: Node) -> str:
     """The head takes its right sisters and then its left ones. `*` marks an unfinished phrase."""
     if not node.children:
         return "( {} t {} )".format(*leaf(node.label, node.word))
@@ -91,7 +93,7 @@ def binarised(node: trees.Node) -> str:
     return built
 
 
-def head_of(node: trees.Node) -> int:
+def head_of(node: Node) -> int:
     labels = [child.label for child in node.children]
     if node.label == "NP":
         nouns = [at for at, label in enumerate(labels) if NOUN_PHRASE_HEADS.fullmatch(label)]

@@ -1,1 +1,7 @@
 """Makes the corpora from their public repositories, for `make_corpora.py`."""
+
+import sys
+from pathlib import Path
+
+# For the modules that all the Python tools share, such as `brackets`.
+sys.path.append(str(Path(__file__).resolve().parents[2] / "training"))

@@ -5,7 +5,7 @@ import itertools
 import re
 from typing import NamedTuple
 
-from .trees import Node
+from brackets import Node
 
 OPENING = {"-LRB-": "-LRB-", "<bracket>": "-LSB-", "<curly>": "-LCB-"}
 CLOSING = {"-RRB-": "-RRB-", "<$$bracket>": "-RSB-", "<$$curly>": "-RCB-"}

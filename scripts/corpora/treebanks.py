@@ -6,10 +6,11 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
+from brackets import Node
+
 from . import masc3 as masc3_conventions
 from . import trees
 from .repository import Pin, Repositories
-from .trees import Node
 
 CRAFT = Pin("UCDenver-ccp/CRAFT", "2abe82b8bb8089448b84937d5f61d8c218011322")
 MASC = Pin("oanc/masc", "7a718b01af317f7ed8e330b0edd8db30c162da24")
