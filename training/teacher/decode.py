@@ -27,8 +27,8 @@ class Parse:
 class Decoder:
     def __init__(self, teacher: Teacher) -> None:
         self.teacher = teacher
-        # S-ADV and S are one bracket to a scorer, so their probabilities are added up.
-        plain = [without_functions(chain) for chain in teacher.chains]
+        # Chains that differ only in function tags are one bracket, so their probabilities add up.
+        plain = [without_functions(chain) for chain in teacher.labels.chains]
         kinds = sorted(set(plain))
         self.kind_of = torch.tensor([kinds.index(chain) for chain in plain])
         labels = sorted({label for kind in kinds for label in kind})
@@ -48,10 +48,12 @@ class Decoder:
                 scores = teacher.network(batch)
             tags = scores.tags.argmax(dim=1).cpu().split(batch.word_counts)
             trees = [
-                Analysis(sentences[at], [teacher.tags[it] for it in own_tags.tolist()], {})
+                Analysis(sentences[at], [teacher.labels.tags[it] for it in own_tags.tolist()], {})
                 for at, own_tags in zip(group, tags, strict=True)
             ]
             sureness = self.add_phrases(trees, scores.spans.softmax(dim=1).cpu())
+            if teacher.labels.functions:
+                self.add_functions(trees, scores.words)
             for at, tree, own_sureness in zip(group, trees, sureness, strict=True):
                 parses[at] = Parse(tree, own_sureness)
         return parses
@@ -78,11 +80,26 @@ class Decoder:
         picked = torch.where(self.kind_of == kinds[:, None], chains[chosen], -1).argmax(dim=1)
         phrases = torch.stack([owners[chosen], starts[chosen], ends[chosen], picked], dim=1)
         for owner, start, end, chain in phrases.tolist():
-            trees[owner].chains[start, end] = self.teacher.chains[chain]
+            trees[owner].chains[start, end] = self.teacher.labels.chains[chain]
 
         right = owners[chosen].bincount(expected_right[chosen, kinds])
         found = owners[chosen].bincount(self.has_label[kinds].sum(dim=1))
         return (2 * right / (found + owners.bincount(labels.sum(dim=1)) + 1e-9)).tolist()
+
+    def add_functions(self, trees: list[Analysis], words: torch.Tensor) -> None:
+        teacher, labels = self.teacher, self.teacher.labels
+        phrases = [
+            (row, *span, labels.categories[category])
+            for row, tree in enumerate(trees)
+            for span, chain in tree.chains.items()
+            for category in chain
+        ]
+        with torch.inference_mode(), fastest_precision(teacher.device):
+            best = teacher.network.functions(words, torch.tensor(phrases)).argmax(dim=1)
+        functions = (labels.functions[it] for it in best.tolist())
+        for tree in trees:
+            for span, chain in tree.chains.items():
+                tree.chains[span] = tuple(f"{it}-{next(functions)}".rstrip("-") for it in chain)
 
 
 def best_bracketings(

@@ -1,6 +1,5 @@
 """A teacher's parts, and the folder that they are saved in."""
 
-import json
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -8,9 +7,9 @@ from typing import Any
 import torch
 from transformers import AutoConfig, AutoModel, AutoTokenizer
 
+from .labels import Labels
 from .network import Network, on_best_device
 from .pieces import Cutter
-from .spans import Chain
 
 LABELS_FILE = "labels.json"
 WEIGHTS_FILE = "weights.pt"
@@ -22,9 +21,7 @@ ATTENTION_DROPOUT_SETTINGS = ("attention_probs_dropout_prob", "attention_dropout
 class Teacher:
     network: Network
     cutter: Cutter
-    # The first chain is empty, and stands for "no phrase".
-    chains: list[Chain]
-    tags: list[str]
+    labels: Labels
 
     @property
     def device(self) -> torch.device:
@@ -36,35 +33,36 @@ class Teacher:
         return int(getattr(self.network.encoder.config, "max_position_embeddings", 514)) - 2
 
     @staticmethod
-    def untrained(
-        name: str, layers: int | None, dropout: float, chains: list[Chain], tags: list[str]
-    ) -> "Teacher":
+    def untrained(name: str, layers: int | None, dropout: float, labels: Labels) -> "Teacher":
         config = AutoConfig.from_pretrained(name)
         config.num_hidden_layers = min(layers or config.num_hidden_layers, config.num_hidden_layers)
+        if getattr(config, "layer_types", None):
+            config.layer_types = config.layer_types[: config.num_hidden_layers]
         for setting in DROPOUT_SETTINGS + ATTENTION_DROPOUT_SETTINGS:
             if hasattr(config, setting):
                 setattr(config, setting, dropout if setting in DROPOUT_SETTINGS else 0.0)
-        network = Network(AutoModel.from_pretrained(name, config=config), len(chains), len(tags))
+        network = Network(AutoModel.from_pretrained(name, config=config), labels)
         cutter = Cutter(AutoTokenizer.from_pretrained(name))
-        return Teacher(on_best_device(network), cutter, chains, tags)
+        return Teacher(on_best_device(network), cutter, labels)
 
     @staticmethod
     def load(folder: Path) -> "Teacher":
         if not (folder / WEIGHTS_FILE).exists():
             raise ValueError(f"{folder} holds no trained teacher: it lacks {WEIGHTS_FILE}")
-        labels = json.loads((folder / LABELS_FILE).read_text(encoding="utf-8"))
-        chains, tags = [tuple(chain) for chain in labels["chains"]], labels["tags"]
+        labels = Labels.load(folder / LABELS_FILE)
         encoder = AutoModel.from_config(AutoConfig.from_pretrained(folder))
-        network = Network(encoder, len(chains), len(tags))
+        network = Network(encoder, labels)
         network.load_state_dict(torch.load(folder / WEIGHTS_FILE, map_location="cpu"))
         cutter = Cutter(AutoTokenizer.from_pretrained(folder))
-        return Teacher(on_best_device(network).eval(), cutter, chains, tags)
+        return Teacher(on_best_device(network).eval(), cutter, labels)
 
-    def save(self, folder: Path) -> None:
+    def describe(self, folder: Path) -> None:
+        """Saves all but the weights."""
         self.network.encoder.config.save_pretrained(folder)
         self.cutter.tokenizer.save_pretrained(folder)
-        labels = json.dumps({"chains": self.chains, "tags": self.tags})
-        (folder / LABELS_FILE).write_text(labels, encoding="utf-8")
+        self.labels.save(folder / LABELS_FILE)
+
+    def save(self, folder: Path) -> None:
         save_whole(self.network.state_dict(), folder / WEIGHTS_FILE)
 
 

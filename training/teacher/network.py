@@ -9,10 +9,12 @@ from torch import nn
 from transformers import PreTrainedModel
 
 from .dropout import drop_by_bytes
+from .labels import Labels
 from .pieces import Batch
 from .products import kernels, multiply_in_integers, processor_flags
 
 SPAN_WIDTH = 256
+PHRASE_WIDTH = 384
 LONGEST_COUNTED_SPAN = 24
 
 
@@ -22,6 +24,8 @@ class Scores:
 
     spans: torch.Tensor
     tags: torch.Tensor
+    # For `Network.functions`: a vector for each sentence and word, between the two marks.
+    words: torch.Tensor
 
 
 def spans_of(words: int) -> torch.Tensor:
@@ -36,15 +40,20 @@ class Network(nn.Module):
     sum sees what either edge could be, and the product whether the two belong together.
     """
 
-    def __init__(self, encoder: PreTrainedModel, chains: int, tags: int) -> None:
+    def __init__(self, encoder: PreTrainedModel, labels: Labels) -> None:
         super().__init__()
         width = encoder.config.hidden_size
-        self.encoder = encoder
+        # An encoder that is stored in half precision would train to NaN.
+        self.encoder = encoder.float()
         self.norm = nn.LayerNorm(width)
         self.edges = nn.Linear(2 * width, 4 * SPAN_WIDTH)
         self.lengths = nn.Embedding(LONGEST_COUNTED_SPAN + 1, SPAN_WIDTH)
-        self.chains = nn.Linear(2 * SPAN_WIDTH, chains)
-        self.tags = nn.Linear(width, tags)
+        self.chains = nn.Linear(2 * SPAN_WIDTH, len(labels.chains))
+        self.tags = nn.Linear(width, len(labels.tags))
+        if labels.functions:
+            self.phrases = nn.Linear(5 * width, PHRASE_WIDTH)
+            self.categories = nn.Embedding(len(labels.categories), PHRASE_WIDTH)
+            self.function_classes = nn.Linear(PHRASE_WIDTH, len(labels.functions))
         with torch.no_grad():
             self.lengths.weight.zero_()
             # Chain 0 is "no phrase", which is right for nine spans in ten.
@@ -65,7 +74,23 @@ class Network(nn.Module):
         hidden = [torch.relu(left_term + right_term + length), left_factor * right_factor]
 
         real_words = torch.cat([words[row, 1 : count + 1] for row, count in enumerate(counts)])
-        return Scores(self.chains(torch.cat(hidden, dim=1)).float(), self.tags(real_words).float())
+        chains = self.chains(torch.cat(hidden, dim=1))
+        return Scores(chains.float(), self.tags(real_words).float(), words)
+
+    def functions(self, words: torch.Tensor, phrases: torch.Tensor) -> torch.Tensor:
+        """Logits for each row of `phrases`: a sentence, a start, an end and a category.
+
+        A phrase is the words on both sides of its two edges, and the mean of its own.
+        """
+        rows, starts, ends, categories = phrases.to(words.device).unbind(dim=1)
+        starts, ends = starts + rows * words.shape[1], ends + rows * words.shape[1]
+        sums, words = words.float().cumsum(dim=1).flatten(0, 1), words.flatten(0, 1)
+        own = sums.index_select(0, ends) - sums.index_select(0, starts)
+        means = (own / (ends - starts)[:, None]).to(words.dtype)
+        edges = [words.index_select(0, at) for at in (starts, starts + 1, ends, ends + 1)]
+        hidden = self.phrases(torch.cat([*edges, means], dim=1)) + self.categories(categories)
+        logits: torch.Tensor = self.function_classes(torch.relu(hidden))
+        return logits.float()
 
 
 @functools.cache

@@ -14,6 +14,7 @@ JOINS_LEFT = re.compile(r"[.,;:!?%)\]}]+|-|n['’]t|['’](s|re|ve|ll|d|m)?", re
 JOINS_RIGHT = {"(", "[", "{", "$", "-"}
 # A web address or a formula may have dozens of pieces, and its last few say enough.
 MOST_PIECES_IN_A_WORD = 8
+SENTENCEPIECE_SPACE = "\u2581"
 
 
 @dataclass
@@ -53,8 +54,18 @@ class Cutter:
     def pieces_of(self, text: str) -> list[int]:
         if text not in self.known:
             ids = self.tokenizer.encode(text, add_special_tokens=False, split_special_tokens=True)
+            if ids and not text.startswith(" "):
+                ids = self.without_space(text, ids)
             self.known[text] = ids[-MOST_PIECES_IN_A_WORD:] or [self.tokenizer.unk_token_id or 0]
         return self.known[text]
+
+    def without_space(self, text: str, ids: list[int]) -> list[int]:
+        """SentencePiece puts a space before any text, so its model is asked directly."""
+        if not self.tokenizer.convert_ids_to_tokens(ids)[0].startswith(SENTENCEPIECE_SPACE):
+            return ids
+        backend = self.tokenizer.backend_tokenizer
+        normal = backend.normalizer.normalize_str(text) if backend.normalizer else text
+        return [it.id for it in backend.model.tokenize(normal.strip(f" {SENTENCEPIECE_SPACE}"))]
 
     def batch(self, sentences: Sequence[Pieces], device: torch.device) -> Batch:
         def padded(rows: list[list[int]], filler: int) -> torch.Tensor:

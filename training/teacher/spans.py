@@ -1,17 +1,12 @@
 """A tree as words, tags and labelled spans, which is how the teacher sees it."""
 
-import re
 from dataclasses import dataclass
 
-from brackets import Node
+from brackets import EMPTY, Node
 
-# A chain is the labels of the phrases over one span, outermost first, as in ("S", "VP").
+# A chain is the labels of the phrases over one span, outermost first, as in ("S-NOM", "VP").
 Chain = tuple[str, ...]
 
-# Extraction sorts arguments from modifiers by function tags, so the teacher must predict them.
-# The adjunct functions all have one effect, and share the mark ADV.
-KEPT_FUNCTIONS = ("SBJ", "PRD", "TMP")
-ADJUNCT_FUNCTIONS = {"ADV", "VOC", "BNF", "DIR", "EXT", "LOC", "MNR", "CLR", "PRP", "TPC"}
 ROOT_LABELS = ("", "TOP")
 
 
@@ -31,31 +26,29 @@ class Analysis:
 
 
 def analyse(tree: Node) -> Analysis:
-    """Empty elements are left out, with the phrases that hold nothing else."""
+    """Empty elements are left out, with the phrases that hold nothing else, and the indices."""
     analysis = Analysis([], [], {})
 
     def visit(node: Node) -> None:
         start = len(analysis.words)
-        if node.word is not None and node.label != "-NONE-":
+        if node.word and node.label != EMPTY:
             analysis.words.append(node.word)
             analysis.tags.append(node.label)
         for child in node.children:
             visit(child)
         span = (start, len(analysis.words))
-        if node.word is None and node.label not in ROOT_LABELS and span[0] < span[1]:
-            analysis.chains[span] = (steering_label(node.label), *analysis.chains.get(span, ()))
+        if not node.word and node.label not in ROOT_LABELS and span[0] < span[1]:
+            label = "-".join([node.category or node.label, *sorted(set(node.functions))])
+            analysis.chains[span] = (label, *analysis.chains.get(span, ()))
 
     visit(tree)
     return analysis
 
 
-def steering_label(label: str) -> str:
-    category, *functions = re.split("[-=]", label)
-    marks = [function for function in KEPT_FUNCTIONS if function in functions]
-    if not marks and ADJUNCT_FUNCTIONS.intersection(functions):
-        marks = ["ADV"]
-    return "-".join([category.split("|")[0] or label, *marks])
-
-
 def without_functions(chain: Chain) -> Chain:
-    return tuple(label.split("-")[0] for label in chain)
+    return tuple(label.partition("-")[0] for label in chain)
+
+
+def functions_of(label: str) -> str:
+    """All its function tags as one class, such as "LOC-PRD"."""
+    return label.partition("-")[2]

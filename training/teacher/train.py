@@ -5,7 +5,6 @@ import itertools
 import random
 import re
 import time
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,11 +13,12 @@ from typing import Any
 import torch
 from torch.nn.functional import cross_entropy
 
+from .labels import Labels
 from .model import Teacher, save_whole
 from .network import Network, fastest_precision, spans_of
 from .pieces import Pieces, group_by_length
 from .progress import progress_bar
-from .spans import Analysis, Chain
+from .spans import Analysis, functions_of, without_functions
 
 CHECKPOINT_FILE = "checkpoint.pt"
 SECONDS_BETWEEN_CHECKPOINTS = 300
@@ -28,9 +28,10 @@ WARM_UP_STEPS = 60
 FALLING_SHARE = 0.6
 RATE_OF_THE_LAYER_BELOW = 0.9
 HEADS_RATE_FACTOR = 10
-# A rarer chain is left out of the loss.
-LEAST_CHAIN_COUNT = 3
+# Function tags are noisier than brackets, and matter less.
+FUNCTIONS_WEIGHT = 0.5
 IGNORED = -100
+LAYER = re.compile(r"\.(\d+)\.")
 
 
 @dataclass
@@ -60,11 +61,8 @@ class Example:
 
 def train(corpora: list[Corpus], settings: Settings, folder: Path) -> None:
     torch.manual_seed(settings.seed)
-    trees = [tree for corpus in corpora for tree in corpus.trees]
-    counts = Counter(chain for tree in trees for chain in tree.chains.values())
-    chains: list[Chain] = [(), *sorted(it for it in counts if counts[it] >= LEAST_CHAIN_COUNT)]
-    tags = sorted({tag for tree in trees for tag in tree.tags})
-    teacher = Teacher.untrained(settings.encoder, settings.layers, settings.dropout, chains, tags)
+    labels = Labels.of([tree for corpus in corpora for tree in corpus.trees])
+    teacher = Teacher.untrained(settings.encoder, settings.layers, settings.dropout, labels)
     network = teacher.network.train()
     optimiser = torch.optim.AdamW(
         parameter_groups(network, settings), betas=(0.9, 0.98), fused=True
@@ -73,6 +71,8 @@ def train(corpora: list[Corpus], settings: Settings, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     run = Run(folder / CHECKPOINT_FILE, fingerprint(corpora, settings), network, optimiser)
     run.resume()
+    # Now, so that what cannot be saved fails before the hours of training.
+    teacher.describe(folder)
     with progress_bar("training", settings.words, run.words) as bar:
         for batch in itertools.islice(batches(corpora, teacher, settings), run.steps, None):
             if run.words >= settings.words:
@@ -83,6 +83,8 @@ def train(corpora: list[Corpus], settings: Settings, folder: Path) -> None:
                 group["lr"] = group["peak"] * warmth * fall
             words = sum(len(example.tree.words) for example in batch)
             loss = summed_loss(teacher, batch)
+            if not loss.isfinite():
+                raise ValueError(f"the loss is {loss.item()} at step {run.steps}; lower --rate")
             torch.autograd.backward(loss / settings.batch_pieces)
             torch.nn.utils.clip_grad_norm_(network.parameters(), 1.0, foreach=True)
             optimiser.step()
@@ -96,11 +98,15 @@ def train(corpora: list[Corpus], settings: Settings, folder: Path) -> None:
 
 def parameter_groups(network: Network, settings: Settings) -> list[dict[str, Any]]:
     """Lower layers learn more slowly. The embeddings and the lowest layers are frozen."""
-    layers = network.encoder.config.num_hidden_layers
+    # The layers that have weights of their own: ALBERT runs one many times.
+    found = (LAYER.search(name) for name, _ in network.encoder.named_parameters())
+    layers = len({it[1] for it in found if it})
     frozen = layers // 6 if settings.frozen_layers is None else settings.frozen_layers
+    if frozen >= layers:
+        raise ValueError(f"{frozen} frozen layers leave none of the encoder's {layers} to train")
     by_rate: dict[float, list[torch.nn.Parameter]] = {}
     for name, parameter in network.named_parameters():
-        layer = re.search(r"\.(\d+)\.", name)
+        layer = LAYER.search(name)
         if not name.startswith("encoder."):
             by_rate.setdefault(settings.rate * HEADS_RATE_FACTOR, []).append(parameter)
         elif layer and int(layer[1]) >= frozen:
@@ -132,20 +138,32 @@ def batches(corpora: list[Corpus], teacher: Teacher, settings: Settings) -> Iter
 
 
 def summed_loss(teacher: Teacher, batch: list[Example]) -> torch.Tensor:
-    chain_ids = {chain: at for at, chain in enumerate(teacher.chains)}
-    chains = []
+    labels, device = teacher.labels, teacher.device
+    chain_ids = {chain: at for at, chain in enumerate(labels.chains)}
+    function_ids = {function: at for at, function in enumerate(labels.functions)}
+    chains, phrases, functions = [], [], []
     tags: list[int] = []
-    for tree in (example.tree for example in batch):
+    for row, tree in enumerate(example.tree for example in batch):
         table = torch.zeros(len(tree.words) + 1, len(tree.words) + 1, dtype=torch.long)
         for span, chain in tree.chains.items():
-            table[span] = chain_ids.get(chain, IGNORED)
+            table[span] = chain_ids.get(plain := without_functions(chain), IGNORED)
+            for category, label in zip(plain, chain, strict=True):
+                if category in labels.categories:
+                    phrases.append((row, *span, labels.categories[category]))
+                    functions.append(function_ids.get(functions_of(label), IGNORED))
         chains.append(table[tuple(spans_of(len(tree.words)))])
-        tags += map(teacher.tags.index, tree.tags)
-    device = teacher.device
+        tags += map(labels.tags.index, tree.tags)
+
+    def loss(logits: torch.Tensor, right: torch.Tensor) -> torch.Tensor:
+        return cross_entropy(logits, right.to(device), reduction="sum")
+
     with fastest_precision(device):
         scores = teacher.network(teacher.cutter.batch([it.pieces for it in batch], device))
-    span_loss = cross_entropy(scores.spans, torch.cat(chains).to(device), reduction="sum")
-    return span_loss + cross_entropy(scores.tags, torch.tensor(tags).to(device), reduction="sum")
+        total = loss(scores.spans, torch.cat(chains)) + loss(scores.tags, torch.tensor(tags))
+        if phrases:
+            logits = teacher.network.functions(scores.words, torch.tensor(phrases))
+            total = total + FUNCTIONS_WEIGHT * loss(logits, torch.tensor(functions))
+    return total
 
 
 def fingerprint(corpora: list[Corpus], settings: Settings) -> str:

@@ -11,7 +11,7 @@ WIDTH = 128
 def vector_lines(encoder: str) -> Iterator[str]:
     """For each word that is one piece, in the order of the pieces, which is by frequency."""
     tokenizer = AutoTokenizer.from_pretrained(encoder)
-    table = AutoModel.from_pretrained(encoder).get_input_embeddings().weight.detach()
+    table = AutoModel.from_pretrained(encoder).get_input_embeddings().weight.detach().float()
     # adjoin has one row for a word in any case, so "Apple" and "apple" are averaged.
     pieces_of: dict[str, list[int]] = {}
     for piece in range(len(tokenizer)):

@@ -1,9 +1,11 @@
 """The teacher from end to end, on an encoder so small that it trains in seconds."""
 
 import itertools
+import json
 import os
 import random
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,7 +14,19 @@ from unittest import mock
 import numpy as np
 import pytest
 import torch
-from transformers import BertConfig, BertModel, BertTokenizerFast
+from tokenizers import Tokenizer
+from tokenizers.models import Unigram
+from tokenizers.pre_tokenizers import Metaspace
+from transformers import (
+    AlbertConfig,
+    AlbertModel,
+    BertConfig,
+    BertModel,
+    BertTokenizerFast,
+    ModernBertConfig,
+    ModernBertModel,
+    PreTrainedTokenizerFast,
+)
 
 from brackets import read_tree
 from teacher import __main__ as command
@@ -20,6 +34,7 @@ from teacher import label as labelling
 from teacher import train as training
 from teacher.decode import Decoder, best_bracketings
 from teacher.model import Teacher
+from teacher.pieces import Cutter
 from teacher.product import adjoin
 from teacher.spans import analyse
 
@@ -152,6 +167,57 @@ def test_cky_finds_the_best_of_all_binary_trees():
         assert found == pytest.approx(best(gains[sentence], 0, words))
 
 
-def test_a_tree_keeps_only_the_functions_that_steer_extraction():
-    written = "( (S-IMP (NP-SBJ-1 (-NONE- *)) (VP (VB Go) (ADVP-DIR=2 (RB home)))))"
-    assert str(analyse(read_tree(written))) == "(TOP (S (VP (VB Go) (ADVP-ADV (RB home)))))"
+def test_a_tree_keeps_every_function_and_no_index():
+    written = "( (S-IMP (NP-SBJ-1 (-NONE- *)) (VP (VB Go) (ADVP-PRD-DIR=2 (RB home)))))"
+    expected = "(TOP (S-IMP (VP (VB Go) (ADVP-DIR-PRD (RB home)))))"
+    assert str(analyse(read_tree(written))) == expected
+
+
+def test_a_teacher_whose_chains_have_the_function_tags_still_opens(folder, tmp_path):
+    earlier = Path(shutil.copytree(folder / "teacher", tmp_path / "earlier"))
+    labels = json.loads((earlier / "labels.json").read_text())
+    chains = [["VP-ADV"] if it == ["VP"] else it for it in labels["chains"]]
+    (earlier / "labels.json").write_text(json.dumps({"chains": chains, "tags": labels["tags"]}))
+    weights = torch.load(earlier / "weights.pt")
+    head = ("phrases", "categories", "function_classes")
+    kept = {name: it for name, it in weights.items() if not name.startswith(head)}
+    torch.save(kept, earlier / "weights.pt")
+    [parse] = Decoder(Teacher.load(earlier)).parse([["the", "dog", "saw", "the", "girl", "."]])
+    assert "(S (NP (DT the) (NN dog)) (VP-ADV (VBD saw)" in str(parse.tree)
+
+
+SIZES = {"vocab_size": 16, "hidden_size": 32, "intermediate_size": 64, "num_attention_heads": 2}
+MARKS = {f"{it}_token_id": 0 for it in ("pad", "bos", "eos", "cls", "sep")}
+ENCODERS = {
+    "half precision": lambda: BertModel(BertConfig(num_hidden_layers=3, **SIZES)).half(),
+    "ModernBERT": lambda: ModernBertModel(ModernBertConfig(num_hidden_layers=4, **SIZES, **MARKS)),
+    "ALBERT": lambda: AlbertModel(AlbertConfig(num_hidden_layers=12, embedding_size=16, **SIZES)),
+}
+
+
+@pytest.mark.parametrize("kind", ENCODERS)
+def test_other_encoders_learn_and_are_saved(kind, folder, tmp_path):
+    encoder = ENCODERS[kind]()
+    encoder.save_pretrained(tmp_path / "encoder")
+    BertTokenizerFast.from_pretrained(folder / "encoder").save_pretrained(tmp_path / "encoder")
+    flags = ["--encoder", tmp_path / "encoder", "--words", 300, "--batch-pieces", 64]
+    flags += ["--layers", 2 if kind == "ModernBERT" else 12]
+    teach("train", tmp_path / "teacher", "--treebank", folder / "gold.mrg", *flags)
+    before = encoder.float().state_dict()
+    after = Teacher.load(tmp_path / "teacher").network.encoder.state_dict()
+    assert all(it.dtype == torch.float32 and it.isfinite().all() for it in after.values())
+    assert any(not torch.equal(before[name], after[name]) for name in after)
+
+
+def test_a_loss_that_is_no_number_ends_the_run_with_an_error(folder, tmp_path):
+    flags = ["--encoder", folder / "encoder", "--words", 3000, "--rate", 1e30]
+    with pytest.raises(SystemExit, match="the loss is"):
+        teach("train", tmp_path / "teacher", "--treebank", folder / "gold.mrg", *flags)
+
+
+def test_sentencepiece_is_given_no_space_before_a_comma():
+    pieces = ["<unk>", "\u2581", "\u2581yes", "\u2581no", "\u2581,", ","]
+    backend = Tokenizer(Unigram([(it, -1.0) for it in pieces], unk_id=0))
+    backend.pre_tokenizer = Metaspace()
+    cut = Cutter(PreTrainedTokenizerFast(tokenizer_object=backend)).cut(["yes", ",", "no"])
+    assert [pieces[it] for it in cut.ids[-3:-1]] == [",", "\u2581no"]
