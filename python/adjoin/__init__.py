@@ -5,14 +5,14 @@
 ['John', 'will', 'leave', 'soon', '.']
 """
 
-from ._complexity import Unit, complexity, complexity_units
+from ._complexity import Segment, Unit, clauses, complexity, complexity_units, t_units
 from ._features import Features, FeatureStructure, NodeFeatures
 from ._files import read
 from ._grammar import Anchoring, Derivation, Forest, Grammar
 from ._native import Sentence, __version__, split
 from ._parse import Bracket, Dependency, Parse
 from ._parser import Parser
-from ._patterns import Match, Pattern
+from ._patterns import Match, Pattern, counts
 from ._score import Score, score
 from ._train import Progress, train
 from ._tree import Phrase, Tree
@@ -35,15 +35,19 @@ __all__ = [
     "Phrase",
     "Progress",
     "Score",
+    "Segment",
     "Sentence",
     "Tree",
     "Unit",
     "__version__",
+    "clauses",
     "complexity",
     "complexity_units",
+    "counts",
     "read",
     "read_treebank",
     "score",
     "split",
+    "t_units",
     "train",
 ]

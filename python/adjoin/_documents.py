@@ -14,7 +14,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, ClassVar, TypeGuard
 
 from . import _native
-from ._tree import Tree
+from ._tree import Tree, from_nodes
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Span, Token
@@ -43,9 +43,11 @@ class Parsed:
         self._doc_length = len(doc)
         self._offsets = [token.idx for token in doc[tokens[0].i : tokens[-1].i + 1]]
 
-    @property
+    @cached_property
     def tree(self) -> Tree:
-        return read_tree(self._kept[1])
+        starts = (self._offsets[index - self.indices[0]] for index in self.indices)
+        words = zip(starts, self._kept[0].split("\0"), strict=True)
+        return read_tree(self._kept[1], tuple((at, at + len(word)) for at, word in words))
 
     @property
     def confidences(self) -> Sequence[float]:
@@ -148,8 +150,8 @@ def nodes_over(span: Span) -> tuple[Parsed | None, list[Tree]]:
 
 
 @lru_cache(maxsize=64)
-def read_tree(text: str) -> Tree:
-    return Tree.from_string(text)
+def read_tree(text: str, offsets: tuple[tuple[int, int], ...] = ()) -> Tree:
+    return from_nodes(_native.read_tree(text), offsets)
 
 
 def upgrade(doc: Doc) -> None:

@@ -45,6 +45,11 @@ class Parse:
         """The tokens, as they were typed."""
         return self._native.words()
 
+    @property
+    def text(self) -> str:
+        """The sentence as it was typed, with one space for any white space."""
+        return self.tree.text
+
     @cached_property
     def tags(self) -> list[str]:
         return self._native.tags()
@@ -86,7 +91,7 @@ class Parse:
 
     @cached_property
     def tree(self) -> Tree:
-        return from_nodes(self._native.tree())
+        return from_nodes(self._native.tree(), self.offsets)
 
     @cached_property
     def brackets(self) -> list[Bracket]:

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain, islice, repeat
 from typing import TYPE_CHECKING, Any
 
 from . import _models, _native
@@ -66,6 +66,23 @@ class Parser:
         """Split raw English into sentences and parse them. Bytes are decoded as a file is."""
         return self.parse_batch(_native.split(text))
 
+    def parse_texts(self, texts: Iterable[Any] | Mapping[Any, Any]) -> list[list[Parse]]:
+        """The parses of each of many running texts, such as a column of pandas, in one batch.
+
+        A missing text, such as None or NaN, has none. A parse's `record` is its text's number, from
+        1, and its `id` is the text's key in a mapping or its label in a column.
+        """
+        if isinstance(texts, str | bytes) or hasattr(texts, "columns"):
+            raise TypeError("parse_texts takes many texts, such as a list or one column of a table")
+        keyed = list(texts.items() if hasattr(texts, "items") else zip(repeat(None), texts))
+        sentences = [sentences_of(row, text) for row, (_, text) in enumerate(keyed)]
+        waiting = iter(self.parse_batch(chain.from_iterable(sentences)))
+        parses = [list(islice(waiting, len(own))) for own in sentences]
+        for record, ((key, _), own) in enumerate(zip(keyed, parses, strict=True), 1):
+            for parse in own:
+                parse.record, parse.id = record, key
+        return parses
+
     def parse_files(
         self,
         paths: Paths,
@@ -110,3 +127,13 @@ class Parser:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         Parser.__init__(self, **state)
+
+
+def sentences_of(row: int, text: object) -> list[_native.Sentence]:
+    if isinstance(text, str | bytes):
+        return _native.split(text)
+    # NaN alone is unequal to itself. The two names are those of pandas' own missing values.
+    is_nan = isinstance(text, float) and text != text
+    if text is None or is_nan or type(text).__name__ in ("NAType", "NaTType"):
+        return []
+    raise TypeError(f"text {row}, counted from 0, is no string: {text!r}")

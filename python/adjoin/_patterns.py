@@ -3,18 +3,26 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from . import _native
 from ._documents import is_document, is_span, parsed_sentences
-from ._texts import trees_of
-from ._tree import Phrase, Tree
+from ._texts import Numbered, trees_of
+from ._tree import Phrase, described
 
 if TYPE_CHECKING:
     from spacy.tokens import Doc, Span
 
     from ._texts import Text
+
+Profile = str | os.PathLike[str] | None
+# What a row says of a parse, and of each phrase.
+PLACES = ("file", "line", "record", "id")
+DETAILS = ("text", "length", "head_word", "head_lemma", "head_tag", "start", "end")
+KEYS = {"text": "text", "head": "head_word", "lemma": "head_lemma", "label": "label"}
 
 
 @dataclass(frozen=True)
@@ -31,15 +39,36 @@ class Match(Phrase):
 class Pattern:
     """A Tregex pattern. `profile` is a file with other head rules than Collins'.
 
+    >>> from adjoin import Tree
     >>> tree = Tree.from_string("(S (NP (DT The) (NN dog)) (VP (VBD left)))")
     >>> [found["noun"].words for found in Pattern("NP < NN=noun").find(tree)]
     [['dog']]
     """
 
-    def __init__(self, pattern: str, profile: str | os.PathLike[str] | None = None) -> None:
+    def __init__(self, pattern: str, profile: Profile = None, name: str | None = None) -> None:
         self._native = _native.Pattern(pattern, profile)
         self._text = pattern
         self._profile = profile and os.path.abspath(profile)
+        self.name = name or self._native.title()
+
+    @staticmethod
+    def construction(name: str, profile: Profile = None) -> Pattern:
+        """A ready-made search, such as "passive". Parse for it with `Parser(gaps=True)`."""
+        return Pattern(_native.construction(name), profile, name)
+
+    @staticmethod
+    def constructions() -> list[Pattern]:
+        return [Pattern(text, name=name) for name, text in _native.read_patterns(None)]
+
+    @staticmethod
+    def read_all(text: str, profile: Profile = None) -> list[Pattern]:
+        """The patterns of a file's text, in which a line such as `[passive]` names one."""
+        return [Pattern(own, profile, name) for name, own in _native.read_patterns(text)]
+
+    @property
+    def description(self) -> str | None:
+        """The comment on its first line."""
+        return self._native.description()
 
     @property
     def names(self) -> list[str]:
@@ -68,33 +97,76 @@ class Pattern:
             return self._spans(where, every_way, node)
         if node is not None:
             raise TypeError("`node` is for a spaCy document; a Match has it as match[name]")
-        return [found for _, tree in trees_of(where) for found in self._matches(tree, every_way)]
+        return [found for _, matches in self._search(where, every_way) for found in matches]
 
-    def _matches(self, tree: Tree, every_way: bool) -> list[Match]:
-        found = self._native.find(tree._nodes(), every_way)
-        subtrees = list(tree.subtrees()) if found else []
+    def rows(self, where: Text, *, every_way: bool = False) -> list[dict[str, Any]]:
+        """A flat dict for each match, as `pandas.DataFrame` and `csv.DictWriter` take them."""
+        rows = []
+        for (sentence, tree, parse), matches in self._search(where, every_way):
+            place = {name: getattr(parse, name, None) for name in PLACES}
+            place |= {"sentence": sentence, "sentence_text": tree.text, "pattern": self.name}
+            for found in matches:
+                row = place | {name: getattr(found, name) for name in ("label", *DETAILS)}
+                for name in self.names:
+                    node = found.nodes.get(name)
+                    row |= {f"{name}_{it}": getattr(node, it, None) for it in DETAILS}
+                rows.append(row | {f"variable_{it}": text for it, text in found.variables.items()})
+        return rows
+
+    def concordance(self, where: Text, *, width: int = 40, node: str | None = None) -> list[str]:
+        """A line for each match, or for each node with a name, as `grep --output kwic` prints."""
+        self._check_name(node)
+        lines = []
+        for sentence, matches in self._search(where, node is not None):
+            spans = [(it.start, it.end) for it in shown(matches, node)]
+            parts = _native.concordance(sentence.tree._typed(), spans, width)
+            lines += [f"{before} [{own}] {after}".rstrip() for before, own, after in parts]
+        return lines
+
+    def frequencies(
+        self,
+        where: Text,
+        *,
+        node: str | None = None,
+        by: Literal["text", "head", "lemma", "label"] = "text",
+    ) -> Counter[str]:
+        """How often each match occurs, or each node with a name."""
+        self._check_name(node)
+        if by not in KEYS:
+            raise ValueError(f"`by` is one of {', '.join(KEYS)}, not {by!r}")
+        found = (shown(matches, node) for _, matches in self._search(where, node is not None))
+        return Counter(getattr(it, KEYS[by]) or "" for phrases in found for it in phrases)
+
+    def _check_name(self, node: str | None) -> None:
+        if node is not None and node not in self.names:
+            raise ValueError(f"the pattern has no node named {node!r}")
+
+    def _search(self, where: Text, every_way: bool) -> Iterator[tuple[Numbered, list[Match]]]:
+        """Each sentence that has a match."""
+        for sentence in trees_of(where):
+            if matches := self._matches(sentence, every_way):
+                yield sentence, matches
+
+    def _matches(self, sentence: Numbered, every_way: bool) -> list[Match]:
+        found = self._native.find(sentence.tree._typed(), every_way)
+        subtrees = list(sentence.tree.subtrees()) if found else []
         return [
             Match(
-                subtrees[index],
-                start,
-                end,
-                head,
-                {name: Phrase(subtrees[place[0]], *place[1:]) for name, place in named},
-                dict(variables),
+                **described(subtrees, own),
+                nodes={name: Phrase(**described(subtrees, place)) for name, place in named},
+                variables=dict(variables),
             )
-            for (index, start, end, head), named, variables in found
+            for own, named, variables in found
         ]
 
     def _spans(self, within: Span, every_way: bool, node: str | None) -> list[Span]:
-        if node is not None and node not in self.names:
-            raise ValueError(f"the pattern has no node named {node!r}")
+        self._check_name(node)
         spans = []
         for sentence in parsed_sentences(within):
-            matches = self._matches(sentence.tree, every_way or node is not None)
-            phrases = [found if node is None else found.nodes.get(node) for found in matches]
+            matches = self._matches(Numbered(0, sentence.tree, None), every_way or node is not None)
             # An empty phrase lies before the next word, or at the end.
             starts = [*sentence.indices, sentence.indices[-1] + 1]
-            for phrase in filter(None, phrases if every_way else dict.fromkeys(phrases)):
+            for phrase in shown(matches, node, every_way):
                 start = starts[phrase.start]
                 end = starts[phrase.end - 1] + 1 if phrase.end > phrase.start else start
                 if within.start <= start and end <= within.end:
@@ -108,4 +180,25 @@ class Pattern:
         return f"Pattern({self._text!r})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Pattern, (self._text, self._profile)
+        return Pattern, (self._text, self._profile, self.name)
+
+
+def shown(matches: list[Match], node: str | None, with_repeats: bool = False) -> list[Phrase]:
+    """The matches themselves, or the nodes that have a name."""
+    phrases = [found if node is None else found.nodes.get(node) for found in matches]
+    present = [phrase for phrase in phrases if phrase is not None]
+    return present if with_repeats else list({id(it.tree): it for it in present}.values())
+
+
+def counts(patterns: Pattern | Iterable[Pattern], text: Text) -> dict[str, int]:
+    """A text's `sentences` and `words`, and under each pattern's name the number of its matches."""
+    listed = [patterns] if isinstance(patterns, Pattern) else list(patterns)
+    named = {pattern.name: pattern for pattern in listed}
+    found = dict.fromkeys(["sentences", "words", *named], 0)
+    for sentence in trees_of(text):
+        is_sentence, words = _native.size(sentence.tree._typed())
+        found["sentences"] += is_sentence
+        found["words"] += words
+        for name, pattern in named.items():
+            found[name] += len(pattern._matches(sentence, every_way=False))
+    return found

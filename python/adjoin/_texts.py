@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from ._documents import is_document, is_span, nodes_over, parsed_sentences
 from ._parse import Parse
@@ -15,28 +15,37 @@ if TYPE_CHECKING:
     from spacy.tokens import Doc, Span
 
     Part: TypeAlias = Tree | Parse | nltk.Tree | Doc | Span
-    Text: TypeAlias = Part | Iterable[Part]
+    Text: TypeAlias = Part | Iterable["Text"]
 
 
-def trees_of(text: Any) -> Iterator[tuple[int, Tree]]:
-    """Each tree with its number. A parse without words has a number but no tree."""
-    is_one = is_nltk_tree(text) or is_document(text) or is_span(text)
-    is_one = is_one or isinstance(text, Tree | str) or not isinstance(text, Iterable)
-    trees = (tree for part in ([text] if is_one else text) for tree in trees_of_part(part))
-    return ((number, tree) for number, tree in enumerate(trees) if tree is not None)
+class Numbered(NamedTuple):
+    """A sentence's number among all that were given, from 0, its tree, and any parse of it."""
+
+    number: int
+    tree: Tree
+    parse: Parse | None
 
 
-def trees_of_part(part: Any) -> Iterable[Tree | None]:
-    if isinstance(part, Tree):
+def trees_of(text: object) -> Iterator[Numbered]:
+    """A parse without words has a number but no tree."""
+    for number, part in enumerate(parts_of(text)):
+        if isinstance(part, Tree):
+            yield Numbered(number, part, None)
+        elif part.words:
+            yield Numbered(number, part.tree, part)
+
+
+def parts_of(part: Any) -> Iterable[Tree | Parse]:
+    if isinstance(part, Tree | Parse):
         return [part]
-    if isinstance(part, Parse):
-        return [part.tree if part.words else None]
     if is_nltk_tree(part):
         return [Tree.from_nltk(part)]
     if is_document(part):
         return (sentence.tree for sentence in parsed_sentences(part))
     if is_span(part):
         return trees_of_span(part)
+    if isinstance(part, Iterable) and not isinstance(part, str | bytes):
+        return (each for inner in part for each in parts_of(inner))
     raise TypeError(
         f"give a Tree, a Parse, an nltk.Tree, or a Doc or a Span of spaCy, not {type(part)}; "
         "for raw text, give Parser().parse_text(text)"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
 
 from . import _native
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 Drawing = Literal["text", "svg", "html", "tikz"]
 # Each node's label and number of children, with a node before its children.
 Nodes = Sequence[tuple[str, int]]
+Offsets = Sequence[tuple[int, int]]
 T = TypeVar("T")
 # The node above an empty element.
 EMPTY_TAG = "-NONE-"
@@ -32,13 +33,15 @@ class Tree:
     ((1, 2), True)
     """
 
-    __slots__ = ("_children", "_label", "_offset", "_parent", "_width")
+    __slots__ = ("_children", "_label", "_offset", "_parent", "_typed_at", "_width")
 
     def __init__(self, label: str, children: Iterable[Tree] = ()) -> None:
         self._label = label
         self._parent: Tree | None = None
         # How many words of its parent come before it, and how many it has.
         self._offset = self._width = 0
+        # In the root of a parse, where each word stood in raw text.
+        self._typed_at: Offsets = ()
         adopted = []
         for given in children:
             # A node has one parent, so one that is taken is copied.
@@ -97,6 +100,11 @@ class Tree:
         return [node.label for node in self.subtrees() if node.is_leaf and node._width]
 
     @property
+    def text(self) -> str:
+        """Its words as they were typed; or, if they were given as tokens, spaced as in English."""
+        return _native.text(self._typed()) if self._width else ""
+
+    @property
     def leaves(self) -> list[str]:
         return [node.label for node in self.subtrees() if node.is_leaf]
 
@@ -108,8 +116,8 @@ class Tree:
     def phrases(self, profile: str | os.PathLike[str] | None = None) -> list[Phrase]:
         """The nodes above the tags, with their spans and heads. A profile has other head rules."""
         subtrees = list(self.subtrees())
-        places = _native.phrases(self._nodes(), profile)
-        return [Phrase(subtrees[index], start, end, head) for index, start, end, head in places]
+        places = _native.phrases(self._typed(), profile)
+        return [Phrase(**described(subtrees, place)) for place in places]
 
     def subtrees(self, label: str | Iterable[str] | None = None) -> Iterator[Tree]:
         """Every node, each before its children; or the phrases and tags with one of some labels."""
@@ -139,6 +147,12 @@ class Tree:
 
     def _nodes(self) -> Nodes:
         return tuple((node.label, len(node.children)) for node in self.subtrees())
+
+    def _typed(self) -> tuple[Nodes, Offsets]:
+        root = self
+        while root._parent is not None:
+            root = root._parent
+        return self._nodes(), root._typed_at[slice(*self.span)]
 
     def _repr_svg_(self) -> str:
         return self.draw("svg")
@@ -181,7 +195,7 @@ class Tree:
         return hash(self._nodes())
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return from_nodes, (self._nodes(),)
+        return from_nodes, self._typed()
 
 
 @dataclass(frozen=True)
@@ -195,6 +209,11 @@ class Phrase:
     start: int
     end: int
     head: int | None
+    # Its words as they were typed, and how many a reader would count: "didn't" is one.
+    text: str = field(default="", kw_only=True, compare=False)
+    length: int = field(default=0, kw_only=True, compare=False)
+    head_lemma: str | None = field(default=None, kw_only=True, compare=False)
+    head_tag: str | None = field(default=None, kw_only=True, compare=False)
 
     @property
     def label(self) -> str:
@@ -209,8 +228,17 @@ class Phrase:
         return None if self.head is None else self.words[self.head - self.start]
 
 
-def from_nodes(nodes: Nodes) -> Tree:
-    return fold(nodes, Tree)
+def described(subtrees: list[Tree], place: _native._Place) -> dict[str, Any]:
+    """The fields of a `Phrase`."""
+    index, start, end, text, length, head = place
+    own = {"tree": subtrees[index], "start": start, "end": end, "text": text, "length": length}
+    return own | dict(zip(("head", "head_lemma", "head_tag"), head or [None] * 3, strict=True))
+
+
+def from_nodes(nodes: Nodes, offsets: Offsets | None = None) -> Tree:
+    tree = fold(nodes, Tree)
+    tree._typed_at = offsets or ()
+    return tree
 
 
 def nodes_of_nltk(tree: nltk.Tree) -> Nodes:

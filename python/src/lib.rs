@@ -4,6 +4,7 @@ mod documents;
 mod exceptions;
 mod files;
 mod grammar;
+mod measures;
 mod parse;
 mod parser;
 mod patterns;
@@ -30,17 +31,19 @@ mod _native {
     #[pymodule_export]
     use crate::grammar::{Anchoring, Derivation, Features, Forest, Grammar};
     #[pymodule_export]
+    use crate::measures::{complexity, complexity_units, segments, size};
+    #[pymodule_export]
     use crate::parse::Parse;
     #[pymodule_export]
     use crate::parser::Parser;
     #[pymodule_export]
-    use crate::patterns::{Pattern, complexity, complexity_units, head_word, phrases};
+    use crate::patterns::{Pattern, concordance, construction, head_word, phrases, read_patterns};
     #[pymodule_export]
     use crate::sentence::{Sentence, split, unpickle_sentence};
     #[pymodule_export]
     use crate::train::train;
     #[pymodule_export]
-    use crate::tree::{draw_tree, read_tree, write_tree};
+    use crate::tree::{draw_tree, read_tree, text, write_tree};
     #[pymodule_export]
     use crate::treebank::Treebank;
 

@@ -1,15 +1,23 @@
-//! Patterns, head words and complexity. A node is its place in the list of its tree's nodes.
+//! Patterns and head words. A node is its place in the list of its tree's nodes.
 
 use std::path::PathBuf;
 
-use adjoin::{Complexity, HeadRules, Structure, Tree};
+use adjoin::{HeadRules, Node, Passage, Tree};
 use pyo3::prelude::*;
 
 use crate::exception;
-use crate::tree::Nodes;
+use crate::tree::{Nodes, Typed};
 
-/// A node, the start and the end of its span, and the position of its head word.
-type Place = (usize, usize, usize, Option<usize>);
+/// A node, the start and the end of its span, its text and its length, and its head word's
+/// position, lemma and tag.
+type Place = (
+    usize,
+    usize,
+    usize,
+    String,
+    usize,
+    Option<(usize, String, String)>,
+);
 /// The node of a match, its named nodes, and its variables.
 type Found = (Place, Vec<(String, Place)>, Vec<(String, String)>);
 
@@ -18,9 +26,19 @@ fn head_rules(profile: Option<PathBuf>) -> PyResult<HeadRules> {
     Ok(loaded.map_err(exception)?.unwrap_or_default())
 }
 
-fn place(node: adjoin::Node, rules: &HeadRules) -> Place {
-    let (span, mut head) = (node.span(), rules.head_word(node).span());
-    (node.index(), span.start, span.end, head.next())
+fn place(node: Node, passage: &Passage) -> Place {
+    let phrase = passage.phrase(node);
+    let head = phrase
+        .head
+        .map(|it| (it.position, it.lemma, it.tag.to_owned()));
+    (
+        node.index(),
+        phrase.span.start,
+        phrase.span.end,
+        phrase.text,
+        phrase.length,
+        head,
+    )
 }
 
 #[pyclass(frozen, module = "adjoin._native")]
@@ -43,36 +61,75 @@ impl Pattern {
         self.pattern.names().collect()
     }
 
-    fn find(&self, py: Python<'_>, nodes: Nodes, every_way: bool) -> PyResult<Vec<Found>> {
+    fn title(&self) -> String {
+        self.pattern.title()
+    }
+
+    fn description(&self) -> Option<&str> {
+        self.pattern.description()
+    }
+
+    /// Whether it names function tags, and whether empty elements.
+    fn needs(&self) -> (bool, bool) {
+        (self.pattern.needs_functions(), self.pattern.needs_gaps())
+    }
+
+    fn find(&self, py: Python<'_>, typed: Typed, every_way: bool) -> PyResult<Vec<Found>> {
         let found = py.detach(|| {
-            let tree = Tree::from_nodes(nodes)?;
             let matches = match every_way {
-                true => self.pattern.find_all(&tree)?,
-                false => self.pattern.find(&tree)?,
+                true => self.pattern.find_all(&typed.tree)?,
+                false => self.pattern.find(&typed.tree)?,
             };
-            Ok(matches.iter().map(|found| self.found(found)).collect())
+            let passage = typed.passage().with_head_rules(&self.rules);
+            Ok(matches.iter().map(|it| found(it, &passage)).collect())
         });
         found.map_err(exception)
     }
 }
 
-impl Pattern {
-    fn found(&self, found: &adjoin::Match) -> Found {
-        let named = found.named();
-        let named = named.map(|(name, node)| (name.to_owned(), place(node, &self.rules)));
-        let variables = found.variables();
-        let variables = variables.map(|(name, text)| (name.to_owned(), text.to_owned()));
-        let own = place(found.node(), &self.rules);
-        (own, named.collect(), variables.collect())
-    }
+fn found(found: &adjoin::Match, passage: &Passage) -> Found {
+    let named = found
+        .named()
+        .map(|(name, node)| (name.to_owned(), place(node, passage)));
+    let variables = found
+        .variables()
+        .map(|(name, text)| (name.to_owned(), text.to_owned()));
+    (
+        place(found.node(), passage),
+        named.collect(),
+        variables.collect(),
+    )
 }
 
 #[pyfunction]
-pub(crate) fn phrases(nodes: Nodes, profile: Option<PathBuf>) -> PyResult<Vec<Place>> {
-    let (tree, rules) = (Tree::from_nodes(nodes), head_rules(profile)?);
-    let tree = tree.map_err(exception)?;
-    let phrases = tree.nodes().filter(|it| !it.is_leaf() && !it.is_tag());
-    Ok(phrases.map(|node| place(node, &rules)).collect())
+pub(crate) fn construction(name: &str) -> PyResult<String> {
+    Ok(adjoin::Pattern::construction(name)
+        .map_err(exception)?
+        .to_string())
+}
+
+/// The name and the text of each pattern of a file, or with none of each construction.
+#[pyfunction]
+pub(crate) fn read_patterns(text: Option<&str>) -> PyResult<Vec<(Option<String>, String)>> {
+    let patterns = match text {
+        Some(text) => adjoin::Pattern::read_all(text).map_err(exception)?,
+        None => adjoin::Pattern::constructions(),
+    };
+    Ok(patterns
+        .iter()
+        .map(|it| (it.name().map(str::to_owned), it.to_string()))
+        .collect())
+}
+
+#[pyfunction]
+pub(crate) fn phrases(typed: Typed, profile: Option<PathBuf>) -> PyResult<Vec<Place>> {
+    let rules = head_rules(profile)?;
+    let passage = typed.passage().with_head_rules(&rules);
+    let phrases = typed
+        .tree
+        .nodes()
+        .filter(|it| !it.is_leaf() && !it.is_tag());
+    Ok(phrases.map(|node| place(node, &passage)).collect())
 }
 
 #[pyfunction]
@@ -81,32 +138,13 @@ pub(crate) fn head_word(nodes: Nodes) -> PyResult<String> {
     Ok(tree.root().head_word().label().to_owned())
 }
 
-type Measures = (Vec<(&'static str, usize)>, Vec<(&'static str, f64)>);
-
-/// The counts and the ratios of all the trees that an iterable gives.
 #[pyfunction]
-pub(crate) fn complexity(trees: &Bound<'_, PyAny>) -> PyResult<Measures> {
-    let mut sum = Complexity::default();
-    for nodes in trees.try_iter()? {
-        let tree = Tree::from_nodes(nodes?.extract::<Nodes>()?);
-        sum += Complexity::of(&tree.map_err(exception)?);
-    }
-    let counts = Structure::ALL.map(|it| (it.abbreviation(), sum.count(it)));
-    Ok((counts.into(), sum.ratios().collect()))
-}
-
-#[pyfunction]
-pub(crate) fn complexity_units(
-    nodes: Nodes,
-) -> PyResult<Vec<(&'static str, String, usize, usize)>> {
-    let units = Complexity::units(&Tree::from_nodes(nodes).map_err(exception)?).into_iter();
-    let rows = units.map(|it| {
-        (
-            it.structure.abbreviation(),
-            it.label,
-            it.span.start,
-            it.span.end,
-        )
-    });
-    Ok(rows.collect())
+pub(crate) fn concordance(
+    typed: Typed,
+    spans: Vec<(usize, usize)>,
+    width: u16,
+) -> Vec<[String; 3]> {
+    let passage = typed.passage();
+    let line = |(start, end)| passage.concordance(start..end, width.into());
+    spans.into_iter().map(line).collect()
 }

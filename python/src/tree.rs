@@ -9,6 +9,35 @@ use crate::exception;
 /// Each node's label and number of children, with a node before its children.
 pub(crate) type Nodes = Vec<(String, usize)>;
 
+/// A tree with the offsets of its tokens in raw text, if it has any.
+pub(crate) struct Typed {
+    pub(crate) tree: Tree,
+    offsets: Vec<(usize, usize)>,
+}
+
+impl<'py> FromPyObject<'_, 'py> for Typed {
+    type Error = PyErr;
+
+    fn extract(pair: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        let (nodes, offsets): (Nodes, _) = pair.extract()?;
+        let tree = Tree::from_nodes(nodes).map_err(exception)?;
+        Ok(Self { tree, offsets })
+    }
+}
+
+impl Typed {
+    pub(crate) fn passage(&self) -> adjoin::Passage<'_> {
+        let offsets = self.offsets.iter().map(|&(start, end)| start..end);
+        adjoin::Passage::new(&self.tree).with_offsets(offsets.collect())
+    }
+}
+
+#[pyfunction]
+pub(crate) fn text(typed: Typed) -> String {
+    let passage = typed.passage();
+    passage.text(0..passage.len())
+}
+
 pub(crate) fn nodes(tree: &Tree) -> Nodes {
     let nodes = tree.nodes();
     let pairs = nodes.map(|node| (node.label().to_owned(), node.children().count()));
