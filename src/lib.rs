@@ -67,6 +67,7 @@ pub use trees::heads::HeadRules;
 pub use trees::parseval::{Score, Scorer};
 pub use trees::passage::{Head, Passage, Phrase};
 pub use trees::patterns::{Match, Pattern};
+pub use trees::ud::UniversalWord;
 pub use trees::{LeftOut, Node, Tree, Treebank, TreebankOptions};
 
 #[cfg(feature = "cli")]

@@ -144,7 +144,7 @@ def rules(ending: str, changes: dict[str, Change], inherited: Change) -> Iterato
 def classes(entries: list[Entry]) -> dict[str, list[str]]:
     senses: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for entry in entries:
-        if entry.word.lower() in COMMON:
+        if entry.word in COMMON or entry.word.lower() in COMMON and entry.part_of_speech == "a":
             senses[entry.word.lower()][entry.part_of_speech] += entry.kinds
     found: dict[str, list[str]] = {"adjective": [], "person": [], "thing": []}
     for word, kinds in sorted(senses.items()):

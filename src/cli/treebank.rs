@@ -8,6 +8,7 @@ use super::encoding::EncodingArg;
 use super::input::say_if_waiting;
 use crate::text::display_name;
 use crate::trees::TreeStream;
+use crate::trees::ud::TreebankConverter;
 use crate::{Error, LeftOut, Result, Tree, Treebank, TreebankOptions};
 
 const EXAMPLES: &str = "Examples:
@@ -39,6 +40,8 @@ enum TreebankOutput {
     Clean,
     /// Trees with their empty elements and function tags
     Full,
+    /// CoNLL-U with lemmas and Universal Dependencies, from English trees in Penn's style
+    Ud,
 }
 
 #[derive(clap::Args)]
@@ -94,25 +97,37 @@ pub(super) fn report(left_out: LeftOut) {
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let (mut stream, mut has_tree) = (args.reading.stream(&args.files)?, false);
     let mut out = BufWriter::new(io::stdout().lock());
+    let named = |error: Error| match &args.files[..] {
+        [only] => error.in_file(display_name(only)),
+        _ => error,
+    };
+    let mut converter = TreebankConverter::default();
     for found in &mut stream {
-        let tree = &found?.tree;
+        // What is held back is not lost to a fault that comes after it.
+        let found = found.or_else(|fault| {
+            out.write_all(converter.flush().map_err(named)?.as_bytes())?;
+            Err(fault)
+        })?;
+        let tree = &found.tree;
         has_tree = true;
         match args.to {
             TreebankOutput::Tagged => write_words(&mut out, tree, true)?,
             TreebankOutput::Tokens => write_words(&mut out, tree, false)?,
             TreebankOutput::Clean => write!(out, "{}", tree.clean().as_ref().unwrap_or(tree))?,
             TreebankOutput::Full => write!(out, "{tree}")?,
+            TreebankOutput::Ud => {
+                out.write_all(converter.add(tree).map_err(named)?.as_bytes())?;
+                continue;
+            }
         }
         writeln!(out)?;
     }
+    out.write_all(converter.flush().map_err(named)?.as_bytes())?;
     out.flush()?;
     let left_out = stream.left_out();
     if !has_tree && !left_out.is_empty() {
         let error = Error::input(format!("the input holds no tree, only {left_out}"));
-        return Err(match &args.files[..] {
-            [only] => error.in_file(display_name(only)),
-            _ => error,
-        });
+        return Err(named(error));
     }
     report(left_out);
     if !has_tree {

@@ -27,11 +27,11 @@ fn entry(word: &str) -> Option<&'static str> {
 }
 
 /// Whether this is a common word or name, in any case.
-pub(super) fn is_known(word: &str) -> bool {
+pub(crate) fn is_known(word: &str) -> bool {
     entry(word).is_some()
 }
 
 /// Whether this is a common word that is seldom a name, so that a capital on it means something.
-pub(super) fn is_no_name(word: &str) -> bool {
+pub(crate) fn is_no_name(word: &str) -> bool {
     entry(word).is_some_and(|listed| listed.starts_with(char::is_lowercase))
 }

@@ -7,7 +7,7 @@ mod decode;
 mod english;
 pub(crate) mod folder;
 pub(crate) mod lemmas;
-mod lexicon;
+pub(crate) mod lexicon;
 mod notices;
 mod origin;
 pub(crate) mod sections;

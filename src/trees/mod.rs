@@ -20,6 +20,7 @@ mod spans;
 mod square;
 mod stream;
 mod tree;
+pub(crate) mod ud;
 
 pub(crate) use between::is_comment;
 pub(crate) use brackets::Brackets;

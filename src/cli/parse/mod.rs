@@ -104,7 +104,10 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     } else if !has_sentence_ids(args.output) && !args.input.kept_fields().is_empty() {
         log::warn!("brackets have no place for --keep-fields; give --output json");
     }
-    let parser = args.parser()?;
+    let parser = match args.output {
+        Format::Ud => args.parser()?.for_universal_dependencies()?,
+        _ => args.parser()?,
+    };
     let histogram = args.histogram.as_deref().map(create).transpose()?;
     let (inputs, started) = (inputs.for_parser(&parser), Instant::now());
     let printer = Printer {
@@ -145,7 +148,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
 }
 
 fn has_sentence_ids(format: Format) -> bool {
-    format == Format::Conllu
+    matches!(format, Format::Conllu | Format::Ud)
 }
 
 fn create(path: &Path) -> Result<(File, &Path)> {

@@ -1,6 +1,7 @@
 //! A parse as a sentence of CoNLL-U (universaldependencies.org/format.html).
 
 use crate::text::{append, harmless};
+use crate::trees::ud::{self, conllu::Token};
 use crate::{Origin, Parse, Sentence};
 
 /// Where a sentence stands in the input of a command.
@@ -30,7 +31,7 @@ const FEATS: usize = 5;
 const MISC: usize = 9;
 
 /// The format has no empty sentence, so one appends nothing.
-pub(super) fn write(best: &Parse, place: Option<InputPlace>, out: &mut String) {
+pub(super) fn write(best: &Parse, place: Option<InputPlace>, is_universal: bool, out: &mut String) {
     if best.sentence().is_empty() {
         return;
     }
@@ -53,8 +54,17 @@ pub(super) fn write(best: &Parse, place: Option<InputPlace>, out: &mut String) {
             write_comment("file", file, out);
         }
         write_kept_fields(origin, out);
-        write_comments(parse, &given, out);
-        write_rows(parse, &given, out);
+        if is_universal {
+            write_universal(parse, &given, out);
+        } else {
+            if !given.has("text") {
+                out.push_str("# text = ");
+                write_text(parse.sentence(), &given, out);
+                out.push('\n');
+            }
+            write_comments(parse, &given, out);
+            write_rows(parse, &given, out);
+        }
         out.push('\n');
     }
 }
@@ -80,6 +90,22 @@ impl<'a> Given<'a> {
             }
         }
         given
+    }
+
+    fn tokens(&self) -> Vec<Token<'a>> {
+        let (mut tokens, mut start) = (Vec::new(), 0);
+        while let Some((range, row)) = self.rows.get(start) {
+            let last = range.and_then(|it| it[0].split_once('-')?.1.parse().ok());
+            let end = last.unwrap_or(0).clamp(start + 1, self.rows.len());
+            let row = range.as_ref().filter(|_| end > start + 1).unwrap_or(row);
+            tokens.push(Token {
+                words: start..end,
+                form: row[1].into(),
+                touches_next: row[MISC].contains("SpaceAfter=No"),
+            });
+            start = end;
+        }
+        tokens
     }
 
     fn has(&self, key: &str) -> bool {
@@ -133,12 +159,22 @@ fn write_comment(key: &str, value: &str, out: &mut String) {
     out.push('\n');
 }
 
-fn write_comments(parse: &Parse, given: &Given, out: &mut String) {
+fn write_universal(parse: &Parse, given: &Given, out: &mut String) {
+    let sentence = parse.sentence();
+    let tokens = match given.rows.len() == sentence.len() {
+        true => given.tokens(),
+        false => ud::conllu::tokens(sentence),
+    };
     if !given.has("text") {
-        out.push_str("# text = ");
-        write_text(parse.sentence(), given, out);
-        out.push('\n');
+        ud::conllu::write_text(&tokens, out);
     }
+    write_comments(parse, given, out);
+    let misc = |position: usize| given.rows.get(position).map_or("", |it| it.1[MISC]);
+    let words = ud::convert(parse.tree(), sentence);
+    ud::conllu::write_rows(sentence, &tokens, &words, misc, out);
+}
+
+fn write_comments(parse: &Parse, given: &Given, out: &mut String) {
     let rewritten = [
         "newdoc",
         "newpar",

@@ -24,6 +24,8 @@ pub enum Format {
     Derivation,
     /// CoNLL-U, with the dependencies that the derivation gives.
     Conllu,
+    /// CoNLL-U, with lemmas, universal tags, features and Universal Dependencies, for English.
+    Ud,
 }
 
 /// The word that JSON and CoNLL-U have for it.
@@ -38,7 +40,9 @@ impl fmt::Display for Status {
 }
 
 impl Parse {
-    /// What `adjoin parse` prints for the sentence, with its last line end.
+    /// What `adjoin parse` prints for the sentence, with its last line end. Where
+    /// [`universal_dependencies`](Self::universal_dependencies) fails, [`Format::Ud`] logs the error
+    /// and gives nothing.
     ///
     /// ```
     /// # #[cfg(feature = "english")] {
@@ -50,6 +54,12 @@ impl Parse {
     /// # }
     /// ```
     pub fn render(&self, format: Format) -> String {
+        if format == Format::Ud
+            && let Err(error) = self.check_english()
+        {
+            log::error!("{error}");
+            return String::new();
+        }
         let mut out = String::new();
         write_parse(self, None, format, &mut out);
         out
@@ -65,7 +75,8 @@ pub(crate) fn write_parse(
 ) {
     match format {
         Format::Json => json::write(parse, out),
-        Format::Conllu => return conllu::write(parse, place, out),
+        Format::Conllu => return conllu::write(parse, place, false, out),
+        Format::Ud => return conllu::write(parse, place, true, out),
         _ if parse.status() == Status::Empty => {}
         Format::Bracket => write_each(parse, "\t", out, |it, out| write_tree(it.tree(), out)),
         Format::Derived => write_each(parse, "\t", out, |it, out| {

@@ -1,5 +1,7 @@
 //! A parse as one line of JSON.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 use serde_json::Value;
 
@@ -27,6 +29,7 @@ struct Record<'a> {
     #[serde(flatten)]
     tokens: Tokens<'a>,
     tags: Vec<&'a str>,
+    lemmas: Vec<Cow<'a, str>>,
     #[serde(flatten)]
     best: Analysis<'a>,
     status: String,
@@ -58,6 +61,7 @@ pub(super) fn write(parse: &Parse, out: &mut String) {
     let record = Record {
         tokens: Tokens::of(parse.sentence()),
         tags: tokens().map(|it| it.tag.unwrap_or_default()).collect(),
+        lemmas: parse.sentence().lemmas(),
         best: Analysis::of(parse),
         status: parse.status().to_string(),
         backtracks: parse.backtracks(),

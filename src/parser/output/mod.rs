@@ -6,6 +6,7 @@ mod dependencies;
 mod format;
 mod json;
 mod spans;
+mod ud;
 
 pub(crate) use brackets::part_backslashes;
 pub(crate) use conllu::InputPlace;

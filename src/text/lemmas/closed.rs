@@ -26,8 +26,6 @@ fn pronoun(word: &str, tag: &str) -> Option<&'static str> {
         "hers" => "her",
         "theirs" => "their",
         "thine" => "thy",
-        "whom" => "who",
-        "whomever" => "whoever",
         _ => return None,
     })
 }
@@ -56,7 +54,10 @@ fn other(word: &str, tag: &str) -> Option<&'static str> {
         ("these", _) => "this",
         ("those", _) => "that",
         ("na" | "ta", "TO") => "to",
-        ("people" | "ppl", "NNS") => "person",
+        ("people" | "ppl", "NNS") => "people",
+        ("am", "NN" | "FW" | "RB") => "a.m.",
+        ("pm", "FW" | "RB") => "p.m.",
+        ("taxes", "NNS") => "tax",
         ("more", _) => "more",
         ("most", _) => "most",
         ("less", _) => "less",

@@ -5,7 +5,7 @@ mod endings;
 
 use std::borrow::Cow;
 
-use self::closed::is_only_plural;
+pub(crate) use self::closed::is_only_plural;
 use self::endings::{Inflection, undo};
 use super::lexicon::is_known;
 use super::sentence::Sentence;
@@ -66,6 +66,7 @@ pub(crate) fn lemma<'a>(word: &'a str, tag: &str) -> Cow<'a, str> {
         return lemma.into();
     }
     let inflection = match tag {
+        _ if is_address(word) => return word.into(),
         "NNS" | "NNPS" if is_invariant(&lower) => return word_or(lower, word, tag == "NNPS"),
         "NNPS" => return singular_name(word, &lower),
         "NN" | "NNS" if is_acronym(word, &lower) => return without_plural_s(word).into(),
@@ -88,6 +89,11 @@ pub(crate) fn lemma<'a>(word: &'a str, tag: &str) -> Cow<'a, str> {
         _ => return word.into(),
     };
     undo(inflection, &lower).unwrap_or(lower)
+}
+
+/// Whether a word is an address of the web or of mail, whatever its tag.
+pub(crate) fn is_address(word: &str) -> bool {
+    word.len() > 6 && (word.contains('@') || word.starts_with("http") || word.starts_with("www."))
 }
 
 fn word_or<'a>(lower: Cow<'a, str>, word: &'a str, is_name: bool) -> Cow<'a, str> {
