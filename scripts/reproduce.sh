@@ -8,6 +8,7 @@ USAGE="Reproduces the published figures, and writes them into the manual and eva
 The parts, by default all in this order:
   model      trains the English models by their recipe, which needs PyTorch and many hours
   treebank   docs/benchmarks.md and its plot; trains the models that WORK lacks
+  ud         the accuracy and speed of Universal Dependencies, in docs/benchmarks.md
   grammars   docs/grammars.md and docs/automata.md; with XMG, docs/xmg.md too
 
 ADJOIN_DATA  the folder that scripts/make_corpora.py made
@@ -16,6 +17,7 @@ XMG          the folder of clones that docs/xmg.md describes
 BASELINE     the command of the release that the figures compare with
 TEACHER      the folder of the recipe's teacher, such as target/english/teacher
 ZPAR         the folder that has the train and conparser of a build of ZPar
+SPACY        an interpreter that has en_core_web_sm; see eval/dependencies.py
 PYTHON       the interpreter that has PyTorch (default: python3)
 WORK         keeps trained models between runs (default: target/benchmark)
 
@@ -41,7 +43,7 @@ install_debian_packages() {
 install_python_packages() {
     [ -x "$WORK/venv/bin/pip" ] || python3 -m venv "$WORK/venv"
     local pip=("$WORK/venv/bin/pip" install --quiet --disable-pip-version-check)
-    "${pip[@]}" --constraint .ci/requirements.txt matplotlib spacy pyspark pandas pyarrow
+    "${pip[@]}" --constraint .ci/requirements.txt matplotlib spacy pyspark pandas pyarrow udtools
     "${pip[@]}" --force-reinstall --no-deps ./python
 }
 
@@ -59,16 +61,23 @@ reproduce_treebank() {
         ${ZPAR:+--zpar "$ZPAR"} --teacher-python "${PYTHON:-python3}"
 }
 
+reproduce_ud() {
+    build_command
+    install_python_packages
+    "$WORK/venv/bin/python" eval/dependencies.py "$ADJOIN_DATA/ewt/dev.conllu" --adjoin "$ADJOIN" \
+        --publish ${SPACY:+--spacy-python "$SPACY"}
+}
+
 reproduce_grammars() {
     build_command
     python3 eval/grammars.py --adjoin "$ADJOIN" --table1 "$TABLE1" ${XMG:+--xmg "$XMG"} --publish
 }
 
-[ $# -gt 0 ] || set -- model treebank grammars
+[ $# -gt 0 ] || set -- model treebank ud grammars
 for part in "$@"; do
     case "$part" in
         -h | --help) echo "$USAGE" && exit ;;
-        model | treebank) ;;
+        model | treebank | ud) ;;
         grammars) [ -f "${TABLE1:-}" ] || fail "TABLE1 must name a file of sentences; see --help" ;;
         *) fail "no part is called $part; see --help" ;;
     esac
