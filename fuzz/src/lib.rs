@@ -38,6 +38,34 @@ pub fn read_and_parse(bytes: &[u8], forms: &[&str]) {
     }
 }
 
+/// Reads a file as a study would: its body alone, and with a field of its records.
+pub fn read_file(bytes: &[u8]) {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    let mut options = adjoin::InputOptions::default();
+    options.body_only = true;
+    options.keep_fields = vec!["id".to_owned()];
+    for sentence in adjoin::Sentences::read([&file], &options)
+        .unwrap()
+        .flatten()
+        .take(10_000)
+    {
+        assert!(sentence.tokens().all(|token| !token.word.is_empty()));
+    }
+}
+
+/// Reads an archive whose parts are the pieces of `bytes` between NULs. Changing the bytes of a real
+/// one would only spoil its checksums.
+pub fn read_zipped(bytes: &[u8], names: &[&str]) {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, part) in names.iter().zip(bytes.split(|&byte| byte == 0)) {
+        zip.start_file(*name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        std::io::Write::write_all(&mut zip, part).unwrap();
+    }
+    read_file(&zip.finish().unwrap().into_inner());
+}
+
 /// Reads a treebank, whose trees must print the same once they have been read back.
 pub fn read_trees(bytes: &[u8]) -> Treebank {
     let treebank = adjoin::fuzzing::read_treebank(bytes);

@@ -26,6 +26,12 @@ Form = Literal[
     "jsonl",
     "markdown",
     "html",
+    "subtitles",
+    "docx",
+    "odt",
+    "xlsx",
+    "ods",
+    "parsed",
 ]
 
 LOG = logging.getLogger("adjoin")

@@ -92,6 +92,8 @@ pub(crate) fn display_name(path: &Path) -> String {
 
 /// Text from a stream of bytes. It never waits for more input than the end of a line.
 pub(crate) struct Decoder<'a> {
+    /// The form of the document that the text was taken from, such as `docx`.
+    pub(crate) converted_from: Option<&'static str>,
     name: String,
     source: Source<'a>,
     decoding: Decoding,
@@ -123,6 +125,7 @@ impl<'a> Decoder<'a> {
         let marked = marked.filter(|&it| it != UTF_8 || decoding.encoding.is_some());
         let encoding = marked.or(decoding.encoding).or(sniff::utf16_order(&head));
         Ok(Self {
+            converted_from: None,
             name,
             source,
             decoding,

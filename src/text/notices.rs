@@ -19,6 +19,12 @@ impl Notices {
         }
     }
 
+    pub(crate) fn each(&self, message: impl Display) {
+        if !self.silent {
+            log::warn!("{message}");
+        }
+    }
+
     /// Logs the message, unless one of its kind has been logged.
     pub(crate) fn once(&self, kind: &'static str, message: impl Display) {
         let mut given = self.given.lock().unwrap_or_else(PoisonError::into_inner);

@@ -59,3 +59,23 @@ fn an_endless_file_is_no_model_and_no_text() {
     assert_refuses(&["parse", "--model", "/dev/zero"], "not an adjoin model");
     assert_refuses(&["treebank", "/dev/zero"], "binary data");
 }
+
+#[test]
+fn a_huge_paragraph_or_cell_gets_one_message() {
+    let folder = Folder::new();
+    let marks = folder.file("a.md", "[a".repeat(3 << 20));
+    let cell = format!("{}\n", "a".repeat(1 << 18)).repeat(260);
+    let table = folder.file("a.csv", format!("id,text\n1,\"{cell}\"\n2,Go.\n"));
+    for (file, cause, rest) in [
+        (marks, "limit of 2000000 marks", ""),
+        (
+            table,
+            "runs to line 262, is past the limit of 64 MiB",
+            "Go .\n",
+        ),
+    ] {
+        let outcome = adjoin_after("ulimit -v 2000000;", &["tokenise", "-qj1", &file]);
+        assert_eq!(outcome.stderr.lines().count(), 1);
+        assert_eq!(outcome.said(1, &[cause]), rest);
+    }
+}

@@ -3,6 +3,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod detokenised;
+#[cfg(feature = "input")]
+mod generated;
 mod raw_text;
 mod treebanks;
 mod typed_text;
@@ -11,6 +13,10 @@ mod typed_text;
 mod command;
 #[cfg(feature = "cli")]
 mod dialects;
+#[cfg(feature = "cli")]
+mod documents;
+#[cfg(feature = "cli")]
+mod essays;
 #[cfg(feature = "cli")]
 mod files;
 #[cfg(feature = "cli")]
@@ -21,6 +27,8 @@ mod limits;
 mod markup;
 #[cfg(feature = "cli")]
 mod models;
+#[cfg(feature = "cli")]
+mod not_prose;
 #[cfg(all(feature = "cli", unix))]
 mod overwriting;
 #[cfg(feature = "cli")]
@@ -35,6 +43,8 @@ mod sentences;
 mod streaming;
 #[cfg(feature = "cli")]
 mod tokenised;
+#[cfg(feature = "cli")]
+mod workbooks;
 
 use common::{Folder, assert_mentions, data};
 

@@ -31,6 +31,12 @@ pub(in crate::cli) struct InputArgs {
     /// Carry these fields of each record to the output
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     keep_fields: Vec<String>,
+    /// The sheet of a workbook to read, by name or number [default: the first]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Leave out headings and lists of references, and say what was left out
+    #[arg(long)]
+    body_only: bool,
     #[command(flatten)]
     encoding: EncodingArg,
     /// Let offsets count the file's characters as they are, CR and byte-order mark too
@@ -77,6 +83,8 @@ impl InputArgs {
             text_field: self.text_field.clone(),
             id_field: self.id_field.clone(),
             keep_fields: self.kept_fields(),
+            sheet: self.sheet.clone(),
+            body_only: self.body_only,
             keeps_empty_files: true,
             exact_offsets: self.exact_offsets,
             wait: self.wait,

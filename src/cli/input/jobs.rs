@@ -140,6 +140,7 @@ impl Jobs {
         if self.only_trees
             || self.takes_trees
                 && !is_stored
+                && decoder.converted_from.is_none()
                 && is_treebank(file, decoder.preview(is_enough_to_judge)?)
         {
             let trees = TreeStream::of(decoder, false).verbatim(self.verbatim_trees);

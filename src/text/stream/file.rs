@@ -6,6 +6,7 @@ use super::format::InputFormat;
 use super::forms::{self, FormReader};
 use super::guess::{self, Guess};
 use super::lines::{Lines, Patience};
+use super::office;
 use super::options::InputOptions;
 use super::ready::{Batch, Ready};
 use super::sample::Sample;
@@ -31,6 +32,7 @@ impl FileSentences {
         is_pipe: bool,
     ) -> Result<Self> {
         use InputFormat as Form;
+        let converted = decoder.converted_from.and_then(|it| it.parse().ok());
         let (name, notices) = (decoder.name().to_owned(), decoder.notices());
         let patience = match options.format {
             _ if options.wait || !is_pipe => Patience::Endless,
@@ -40,17 +42,30 @@ impl FileSentences {
         let mut lines = Lines::new(decoder, patience)?;
         let sample = Sample::new(lines.sample()?);
         let extension = folder::extension(Path::new(&name));
-        let Guess { format, doubt } =
-            guess::choose(&sample, &extension, options).map_err(|it| it.in_file(&name))?;
+        let guess = match converted {
+            Some(format) => Ok(Guess::from(office::form_of_text(format, options))),
+            None => guess::choose(&sample, &extension, options),
+        };
+        let Guess { format, doubt } = guess.map_err(|it| it.in_file(&name))?;
+        let mut ready = Ready::new(&name, notices.clone(), options);
         if let Some(doubt) = doubt {
             notices.once(doubt, format_args!("{name}: read as {format}, but {doubt}"));
+        }
+        // Such a doubt has said better what the marks are.
+        if doubt.is_some_and(|it| it.contains("Markdown") || it.contains("HTML")) {
+            ready.code.turn_off();
+        }
+        if options.body_only && format.is_tokenised() {
+            let message =
+                format_args!("{name}: read as {format}, of which --body-only leaves nothing out");
+            notices.once("no body", message);
         }
         let reader = forms::reader(format, &sample, options).map_err(|it| it.in_file(&name))?;
         Ok(Self {
             lines,
             format,
             reader,
-            ready: Ready::new(&name, notices, options),
+            ready,
             paused: false,
             finished: false,
         })
@@ -75,6 +90,9 @@ impl FileSentences {
             self.paused = self.paused || self.reader.awaits_more() && self.lines.pauses();
             if self.finished || self.paused && self.reader.awaits_more() {
                 self.reader.finish(&mut self.ready);
+                if self.finished {
+                    self.ready.finish();
+                }
             } else {
                 self.lines.fill()?;
             }

@@ -40,6 +40,16 @@ pub enum InputFormat {
     Markdown,
     /// The prose of HTML
     Html,
+    /// The speech of subtitles: SubRip or WebVTT
+    Subtitles,
+    /// The prose of a Word document
+    Docx,
+    /// The prose of an OpenDocument text
+    Odt,
+    /// A table in an Excel workbook
+    Xlsx,
+    /// A table in an OpenDocument spreadsheet
+    Ods,
     /// What `adjoin parse --output json` wrote
     Parsed,
 }
@@ -59,8 +69,26 @@ const NAMES: &[(InputFormat, &str)] = &[
     (InputFormat::Jsonl, "jsonl"),
     (InputFormat::Markdown, "markdown"),
     (InputFormat::Html, "html"),
+    (InputFormat::Subtitles, "subtitles"),
+    (InputFormat::Docx, "docx"),
+    (InputFormat::Odt, "odt"),
+    (InputFormat::Xlsx, "xlsx"),
+    (InputFormat::Ods, "ods"),
     (InputFormat::Parsed, "parsed"),
 ];
+
+impl InputFormat {
+    /// Whether a file of this form is a zip archive.
+    pub(super) fn is_office(self) -> bool {
+        matches!(self, Self::Docx | Self::Odt | Self::Xlsx | Self::Ods)
+    }
+
+    /// Whether a file of this form has been split into tokens, and shows no headings any more.
+    pub(super) fn is_tokenised(self) -> bool {
+        use InputFormat::{Conllu, Parsed, Penn, Tagged, Tokens, Vertical};
+        matches!(self, Tokens | Tagged | Conllu | Penn | Vertical | Parsed)
+    }
+}
 
 impl fmt::Display for InputFormat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -6,14 +6,16 @@ use std::path::{Path, PathBuf};
 
 use super::file::FileSentences;
 use super::options::InputOptions;
-use crate::text::folder::{files_and_faults, has_extension};
+use super::{office, passed_over};
+use crate::text::folder::{extension, files_and_faults, has_extension};
 use crate::text::written::check_is_not_output;
-use crate::text::{Decoder, Decoding, counted, display_name};
+use crate::text::{Decoder, Decoding, display_name, sniff};
 use crate::{Error, Result};
 
-const EXTENSIONS: [&str; 18] = [
+const EXTENSIONS: [&str; 26] = [
     "txt", "text", "tok", "pos", "tagged", "conll", "conllu", "vrt", "csv", "tsv", "tab", "jsonl",
-    "ndjson", "md", "markdown", "html", "htm", "xhtml",
+    "ndjson", "md", "markdown", "html", "htm", "xhtml", "srt", "vtt", "docx", "docm", "odt",
+    "xlsx", "xlsm", "ods",
 ];
 
 pub(crate) struct InputFile {
@@ -75,7 +77,14 @@ impl InputFiles {
         file: &InputFile,
         bytes: impl Read + Send + 'static,
     ) -> Result<Decoder<'static>> {
-        Decoder::with(bytes, display_name(&file.path), self.decoding.clone())
+        let name = display_name(&file.path);
+        let (head, bytes) =
+            sniff::peek(Box::new(bytes)).map_err(|it| Error::from(it).in_file(&name))?;
+        let is_document = office::is_document(&head, &extension(&file.path), &self.options);
+        match is_document.map_err(|it| it.in_file(&name))? {
+            true => office::convert(bytes, &name, &self.options, &self.decoding.notices),
+            false => Decoder::with(bytes, name, self.decoding.clone()),
+        }
     }
 
     pub(crate) fn sentences(
@@ -106,14 +115,8 @@ fn files_of_sentences(
             Err(Error::input("this is a folder with no file to read").in_file(folder.display()))
         }
         (true, Some(_)) => Ok(others),
-        (false, None) => Ok(known),
-        (false, Some(other)) => {
-            log::warn!(
-                "{}: passed over {} of unknown kind, such as {}; name a file to have it read",
-                folder.display(),
-                counted(others.len(), "file"),
-                other.display()
-            );
+        (false, _) => {
+            passed_over::name(folder, &others);
             Ok(known)
         }
     }

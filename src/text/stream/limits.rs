@@ -52,9 +52,9 @@ pub(super) fn row_too_long(last_line: usize) -> Error {
     ))
 }
 
-pub(super) fn block_too_long() -> Error {
-    Error::limit(
-        "the block that starts here is past the limit of 64 MiB, so the rest of the file was not \
-         read; split it",
-    )
+pub(super) fn block_too_long(limit: &str) -> Error {
+    Error::limit(format!(
+        "the block that starts here is past the limit of {limit}, so the rest of the file was not \
+         read; split it"
+    ))
 }

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use super::feed::{Feed, PAUSE};
 use super::limits::MAX_LINE_BYTES;
-use super::sample::SAMPLED_LINES;
+use super::sample::sample_end;
 use crate::text::Decoder;
 use crate::{Error, Result};
 
@@ -92,13 +92,14 @@ impl Lines {
 
     /// The first lines. With endless patience they do not depend on how the bytes arrive.
     pub(super) fn sample(&mut self) -> Result<&str> {
-        while !self.holds_lines(1) {
+        while !self.awaits_no_more() && !self.holds_line() {
             self.fill()?;
         }
         let deadline = Instant::now() + PAUSE;
         while self.patience != Patience::OneLine
             && self.failure.is_none()
-            && !self.holds_lines(SAMPLED_LINES)
+            && !self.awaits_no_more()
+            && sample_end(&self.buffer).is_none()
             && !(self.feed).is_silent_for(deadline.saturating_duration_since(Instant::now()))
         {
             self.failure = self.fill().err();
@@ -108,11 +109,13 @@ impl Lines {
         Ok(&self.buffer[..end.unwrap_or(0)])
     }
 
-    /// Whether so many whole lines that are not blank have arrived, or no more are to be awaited.
-    fn holds_lines(&self, count: usize) -> bool {
-        let lines = self.buffer.split_inclusive('\n');
-        let mut filled = lines.filter(|it| it.ends_with('\n') && !it.trim_start().is_empty());
-        self.ended || self.buffer.len() > MAX_LINE_BYTES || filled.nth(count - 1).is_some()
+    fn awaits_no_more(&self) -> bool {
+        self.ended || self.buffer.len() > MAX_LINE_BYTES
+    }
+
+    /// Whether a whole line that is not blank has arrived.
+    fn holds_line(&self) -> bool {
+        self.buffer.trim_start().contains('\n')
     }
 
     /// The next line, if it has arrived.

@@ -21,6 +21,10 @@ pub struct InputOptions {
     pub id_field: Option<String>,
     /// Other fields of a record, which each of its sentences gets in its [`Origin`](crate::Origin).
     pub keep_fields: Vec<String>,
+    /// The name or the number of the sheet to read from a workbook. By default it is the first.
+    pub sheet: Option<String>,
+    /// Whether headings and lists of references are left out, with a notice.
+    pub body_only: bool,
     /// Whether offsets count a byte-order mark, and both characters of a CRLF.
     pub exact_offsets: bool,
     /// Whether a pipe is read as a file is. Otherwise a pause in it ends the sentence.

@@ -4,6 +4,8 @@ use std::collections::VecDeque;
 use std::fmt::Display;
 use std::sync::Arc;
 
+use super::body::Body;
+use super::code::CodeCheck;
 use super::limits;
 use super::options::InputOptions;
 use crate::Error;
@@ -23,10 +25,14 @@ pub(crate) struct Batch {
 
 pub(super) struct Ready {
     pub(super) options: InputOptions,
+    /// What leaves out headings and references, if they are not wanted.
+    pub(super) body: Option<Body>,
+    pub(super) code: CodeCheck,
     file: Arc<str>,
     notices: Notices,
     sentences: VecDeque<Sentence>,
     tokens: usize,
+    losses: usize,
     faults: Vec<Error>,
 }
 
@@ -34,10 +40,13 @@ impl Ready {
     pub(super) fn new(file: &str, notices: Notices, options: &InputOptions) -> Self {
         Self {
             options: options.clone(),
+            body: options.body_only.then(Body::default),
+            code: CodeCheck::default(),
             file: file.into(),
             notices,
             sentences: VecDeque::new(),
             tokens: 0,
+            losses: 0,
             faults: Vec::new(),
         }
     }
@@ -64,7 +73,26 @@ impl Ready {
             let message = "the file has no records, so --keep-fields finds no fields in it";
             self.notice("no fields", origin.line, message);
         }
+        // What has tags or columns was made for a parser.
+        if origin.conllu.is_empty() && sentence.tokens().next().is_some_and(|it| it.tag.is_none()) {
+            self.code.count(&sentence, origin.line);
+            self.judge_code(false);
+        }
         self.push_with_file(sentence, origin);
+    }
+
+    fn judge_code(&mut self, has_ended: bool) {
+        if let Some((line, message)) = self.code.verdict(has_ended) {
+            self.notice("code", line, message);
+        }
+    }
+
+    /// Says what only the end of the file shows.
+    pub(super) fn finish(&mut self) {
+        self.judge_code(true);
+        if let Some(message) = self.body.take().and_then(|body| body.notice()) {
+            self.notices.each(format_args!("{}: {message}", self.file));
+        }
     }
 
     /// A sentence past a limit is a fault, and an empty sentence keeps its place.
@@ -87,6 +115,15 @@ impl Ready {
         let file = &self.file;
         self.notices
             .once(kind, format_args!("{file}:{line}: {message}"));
+    }
+
+    /// Says that words were lost at a line, whatever has been said of other files.
+    pub(super) fn notice_of_loss(&mut self, line: usize, message: impl Display) {
+        const NAMED_LOSSES: usize = 10;
+        self.losses += 1;
+        if self.losses <= NAMED_LOSSES {
+            (self.notices).each(format_args!("{}:{line}: {message}", self.file));
+        }
     }
 
     pub(super) fn batch(&mut self) -> Batch {

@@ -10,6 +10,7 @@ pub(in crate::text::stream) const DELIMITERS: &[u8] = b"\t,;|";
 /// How many lines of titles and notes may stand above the header.
 const TITLE_LINES: usize = 10;
 
+#[derive(Clone)]
 pub(in crate::text::stream) struct Header {
     pub(in crate::text::stream) delimiter: u8,
     /// The numbers of its first and last lines, or 0 if the table has none.
@@ -136,6 +137,14 @@ impl Header {
             (
                 has_wanted(header),
                 header.names.len() > 1 && header.is_followed,
+                // A spreadsheet pads a title with empty cells.
+                header
+                    .names
+                    .iter()
+                    .filter(|it| !it.trim().is_empty())
+                    .count()
+                    > 1
+                    && header.is_followed,
             )
         })?;
         if number.is_some() && !has_wanted(&best) {

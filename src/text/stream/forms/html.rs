@@ -1,54 +1,23 @@
-//! The prose of HTML, by the tokeniser of the HTML standard.
+//! The prose of HTML.
 
 use std::ops::Range;
 
-use html5gum::emitters::callback::{CallbackEmitter, CallbackEvent};
-use html5gum::{Span, Token, Tokenizer, naive_next_state};
+use html5gum::{Token, Tokenizer};
 
+use super::elements::{Elements, is_box, is_element, is_inline};
 use super::markup::Language;
+use super::pieces::{Piece, PieceKind, pieces};
 use super::prose::{Prose, Window};
 use crate::Error;
 use crate::text::characters::ascii_run;
 use crate::text::stream::ready::Ready;
 
-/// Elements whose content is no prose.
-const HIDDEN: &str =
-    "script style pre template noscript svg math title textarea select iframe xmp noembed rt rp";
-/// Elements that stand inside a sentence. Any other ends the sentence before it.
-const INLINE: &str = "a abbr acronym b bdi bdo big cite code data del dfn em font i img ins kbd \
-    label mark math nobr q rp rt ruby s samp script small span strike strong style sub sup svg \
-    time tt u var wbr";
-
-fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|listed| listed == name)
-}
-
-/// A piece of markup. All that lies between two is text.
-struct Piece {
-    bytes: Range<usize>,
-    kind: PieceKind,
-    name: String,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum PieceKind {
-    Start,
-    SelfClosing,
-    End,
-    /// A comment, a doctype, or a tag that the text ends in.
-    Other,
-}
-
 #[derive(Default)]
 pub(super) struct Html {
-    hidden: Option<Hidden>,
-}
-
-/// The outermost open element of [`HIDDEN`].
-struct Hidden {
-    name: String,
-    depth: usize,
-    line: usize,
+    elements: Elements,
+    in_link: bool,
+    /// Whether the open superscript is in a link or has one.
+    raised_is_link: bool,
 }
 
 impl Language for Html {
@@ -59,12 +28,10 @@ impl Language for Html {
         prose: &mut Prose,
         ready: &mut Ready,
     ) -> usize {
-        let mut pieces = pieces(window, 0..window.text.len());
+        let mut pieces = pieces(&window.text, 0..window.text.len());
         // A new tokeniser can start only after a whole tag, and not inside a script.
-        let is_unsettled = |piece: &mut Piece| match piece.kind {
-            PieceKind::End => false,
-            PieceKind::Other => piece.bytes.end == window.text.len(),
-            _ => naive_next_state(piece.name.as_bytes()).is_some(),
+        let is_unsettled = |piece: &mut Piece| {
+            matches!(piece.kind, PieceKind::Unclosed | PieceKind::Data) || piece.starts_raw_text()
         };
         while !has_ended && pieces.pop_if(is_unsettled).is_some() {}
         let end = match has_ended {
@@ -80,7 +47,7 @@ impl Language for Html {
 }
 
 impl Html {
-    /// Reads a block of HTML in a file of another language.
+    /// Reads HTML in a file of another language.
     pub(super) fn read_block(
         &mut self,
         window: &mut Window,
@@ -88,28 +55,30 @@ impl Html {
         prose: &mut Prose,
         ready: &mut Ready,
     ) {
-        self.read_pieces(&pieces(window, bytes.clone()), window, bytes, prose, ready);
+        let pieces = pieces(&window.text, bytes.clone());
+        self.read_pieces(&pieces, window, bytes, prose, ready);
     }
 
-    /// Reads a tag inside a paragraph of another language, where it ends no sentence.
+    /// As [`read_block`](Self::read_block), for one tag. What is no element, as in `Vec<T>`, is text.
     pub(super) fn read_inline(
         &mut self,
         window: &mut Window,
         bytes: Range<usize>,
         prose: &mut Prose,
+        ready: &mut Ready,
     ) {
-        for piece in pieces(window, bytes) {
-            self.follow(&piece, window, prose);
-        }
+        let mut pieces = pieces(&window.text, bytes.clone());
+        let is_bare = !window.text[bytes.clone()].contains('=');
+        pieces.retain(|it| !(is_bare && it.kind == PieceKind::Start) || is_element(&it.name));
+        self.read_pieces(&pieces, window, bytes, prose, ready);
     }
 
     pub(super) fn is_hiding(&self) -> bool {
-        self.hidden.is_some()
+        self.elements.is_hiding()
     }
 
-    /// An element that is still hiding text has lost its end tag.
     pub(super) fn finish(&mut self, ready: &mut Ready) {
-        if let Some(Hidden { name, line, .. }) = self.hidden.take() {
+        if let Some((name, line)) = self.elements.finish() {
             let cause = format!("`<{name}>` is never closed, so the text after it was left out");
             ready.fault(Error::input(cause), line);
         }
@@ -125,73 +94,80 @@ impl Html {
     ) {
         let mut at = bytes.start;
         for piece in pieces {
-            self.read_text(window, at..piece.bytes.start.max(at), prose, ready);
+            if !self.is_hiding() {
+                read_text(window, at..piece.bytes.start.max(at), prose, ready);
+            }
             at = piece.bytes.end.max(at);
-            // Word's `<o:p>` and custom elements such as `<x-term>` are inline by default.
-            let is_inline = is_among(INLINE, &piece.name) || piece.name.contains([':', '-']);
-            if piece.kind != PieceKind::Other
-                && piece.name != "br"
-                && !is_inline
-                && !self.is_hiding()
-            {
+            self.follow(piece, window, prose, ready);
+        }
+        if !self.is_hiding() {
+            read_text(window, at..bytes.end.max(at), prose, ready);
+        }
+    }
+
+    fn follow(&mut self, piece: &Piece, window: &mut Window, prose: &mut Prose, ready: &mut Ready) {
+        let Piece {
+            bytes, kind, name, ..
+        } = piece;
+        let line = window.line_at(bytes.start);
+        match kind {
+            PieceKind::Other | PieceKind::Data => return,
+            PieceKind::Unclosed => {
+                let is_comment = window.text[bytes.clone()].starts_with("<!");
+                let what = if is_comment { "comment" } else { "tag" };
+                let message =
+                    format_args!("a {what} is never closed, so the text after it was left out");
+                return ready.notice_of_loss(line, message);
+            }
+            PieceKind::End => self.elements.end(name),
+            PieceKind::Start | PieceKind::SelfClosing => self.elements.make_way_for(name),
+        }
+        let is_seen = !self.is_hiding();
+        let is_start = *kind == PieceKind::Start;
+        if is_start {
+            self.elements.start(name, piece.is_hidden, line);
+        }
+        match name.as_str() {
+            _ if !is_seen => {}
+            "br" => prose.replace(window, bytes.clone(), "\n"),
+            "code" => prose.in_code = is_start,
+            "a" => {
+                self.in_link = is_start;
+                self.raised_is_link |= is_start;
+            }
+            "sup" if is_start => {
+                self.raised_is_link = self.in_link;
+                prose.raise();
+            }
+            "sup" => prose.lower(self.raised_is_link),
+            _ if is_box(name) => prose.replace(window, bytes.clone(), " "),
+            _ if is_inline(name) => {}
+            _ => {
                 prose.end_block(ready);
-                prose.in_code = false;
+                (prose.in_code, prose.role) = (false, self.elements.role());
             }
-            self.follow(piece, window, prose);
         }
-        self.read_text(window, at..bytes.end.max(at), prose, ready);
     }
+}
 
-    fn follow(&mut self, piece: &Piece, window: &mut Window, prose: &mut Prose) {
-        let Piece { bytes, kind, name } = piece;
-        match (&mut self.hidden, kind, name.as_str()) {
-            (Some(hidden), PieceKind::Start, _) if hidden.name == *name => hidden.depth += 1,
-            (Some(hidden), PieceKind::End, _) if hidden.name == *name && hidden.depth > 1 => {
-                hidden.depth -= 1;
-            }
-            // The end tag of `rt` is optional.
-            (Some(hidden), PieceKind::End, _) if hidden.name == *name || name == "ruby" => {
-                self.hidden = None;
-            }
-            (Some(_), ..) => {}
-            (None, PieceKind::Start, _) if is_among(HIDDEN, name) => {
-                let (name, line) = (name.clone(), window.line_at(bytes.start));
-                self.hidden = Some(Hidden {
-                    name,
-                    depth: 1,
-                    line,
-                });
-            }
-            (None, _, "br") => prose.replace(window, bytes.clone(), "\n"),
-            (None, _, "img") => prose.replace(window, bytes.clone(), " "),
-            (None, _, "code") => prose.in_code = *kind == PieceKind::Start,
-            _ => {}
-        }
+/// Decodes each character reference by itself, so that every character keeps its place.
+pub(super) fn read_text(
+    window: &mut Window,
+    mut bytes: Range<usize>,
+    prose: &mut Prose,
+    ready: &mut Ready,
+) {
+    while let Some(found) = window.text[bytes.clone()].find('&') {
+        let start = bytes.start + found;
+        prose.copy(window, bytes.start..start, ready);
+        let name = &window.text[start + 1..bytes.end];
+        let length = ascii_run(name, |byte| byte.is_ascii_alphanumeric() || *byte == b'#');
+        let end = start + 1 + length + usize::from(name[length..].starts_with(';'));
+        let (meant, used) = reference(&window.text[start..end]);
+        prose.replace(window, start..start + used, &meant);
+        bytes.start = start + used;
     }
-
-    /// Decodes each character reference by itself, so that every character keeps its place.
-    fn read_text(
-        &self,
-        window: &mut Window,
-        mut bytes: Range<usize>,
-        prose: &mut Prose,
-        ready: &mut Ready,
-    ) {
-        if self.is_hiding() {
-            return;
-        }
-        while let Some(found) = window.text[bytes.clone()].find('&') {
-            let start = bytes.start + found;
-            prose.copy(window, bytes.start..start, ready);
-            let name = &window.text[start + 1..bytes.end];
-            let length = ascii_run(name, |byte| byte.is_ascii_alphanumeric() || *byte == b'#');
-            let end = start + 1 + length + usize::from(name[length..].starts_with(';'));
-            let (meant, used) = reference(&window.text[start..end]);
-            prose.replace(window, start..start + used, &meant);
-            bytes.start = start + used;
-        }
-        prose.copy(window, bytes, ready);
-    }
+    prose.copy(window, bytes, ready);
 }
 
 /// What the reference at the start of a text means, and its length. `&copy2020` starts with one of
@@ -210,43 +186,4 @@ fn reference(text: &str) -> (String, usize) {
         used -= 1;
     }
     (meant, used)
-}
-
-fn pieces(window: &Window, bytes: Range<usize>) -> Vec<Piece> {
-    let text = &window.text[bytes.clone()];
-    // Markup starts with `<`, which also makes its start a boundary between characters.
-    let opening = |at: usize| memchr::memrchr(b'<', &text.as_bytes()[..text.len().min(at + 1)]);
-    let mut open = (0, String::new());
-    let mut emitter = CallbackEmitter::new(|event: CallbackEvent<'_>, span: Span<usize>| {
-        let named = |name| String::from_utf8_lossy(name).into_owned();
-        let (start, kind, name) = match event {
-            CallbackEvent::OpenStartTag { name } => {
-                open = (span.start, named(name));
-                return None;
-            }
-            CallbackEvent::CloseStartTag { self_closing } => {
-                let kind = if self_closing {
-                    PieceKind::SelfClosing
-                } else {
-                    PieceKind::Start
-                };
-                (open.0, kind, std::mem::take(&mut open.1))
-            }
-            CallbackEvent::EndTag { name } => (span.start, PieceKind::End, named(name)),
-            CallbackEvent::Comment { .. }
-            | CallbackEvent::Doctype { .. }
-            | CallbackEvent::ProcessingInstruction { .. }
-            | CallbackEvent::Error(html5gum::Error::EofInTag) => {
-                (span.start, PieceKind::Other, String::new())
-            }
-            _ => return None,
-        };
-        let end = (span.end.min(text.len())..).find(|&end| text.is_char_boundary(end))?;
-        let bytes = bytes.start + opening(start)?..bytes.start + end;
-        Some(Piece { bytes, kind, name })
-    });
-    emitter.naively_switch_states(true);
-    Tokenizer::new_with_emitter(text, emitter)
-        .flatten()
-        .collect()
 }

@@ -10,6 +10,9 @@ use crate::text::stream::ready::Ready;
 const STRETCH_BYTES: usize = 1 << 18;
 
 pub(super) trait Language: Send {
+    /// The most punctuation and line ends that a window may hold, if each takes memory to read.
+    const MAX_MARKS: usize = usize::MAX;
+
     /// Reads as much of the window as later text cannot change, or all if the file `has_ended`, and
     /// gives the number of bytes read.
     fn read(
@@ -28,7 +31,16 @@ pub(super) struct Markup<L> {
     prose: Prose,
     /// The bytes that the last reading left. Twice as many are awaited, which keeps it linear.
     left: usize,
+    marks: usize,
     given_up: bool,
+}
+
+fn marks<L: Language>(text: &str) -> usize {
+    let is_mark = |byte: &u8| byte.is_ascii_punctuation() || *byte == b'\n';
+    match L::MAX_MARKS {
+        usize::MAX => 0,
+        _ => text.bytes().filter(is_mark).count(),
+    }
 }
 
 impl<L: Language> FormReader for Markup<L> {
@@ -37,16 +49,23 @@ impl<L: Language> FormReader for Markup<L> {
             return;
         }
         self.window.text.push_str(line.text);
-        if self.window.text.len()
-            < (2 * self.left).clamp(STRETCH_BYTES, MAX_RECORD_BYTES + STRETCH_BYTES)
+        self.marks += marks::<L>(line.text);
+        let awaited = (2 * self.left).clamp(STRETCH_BYTES, MAX_RECORD_BYTES + STRETCH_BYTES);
+        if self.window.text.len() < awaited
+            && self.marks <= L::MAX_MARKS.saturating_add(STRETCH_BYTES)
         {
             return;
         }
         let read = (self.language).read(&mut self.window, false, &mut self.prose, ready);
         self.window.advance(read);
         self.left = self.window.text.len();
-        if self.left > MAX_RECORD_BYTES {
-            ready.fault(limits::block_too_long(), self.window.line_at(0));
+        self.marks = marks::<L>(&self.window.text);
+        if self.left > MAX_RECORD_BYTES || self.marks > L::MAX_MARKS {
+            let limit = match self.left > MAX_RECORD_BYTES {
+                true => "64 MiB".to_owned(),
+                false => format!("{} marks and lines", L::MAX_MARKS),
+            };
+            ready.fault(limits::block_too_long(&limit), self.window.line_at(0));
             (self.given_up, self.window) = (true, Window::default());
         }
     }

@@ -86,13 +86,14 @@ impl Parsed {
         let field = |name: &String| {
             let place = find_field(record.fields.keys().map(String::as_str), name);
             match place.and_then(|place| record.fields.values().nth(place)) {
-                None if record.record.is_some() => Err(Error::input(format!(
+                None => Err(Error::input(format!(
                     "these parses have no field `{name}`; make them with --keep-fields {name}"
                 ))),
-                value => Ok(field_of(name, value.unwrap_or(&Value::Null))),
+                Some(value) => Ok(field_of(name, value)),
             }
         };
-        let fields = self.options.keep_fields.iter().map(field);
+        let names = self.options.keep_fields.iter();
+        let fields = names.filter(|_| record.record.is_some()).map(field);
         Ok(Origin {
             file: record.file.as_deref().map(Into::into),
             line: record.line.unwrap_or(line),

@@ -4,7 +4,9 @@ use std::ops::Range;
 
 use super::reader::Touching;
 use crate::text::split::Splitter;
+use crate::text::stream::body::{Next, Role};
 use crate::text::stream::limits;
+use crate::text::stream::raised::{self, Raised};
 use crate::text::stream::ready::Ready;
 use crate::text::{Origin, Sentence};
 
@@ -70,6 +72,9 @@ pub(super) struct Prose {
     kept: usize,
     /// Whether what is added now is code.
     pub(super) in_code: bool,
+    pub(super) role: Role,
+    /// The bytes and the characters that come before an open superscript.
+    raised: Option<(usize, usize)>,
 }
 
 impl Prose {
@@ -83,6 +88,43 @@ impl Prose {
             line += usize::from(character == '\n');
             if plain == ' ' && self.text.len() > self.kept + LONG_BLOCK_BYTES {
                 self.give_all_but_last(ready);
+            }
+            self.bound(ready);
+        }
+        self.bound(ready);
+    }
+
+    /// A block with no space to cut it at is cut all the same, once no sentence could be so long.
+    fn bound(&mut self, ready: &mut Ready) {
+        if self.text.len() > self.kept + LONG_BLOCK_BYTES + limits::MAX_LINE_BYTES {
+            self.give_all_but_last(ready);
+        }
+    }
+
+    /// Starts a superscript.
+    pub(super) fn raise(&mut self) {
+        self.raised = Some((self.text.len(), self.spots.len()));
+    }
+
+    /// Ends a superscript, which is not to fuse with the word before it.
+    pub(super) fn lower(&mut self, is_link: bool) {
+        let Some((byte, character)) = self.raised.take().filter(|it| it.0 < self.text.len()) else {
+            return;
+        };
+        match raised::kind(&self.text[..byte], &self.text[byte..], is_link) {
+            Raised::Joined => {}
+            Raised::Apart => {
+                self.text.insert(byte, ' ');
+                self.spots.insert(character, self.spots[character].clone());
+                self.push(' ', self.spots[self.spots.len() - 1].clone());
+            }
+            Raised::Mark => {
+                let (spot, is_spaced) = (self.spots[character].clone(), self.text.ends_with(' '));
+                self.text.truncate(byte);
+                self.spots.truncate(character);
+                if is_spaced || self.text.ends_with(char::is_alphanumeric) {
+                    self.push(' ', spot);
+                }
             }
         }
     }
@@ -106,12 +148,20 @@ impl Prose {
 
     /// A block with no word outside its code, such as a `|` between links, is no prose.
     pub(super) fn end_block(&mut self, ready: &mut Ready) {
-        if self.has_words {
+        if self.has_words && !self.is_left_out(ready) {
             self.give(self.split(), ready);
         }
         self.text.clear();
         self.spots.clear();
-        (self.has_words, self.kept) = (false, 0);
+        (self.has_words, self.kept, self.raised) = (false, 0, None);
+    }
+
+    fn is_left_out(&self, ready: &mut Ready) -> bool {
+        let (Some(body), Some(last)) = (&mut ready.body, self.spots.last()) else {
+            return false;
+        };
+        !self.text.trim().is_empty()
+            && body.leaves_out(&self.text, last.line, self.role, Next::Paragraph)
     }
 
     /// The last sentence may go on, so its text is kept, unless it is past the limits already.
@@ -120,10 +170,12 @@ impl Prose {
         let last = sentences.pop_if(|last| limits::has_room(last));
         let first = last.and_then(|last| last.token(0).offsets);
         let given = first.map_or(self.spots.len(), |offsets| offsets.start);
-        self.give(sentences, ready);
+        if !self.is_left_out(ready) {
+            self.give(sentences, ready);
+        }
         self.text = self.text.chars().skip(given).collect();
         self.spots.drain(..given);
-        self.kept = self.text.len();
+        (self.kept, self.raised) = (self.text.len(), None);
     }
 
     fn split(&self) -> Vec<Sentence> {

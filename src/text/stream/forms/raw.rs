@@ -5,12 +5,15 @@ use crate::text::Origin;
 use crate::text::split::{Splitter, tokenise_at};
 use crate::text::stream::limits;
 use crate::text::stream::lines::Line;
+use crate::text::stream::office::LINE_BREAK;
 use crate::text::stream::ready::Ready;
 
 pub(super) struct RunningText {
     splitter: Splitter,
     line_is_paragraph: bool,
     characters: usize,
+    /// The number of the last line, if each is a paragraph.
+    last_line: Option<usize>,
 }
 
 impl RunningText {
@@ -19,6 +22,7 @@ impl RunningText {
             splitter: Splitter::new(limits::has_room),
             line_is_paragraph: false,
             characters: 0,
+            last_line: None,
         }
     }
 
@@ -34,21 +38,33 @@ impl FormReader for RunningText {
     fn read(&mut self, line: &Line, ready: &mut Ready) {
         let mut touching = Touching::new(line.text, self.characters);
         self.characters += line.text.chars().count();
-        self.splitter.feed(line.text, &mut |sentence, line| {
+        let mut emit = |sentence, first_line| {
             let origin = Origin {
-                line,
+                line: if self.line_is_paragraph {
+                    line.number
+                } else {
+                    first_line
+                },
                 touches_next: touching.follows(&sentence),
                 ..Origin::default()
             };
             ready.push_from(sentence, origin);
-        });
-        if self.line_is_paragraph && line.text.ends_with('\n') {
-            self.finish(ready);
+        };
+        if !self.line_is_paragraph {
+            return self.splitter.feed(line.text, &mut emit);
         }
+        for piece in line.text.replace(LINE_BREAK, "\n").split_inclusive('\n') {
+            self.splitter.feed(piece, &mut emit);
+        }
+        if line.text.ends_with('\n') {
+            self.splitter.finish(&mut emit);
+        }
+        self.last_line = Some(line.number);
     }
 
     fn finish(&mut self, ready: &mut Ready) {
-        self.splitter.finish(&mut |it, line| ready.push(it, line));
+        let mut emit = |it, line| ready.push(it, self.last_line.unwrap_or(line));
+        self.splitter.finish(&mut emit);
     }
 
     fn awaits_more(&self) -> bool {

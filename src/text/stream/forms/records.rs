@@ -31,7 +31,10 @@ impl Records {
         if text.contains('<') && ["<br", "<p>", "</"].iter().any(|tag| text.contains(tag)) {
             let message = "the record has tags of HTML, which are read as words; remove them first";
             ready.notice("tags in a record", origin.line, message);
+            ready.code.turn_off();
         }
+        let body = ready.body.as_mut().map(|it| it.of_text(text, origin.line));
+        let text = body.as_deref().unwrap_or(text);
         let mut touching = Touching::new(text, 0);
         let mut emit = |sentence, _| {
             origin.place_in_record += 1;

@@ -7,6 +7,7 @@ use super::records::Records;
 use crate::text::origin::Field;
 use crate::text::stream::limits::{self, MAX_RECORD_BYTES};
 use crate::text::stream::lines::Line;
+use crate::text::stream::office::LINE_BREAK;
 use crate::text::stream::options::InputOptions;
 use crate::text::stream::ready::Ready;
 use crate::text::{Origin, counted};
@@ -18,6 +19,8 @@ pub(super) struct Table {
     cells: Cells,
     records: Records,
     pending: PendingRow,
+    /// Whether the lines are the rows of a sheet.
+    is_sheet: bool,
 }
 
 /// The lines of a row that has not ended.
@@ -31,8 +34,13 @@ struct PendingRow {
 }
 
 impl Table {
-    pub(super) fn new(header: Header, options: &InputOptions) -> Result<Self> {
-        let columns = header.columns(options)?;
+    pub(super) fn new(header: Header, options: &InputOptions, is_sheet: bool) -> Result<Self> {
+        let mut named = header.clone();
+        named
+            .names
+            .iter_mut()
+            .for_each(|name| *name = name.replace(LINE_BREAK, "\n"));
+        let columns = named.columns(options)?;
         // One column needs no delimiter, so its commas are its own.
         let delimiter = if header.names.len() > 1 {
             header.delimiter
@@ -45,6 +53,7 @@ impl Table {
             columns,
             records: Records::default(),
             pending: PendingRow::default(),
+            is_sheet,
         })
     }
 
@@ -109,7 +118,7 @@ impl Table {
         }
     }
 
-    fn read_row(&mut self, cells: Vec<String>, line: usize, ready: &mut Ready) {
+    fn read_row(&mut self, mut cells: Vec<String>, line: usize, ready: &mut Ready) {
         let filled = cells.iter().rposition(|cell| !cell.trim().is_empty());
         let (Some(last), names) = (filled, &self.header.names) else {
             return;
@@ -118,7 +127,12 @@ impl Table {
         if cells == *names {
             return;
         }
-        if last >= names.len() || cells.len() <= self.columns.text {
+        if self.is_sheet {
+            cells.resize(names.len(), String::new());
+            for cell in cells.iter_mut().filter(|cell| cell.contains(LINE_BREAK)) {
+                *cell = cell.replace(LINE_BREAK, "\n");
+            }
+        } else if last >= names.len() || cells.len() <= self.columns.text {
             let advice = match last >= names.len() {
                 true => "a cell that holds the delimiter needs quotes",
                 false => "a cell that holds a line break needs quotes",

@@ -1,8 +1,13 @@
 //! The signs of HTML and Markdown.
 
+use super::verdict::Guess;
 use crate::text::stream::format::InputFormat;
+use crate::text::stream::forms::is_element;
 use crate::text::stream::sample::Sample;
+use crate::text::stream::unread::XML;
 use crate::{Error, Result};
+
+const SAMPLED_TAGS: usize = 200;
 
 pub(super) fn by_name(extension: &str) -> Option<InputFormat> {
     match extension {
@@ -12,23 +17,40 @@ pub(super) fn by_name(extension: &str) -> Option<InputFormat> {
     }
 }
 
-pub(super) fn guess(sample: &Sample, extension: &str) -> Result<Option<InputFormat>> {
+pub(super) fn guess(sample: &Sample, extension: &str) -> Result<Option<Guess>> {
     let start = sample.text.trim_start().to_ascii_lowercase();
     let is_page = start.contains("<html") || start.starts_with("<!doctype html");
-    if start.starts_with("<?xml") && !is_page || extension == "xml" {
-        return Err(Error::input(
-            "this is XML; --input html reads the text between its tags, and `adjoin treebank` \
-             reads TIGER-XML",
+    let first_tag = start.strip_prefix('<').map(tag_name);
+    // `<Kim>` before a line of speech is never closed, and `<selection>` is.
+    let is_closed = |name: &str| !name.is_empty() && start.contains(&format!("</{name}>"));
+    let mut names = start.split('<').skip(1).map(tag_name).take(SAMPLED_TAGS);
+    let is_xml = start.starts_with("<?xml")
+        || first_tag.is_some_and(|name| !name.is_empty() && !is_element(name))
+            && names.any(|name| !is_element(name) && is_closed(name));
+    if is_xml && !is_page {
+        return Err(Error::input(format!(
+            "this is {XML}, and --input text reads tags as words"
+        )));
+    }
+    let starts_as_html = first_tag.is_some_and(|name| name.is_empty() || is_element(name));
+    if first_tag.is_some() && is_page {
+        return Ok(Some(InputFormat::Html.into()));
+    }
+    if starts_as_html && has_html_tag(&start) {
+        let doubt = "its name says that it is plain; --input text keeps what is in angle brackets";
+        return Ok(Some(
+            Guess::from(InputFormat::Html).or_doubt((extension == "txt").then_some(doubt)),
         ));
     }
-    Ok(
-        if start.starts_with('<') && (is_page || has_html_tag(&start)) {
-            Some(InputFormat::Html)
-        } else {
-            // Plain text may have one sign by chance, and a `.txt` file says that it is plain.
-            (markdown_signs(sample) >= 2 && extension != "txt").then_some(InputFormat::Markdown)
-        },
-    )
+    // Plain text may have one sign by chance, and a `.txt` file says that it is plain.
+    let is_markdown = markdown_signs(sample) >= 2 && extension != "txt";
+    Ok(is_markdown.then(|| InputFormat::Markdown.into()))
+}
+
+/// The name at the start of what follows a `<`. An end tag or a comment has none.
+fn tag_name(tag: &str) -> &str {
+    let is_part = |it: char| it.is_ascii_alphanumeric() || "-_:.".contains(it);
+    tag.split(|it| !is_part(it)).next().unwrap_or_default()
 }
 
 pub(super) fn doubt(sample: &Sample) -> Option<&'static str> {

@@ -10,18 +10,31 @@ mod verdict;
 
 pub(super) use self::verdict::Guess;
 use super::format::InputFormat;
-use super::forms::is_penn_tagged;
+use super::forms::{is_penn_tagged, is_subtitles};
 use super::options::InputOptions;
 use super::sample::Sample;
+use super::unread;
 use crate::{Error, Result};
 
 /// The form in which to read a file. Only `auto` is a guess, but `tagged` covers Penn's layout too.
 pub(super) fn choose(sample: &Sample, extension: &str, options: &InputOptions) -> Result<Guess> {
     match options.format {
         InputFormat::Tagged if is_penn_tagged(sample) => return Ok(InputFormat::Penn.into()),
+        given if given.is_office() => {
+            return Err(Error::input(format!("this is text, and no .{given} file")));
+        }
         InputFormat::Auto if !sample.lines.is_empty() => {}
         InputFormat::Auto => return Ok(InputFormat::Text.into()),
         given => return Ok(given.into()),
+    }
+    if let Some(advice) = unread::recognise(sample, extension) {
+        return Err(Error::input(format!("this is {advice}")));
+    }
+    if is_subtitles(sample) {
+        return Ok(InputFormat::Subtitles.into());
+    }
+    if sample.is_gutenberg() && !sample.first().starts_with('<') {
+        return Ok(InputFormat::Text.into());
     }
     let found = markup::by_name(extension)
         .or_else(|| structured::guess(sample, extension, options))
@@ -33,7 +46,7 @@ pub(super) fn choose(sample: &Sample, extension: &str, options: &InputOptions) -
              sentences, and --input text parses it as it is",
         )),
         None => Ok(match markup::guess(sample, extension)? {
-            Some(format) => format.into(),
+            Some(guess) => guess,
             None => plain::guess(sample)
                 .or_doubt(markup::doubt(sample))
                 .or_doubt(tagged::doubt(sample))

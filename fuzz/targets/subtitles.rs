@@ -1,0 +1,7 @@
+//! SubRip and WebVTT.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    adjoin_fuzz::read_and_parse(bytes, &["subtitles", "auto"]);
+});

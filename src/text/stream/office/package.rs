@@ -1,0 +1,105 @@
+//! The zip archive that a document is.
+
+use std::io::{self, Read, Seek};
+
+use tempfile::SpooledTempFile;
+use zip::ZipArchive;
+use zip::result::ZipError;
+
+use super::xml::{Xml, damaged};
+use crate::{Error, Result};
+
+/// What is larger than this waits in a temporary file, and not in memory.
+pub(super) const HELD_BYTES: usize = 4 << 20;
+/// The most that a part may unpack to, and the most text that a document may give.
+pub(super) const MAX_UNPACKED_BYTES: u64 = 256 << 20;
+/// Pictures make a file large, and are never unpacked.
+const MAX_PACKED_BYTES: u64 = 1 << 30;
+
+pub(super) fn too_large() -> Error {
+    Error::limit(
+        "the document unpacks past the limit of 256 MiB; split it, or save it as text or CSV",
+    )
+}
+
+pub(super) fn encrypted() -> Error {
+    Error::input("the document is encrypted, or from before 2007; save it again with no password")
+}
+
+pub(super) struct Package(ZipArchive<SpooledTempFile>);
+
+impl Package {
+    /// The table of contents is at the end, so even a pipe is read whole.
+    pub(super) fn open(bytes: impl Read) -> Result<Self> {
+        let mut copy = SpooledTempFile::new(HELD_BYTES);
+        if io::copy(&mut bytes.take(MAX_PACKED_BYTES + 1), &mut copy)? > MAX_PACKED_BYTES {
+            return Err(Error::limit("the document is past the limit of 1 GiB"));
+        }
+        copy.rewind()?;
+        ZipArchive::new(copy).map(Self).map_err(damaged)
+    }
+
+    pub(super) fn has(&self, part: &str) -> bool {
+        self.0.index_for_name(part).is_some()
+    }
+
+    /// No more is unpacked than the table of contents declares, so a false size gains nothing.
+    fn bytes(&mut self, part: &str) -> Result<impl Read + '_> {
+        let file = self.0.by_name(part).map_err(|error| match error {
+            ZipError::FileNotFound => damaged(format_args!("it has no {part}")),
+            ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => encrypted(),
+            other => damaged(other),
+        })?;
+        match file.size() {
+            size if size > MAX_UNPACKED_BYTES => Err(too_large()),
+            // The checksum is looked at by the read that finds the end.
+            size => Ok(file.take(size + 1)),
+        }
+    }
+
+    pub(super) fn xml(&mut self, part: &str) -> Result<Xml<'_>> {
+        self.bytes(part).map(Xml::new)
+    }
+
+    /// The id and the path of each part of a kind that a part of Office Open XML refers to. The
+    /// package itself is the part with no name.
+    pub(super) fn related(&mut self, part: &str, kind: &str) -> Result<Vec<(String, String)>> {
+        let (folder, name) = part.split_at(part.rfind('/').map_or(0, |slash| slash + 1));
+        let (relationships, mut parts) = (format!("{folder}_rels/{name}.rels"), Vec::new());
+        if !self.has(&relationships) {
+            return Ok(parts);
+        }
+        let mut xml = self.xml(&relationships)?;
+        while let Some(element) = xml.next_element()? {
+            let [id, uri, target] =
+                ["Id", "Type", "Target"].map(|it| element.attribute(it).unwrap_or_default());
+            if uri.rsplit('/').next() == Some(kind) {
+                let absolute = target.strip_prefix('/').map(str::to_owned);
+                parts.push((id, absolute.unwrap_or_else(|| format!("{folder}{target}"))));
+            }
+        }
+        Ok(parts)
+    }
+
+    /// What OpenDocument or EPUB says that it is. Any other archive says nothing.
+    pub(super) fn media_type(&mut self) -> Result<String> {
+        const MANIFEST: &str = "META-INF/manifest.xml";
+        let mut media_type = String::new();
+        if self.has("mimetype") {
+            let mut bytes = self.bytes("mimetype")?.take(200);
+            bytes.read_to_string(&mut media_type).map_err(damaged)?;
+        }
+        if self.has(MANIFEST) {
+            let mut xml = self.xml(MANIFEST)?;
+            while let Some(element) = xml.next_element()? {
+                if element.name() == "encryption-data" {
+                    return Err(encrypted());
+                }
+                if element.attribute("full-path").as_deref() == Some("/") {
+                    media_type = element.attribute("media-type").unwrap_or(media_type);
+                }
+            }
+        }
+        Ok(media_type)
+    }
+}
