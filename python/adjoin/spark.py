@@ -5,12 +5,11 @@ from __future__ import annotations
 import pickle
 import tempfile
 from collections.abc import Iterable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 from pathlib import Path
 
 import pyarrow as pa
-from pyspark import Broadcast
 from pyspark.sql import DataFrame, SparkSession, functions, types
 
 from ._files import read
@@ -39,6 +38,7 @@ SENTENCES_IN_A_PIECE = 2048
 BYTES_FOR_A_TASK = 4 << 20
 # A hash shares the pieces unevenly, and with few tasks one core would finish long after the rest.
 TASKS_FOR_A_CORE = 6
+MOST_CORES = 1 << 16
 LOCAL = "file:"
 
 Row = dict[str, object]
@@ -59,18 +59,26 @@ def parse_files(
     is_local = all(url.startswith(LOCAL) for url in files.inputFiles())
     files = files.select("path") if is_local else files.select("path", "content")
     pieces = files.mapInArrow(cut_files, "file string, first long, piece binary")
-    tasks = max(TASKS_FOR_A_CORE * spark.sparkContext.defaultParallelism, size // BYTES_FOR_A_TASK)
+    tasks = max(TASKS_FOR_A_CORE * cores(spark), size // BYTES_FOR_A_TASK)
     # Not in turn: that order comes from all a row's bytes, which a retried task may not repeat.
     return pieces.repartition(tasks, "file", "first").mapInArrow(
-        partial(parse_pieces, broadcast(spark, parser)),
+        partial(parse_pieces, pickled(parser)),
         schema_after(types.StructField("file", types.StringType())),
     )
 
 
 def parse_column(
-    frame: DataFrame, text_column: str, id_column: str, *, parser: Parser | None = None
+    frame: DataFrame,
+    text_column: str,
+    id_column: str,
+    *,
+    parser: Parser | None = None,
+    tasks: int | None = None,
 ) -> DataFrame:
-    """Parse a column of raw text. A text with no sentence gets one row, whose status is `empty`."""
+    """Parse a column of raw text. A text with no sentence gets one row, whose status is `empty`.
+
+    The frame may be a stream. Its rows are shared among `tasks`, by default a few for each core.
+    """
     for name in (text_column, id_column):
         if name not in frame.columns:
             raise ValueError(f"there is no column {name!r}, only {', '.join(frame.columns)}")
@@ -80,18 +88,32 @@ def parse_column(
         raise ValueError(f"the result has a column {id_column!r} of its own; rename the ids")
     texts = frame.select(*(f"`{it.replace('`', '``')}`" for it in (id_column, text_column)))
     texts = texts.toDF("id", "text")
-    tasks = 2 * frame.sparkSession.sparkContext.defaultParallelism
-    if texts.rdd.getNumPartitions() < tasks:
-        texts = texts.repartition(tasks)
-    return texts.mapInArrow(
-        partial(parse_texts, broadcast(frame.sparkSession, parser)),
-        schema_after(types.StructField("id", frame.schema[id_column].dataType)),
-    ).withColumnRenamed("id", id_column)
+    return (
+        texts.repartition(tasks or TASKS_FOR_A_CORE * cores(frame.sparkSession))
+        .mapInArrow(
+            partial(parse_texts, pickled(parser)),
+            schema_after(types.StructField("id", frame.schema[id_column].dataType)),
+        )
+        .withColumnRenamed("id", id_column)
+    )
 
 
-def broadcast(spark: SparkSession, parser: Parser | None) -> Broadcast[Parser]:
-    """A Python worker unpickles it once, for all its tasks. Spark has a task on each core."""
-    return spark.sparkContext.broadcast(parser or Parser(threads=1))
+def cores(spark: SparkSession) -> int:
+    """Spark Connect has no `sparkContext` to ask, but a range has a partition for each core."""
+    parts = spark.range(MOST_CORES).select(functions.spark_partition_id().alias("part"))
+    return int(parts.agg(functions.max("part")).collect()[0][0]) + 1
+
+
+def pickled(parser: Parser | None) -> bytes:
+    """Spark has a task on each core. A model that comes with the package travels as its name."""
+    return pickle.dumps(parser or Parser(threads=1))
+
+
+@lru_cache(maxsize=1)
+def unpickled(parser: bytes) -> Parser:
+    """A Python worker loads it once, for all its tasks."""
+    loaded: Parser = pickle.loads(parser)
+    return loaded
 
 
 def schema_after(first: types.StructField) -> types.StructType:
@@ -130,27 +152,23 @@ def pieces_of(path: Path) -> Iterator[tuple[int, list[Sentence] | str]]:
         yield first, f"line {fault}" if fault[0].isdigit() else fault
 
 
-def parse_pieces(
-    parser: Broadcast[Parser], batches: Iterable[pa.RecordBatch]
-) -> Iterator[pa.RecordBatch]:
+def parse_pieces(parser: bytes, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
     for batch in batches:
         for at, first in enumerate(batch["first"].to_pylist()):
             piece = pickle.loads(batch["piece"][at].as_buffer())
             if isinstance(piece, str):
                 rows: list[Row] = [{"status": f"error: {piece}"}]
             else:
-                rows = [row(*it) for it in enumerate(parser.value.parse_batch(piece), first)]
+                rows = [row(*it) for it in enumerate(unpickled(parser).parse_batch(piece), first)]
             yield record_batch(batch, [at] * len(rows), rows)
 
 
-def parse_texts(
-    parser: Broadcast[Parser], batches: Iterable[pa.RecordBatch]
-) -> Iterator[pa.RecordBatch]:
+def parse_texts(parser: bytes, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
     for batch in batches:
         found = sentences_of(batch["text"])
         while some := list(islice(found, SENTENCES_IN_A_PIECE)):
             sentences = [it for _, _, it in some if not isinstance(it, str)]
-            parses = iter(parser.value.parse_batch(sentences))
+            parses = iter(unpickled(parser).parse_batch(sentences))
             rows: list[Row] = [
                 {"status": it} if isinstance(it, str) else row(number, next(parses))
                 for _, number, it in some

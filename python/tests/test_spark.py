@@ -1,6 +1,7 @@
 import gzip
 import importlib
 import os
+import socket
 import subprocess
 import sys
 import time
@@ -135,3 +136,49 @@ def test_a_cluster_that_loses_a_worker_writes_each_sentence_once(cluster, tmp_pa
     assert rows["sentence"].to_pylist() == list(range(sentences))
     assert [tokens[2] for tokens in rows["tokens"].to_pylist()] == list(map(str, range(sentences)))
     assert sum(pq.read_metadata(it).num_rows > 0 for it in parquet.glob("part-*")) > 2
+
+
+CONNECT = """
+import sys
+from adjoin.spark import parse_column
+from pyspark.sql import SparkSession
+
+url, folder = sys.argv[1:]
+spark = SparkSession.builder.remote(url).getOrCreate()
+texts = spark.read.parquet(f"{folder}/texts")
+parse_column(texts, "body", "id").write.parquet(f"{folder}/batch")
+stream = spark.readStream.schema(texts.schema).parquet(f"{folder}/texts")
+stream = parse_column(stream, "body", "id", tasks=1)
+writer = stream.writeStream.trigger(availableNow=True).option("checkpointLocation", f"{folder}/log")
+writer.start(f"{folder}/stream", "parquet").awaitTermination()
+spark.stop()
+"""
+
+
+def test_a_column_and_a_stream_are_parsed_under_spark_connect(parser, tmp_path, monkeypatch):
+    (tmp_path / "texts").mkdir()
+    table = pa.table({"id": [7, 8], "body": ["It rained.", "We left."]})
+    pq.write_table(table, tmp_path / "texts/a.parquet")
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = str(free.getsockname()[1])
+    monkeypatch.setenv("PYSPARK_PYTHON", sys.executable)
+    monkeypatch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
+    settings = {
+        "spark.driver.host": "127.0.0.1",
+        "spark.ui.enabled": "false",
+        "spark.plugins": "org.apache.spark.sql.connect.SparkConnectPlugin",
+        "spark.connect.grpc.binding.address": "127.0.0.1",
+        "spark.connect.grpc.binding.port": port,
+    }
+    # In a process of its own, since Java keeps these settings for each later session.
+    server = f"""
+import subprocess, sys
+from pyspark.sql import SparkSession
+with SparkSession.builder.master("local[1]").config(map={settings}).getOrCreate():
+    subprocess.run([sys.executable, "-c", *sys.argv[1:]], check=True)
+"""
+    command = [sys.executable, "-c", server, CONNECT, f"sc://127.0.0.1:{port}", tmp_path]
+    subprocess.run(command, check=True, timeout=600)
+    for written in ("batch", "stream"):
+        trees = pq.read_table(tmp_path / written).sort_by("id")["tree"].to_pylist()
+        assert trees == [str(parser.parse(it)) for it in table["body"].to_pylist()]
