@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use super::encoding::EncodingArg;
 use super::input::say_if_waiting;
 use crate::text::{self, Decoding, counted, display_name};
+use crate::trees::parseval::annotation::AnnotationTotals;
 use crate::trees::parseval::files::{Entry, align, entries};
 use crate::trees::parseval::report::{self, Record, Totals};
 use crate::trees::parseval::{Comparison, Status};
@@ -52,6 +53,9 @@ pub(super) struct Args {
     /// Add a table by sentence length
     #[arg(long)]
     by_length: bool,
+    /// Add a table that scores function tags, empty elements and their antecedents
+    #[arg(long)]
+    annotation: bool,
     /// Print CSV instead
     #[arg(long)]
     csv: bool,
@@ -116,6 +120,7 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     }
     let mut printer = Printer::new(args)?;
     let mut totals = Totals::new(scorer.cutoff);
+    let mut annotation = args.annotation.then(AnnotationTotals::default);
     let (mut well_formed, mut warned_of_root) = (true, false);
     for (gold, test) in gold.iter().zip(&test) {
         let trees = [gold, test].map(|entry| entry.trees(args.as_written()));
@@ -137,10 +142,13 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
                 return Err(too_many_errors(&scorer));
             }
         }
+        if let (Some(annotation), [Ok(gold), Ok(test)]) = (&mut annotation, &trees) {
+            (gold.iter().zip(test)).for_each(|(gold, test)| annotation.add(&scorer, gold, test));
+        }
         totals.add(&sentence);
         printer.sentence(totals.all.sentences, &sentence)?;
     }
-    printer.finish(&totals)?;
+    printer.finish(&totals, annotation)?;
     check_lengths(&gold, &test)?;
     Ok(ExitCode::from(u8::from(!well_formed)))
 }
@@ -213,10 +221,11 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn finish(self, totals: &Totals) -> io::Result<()> {
+    fn finish(self, totals: &Totals, annotation: Option<AnnotationTotals>) -> io::Result<()> {
         let by_label = self.args.by_label.then(|| ("label", totals.labels()));
         let by_length = self.args.by_length.then(|| ("length", totals.lengths()));
-        let mut tables = by_label.into_iter().chain(by_length);
+        let annotation = annotation.map(|it| ("annotation", it.rows(self.args.by_label)));
+        let mut tables = by_label.into_iter().chain(by_length).chain(annotation);
         match self.form {
             ReportWriter::Text(mut out) => {
                 if !self.args.summary {

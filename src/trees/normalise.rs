@@ -27,6 +27,23 @@ pub(crate) fn split_label(label: &str) -> (&str, impl Iterator<Item = &str> + Cl
     (base, parts.filter(move |part| !is_index(part)))
 }
 
+/// The index by which a gap may refer to a phrase: that of `NP-SBJ-1=2` is `1`.
+pub(crate) fn index_of(label: &str) -> Option<&str> {
+    let parts = label.split('-').skip(1);
+    let mut parts = parts.map(|part| part.split_once('=').map_or(part, |it| it.0));
+    parts.find(|part| is_number(part))
+}
+
+/// An empty element's mark, and the index that it refers to: `*T*-1` gives `*T*` and `1`.
+pub(crate) fn split_index(leaf: &str) -> (&str, Option<&str>) {
+    let split = leaf.rsplit_once('-').filter(|(_, index)| is_number(index));
+    split.map_or((leaf, None), |(mark, index)| (mark, Some(index)))
+}
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 /// The form that parsers are scored on: under `TOP`, with no empty elements, function tags or
 /// indices. `None` if no word is left.
 fn clean(tree: &Tree) -> Option<Tree> {

@@ -1,5 +1,7 @@
 //! PARSEVAL (Black and others, 1991), as Sekine and Collins' EVALB computes it.
 
+#[cfg(feature = "cli")]
+pub(crate) mod annotation;
 mod bracketing;
 mod compare;
 #[cfg(feature = "cli")]
