@@ -34,14 +34,14 @@ once() {
     mv "$file.partial" "$file"
 }
 
-# The parser first. Its function tags and gaps are then learned again without CRAFT, which uses
+# The parser first. Its function tags and gaps are then learned without CRAFT, which uses
 # the tags in its own way.
 student() {
     local model="$1"
     shift
     [ -e "parser-$model" ] || "$ADJOIN" train --treebank gold.mrg --silver silver.mrg \
         --dev held-out.mrg --untagged 0.95 --recased 0.2 --vectors vectors.txt \
-        --out "parser-$model" "$@"
+        --plain --out "parser-$model" "$@"
     [ -e "$model" ] || "$ADJOIN" train --keep-parser "parser-$model" --treebank masc.mrg masc3.mrg \
         --silver silver.mrg --untagged 0.95 --out "$model"
     cp "$model" "$root/models"

@@ -1,5 +1,6 @@
 //! Arguments and printing.
 
+mod annotation;
 mod completions;
 mod complexity;
 mod draw;

@@ -77,7 +77,7 @@ impl SearchArgs {
             ParseOptions::default()
         };
         let mut passes = if self.passes.is_empty() {
-            base.passes
+            base.passes.clone()
         } else {
             self.passes.clone()
         };
@@ -96,6 +96,7 @@ impl SearchArgs {
             },
             time_limit: self.time_limit.map(Duration::from_millis),
             trace: self.trace,
+            ..base
         }
     }
 }

@@ -19,6 +19,23 @@ const EXAMPLES: &str = "Examples:
 
 A lexical run that is killed resumes from OUT.checkpoint when the same command is given again.";
 
+/// Those that matter only to the parser itself.
+const PARSER_FLAGS: [&str; 13] = [
+    "max_trees",
+    "ranker",
+    "dev",
+    "profile",
+    "epochs",
+    "width",
+    "layers",
+    "beam",
+    "networks",
+    "recased",
+    "sparsity",
+    "vocabulary",
+    "vectors",
+];
+
 /// Train a parser on a treebank
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -49,6 +66,12 @@ pub(super) struct Args {
     /// Head rules, argument rules and tag merges [default: Penn's, or induced from the counts]
     #[arg(long, value_name = "FILE")]
     profile: Option<PathBuf>,
+    /// Do not learn the trees' function tags and gaps
+    #[arg(long, conflicts_with = "keep_parser")]
+    plain: bool,
+    /// Keep this model's parser, and learn only function tags and gaps
+    #[arg(long, value_name = "MODEL", conflicts_with_all = PARSER_FLAGS)]
+    keep_parser: Option<PathBuf>,
     /// How many threads to use; the model does not depend on it [default: all cores]
     #[arg(long, value_name = "N", value_parser = super::input::threads)]
     threads: Option<NonZeroUsize>,
@@ -119,7 +142,7 @@ impl Args {
             ("--seed", self.lexical.seed != 0),
         ];
         for (flag, is_given) in lexical {
-            if is_given && self.ranker == RankerKind::Counts {
+            if is_given && self.ranker == RankerKind::Counts && self.keep_parser.is_none() {
                 log::warn!(
                     "{flag} has no effect with --ranker counts; it is for --ranker fast and accurate"
                 );
@@ -178,15 +201,19 @@ fn train(args: &Args) -> Result<()> {
         beam: args.lexical.beam,
         networks: args.lexical.networks,
         untagged: args.lexical.untagged,
+        plain: args.plain,
         seed: args.lexical.seed,
         stop: None,
         checkpoint: (!is_special).then(|| checkpoint.into()),
     };
     let treebank = args.reading.read(&args.treebank)?;
     let mut bar = None;
-    let parser = trainer.train_with_progress(&treebank, |it| {
-        show(bar.get_or_insert_with(progress_bar), it)
-    });
+    let parser = match &args.keep_parser {
+        Some(model) => trainer.train_annotation(&super::model::load(Some(model))?, &treebank),
+        None => trainer.train_with_progress(&treebank, |it| {
+            show(bar.get_or_insert_with(progress_bar), it)
+        }),
+    };
     bar.inspect(ProgressBar::finish_and_clear);
     let parser = parser.map_err(|error| match &args.treebank[..] {
         [only]
@@ -241,7 +268,7 @@ fn summarise(args: &Args, trainer: &Trainer, parser: &Parser, trees: usize, star
     if let Some(dev) = &trainer.dev {
         log::warn!("F1 {:.2} on the dev trees", parser.score(dev.trees()).f1());
     }
-    if args.ranker == RankerKind::Counts {
+    if parser.model.rankers.first_network().is_none() {
         log::warn!("for far better trees, train with --ranker fast (minutes) or --ranker accurate");
     }
 }

@@ -1,5 +1,6 @@
 //! The treebank parser as its users see it.
 
+pub(crate) mod annotate;
 pub(crate) mod confidence;
 pub(crate) mod driver;
 pub(crate) mod extract;
@@ -25,7 +26,7 @@ pub use parse::{Parse, Status};
 pub use worker::Worker;
 
 use self::model::Model;
-use crate::{Result, Score, Scorer, Sentence, Tree};
+use crate::{Error, Result, Score, Scorer, Sentence, Tree};
 
 /// How many sentences of a batch a thread takes at a time.
 const CHUNK: usize = 256;
@@ -89,9 +90,44 @@ impl Parser {
         model::write_atomically(path.as_ref(), &self.to_bytes())
     }
 
-    /// The same model, searched in another way.
+    /// As [`with_options`](Self::with_options), but it is an error to ask for function tags or
+    /// gaps of a model that has not learned them.
+    ///
+    /// ```
+    /// let mut options = adjoin::ParseOptions::default();
+    /// options.gaps = true;
+    /// let parser = adjoin::Parser::english().try_with_options(options)?;
+    /// let parse = parser.parse(&adjoin::Sentence::from_words(["Kim", "was", "fired"]));
+    /// assert_eq!(
+    ///     parse.tree().to_string(),
+    ///     "(TOP (S (NP-SBJ-1 (NNP Kim)) (VP (VBD was) (VP (VBN fired) (NP (-NONE- *-1))))))"
+    /// );
+    /// # Ok::<(), adjoin::Error>(())
+    /// ```
+    pub fn try_with_options(self, options: ParseOptions) -> Result<Self> {
+        self.check(&options)?;
+        Ok(self.with_options(options))
+    }
+
+    fn check(&self, options: &ParseOptions) -> Result<()> {
+        let lacking = match &self.model.extras {
+            it if options.functions && it.functions.is_none() => "function tags",
+            it if options.gaps && it.gaps.is_none() => "empty elements",
+            _ => return Ok(()),
+        };
+        Err(Error::model(format!(
+            "this model has learned no {lacking}: its treebank had none, or an earlier release \
+             trained it; `adjoin train --keep-parser` adds them from trees that have them"
+        )))
+    }
+
+    /// The same model, searched in another way. If the options ask for function tags or gaps that
+    /// it has not learned, it logs a warning and gives trees without them.
     #[must_use]
     pub fn with_options(self, options: ParseOptions) -> Self {
+        if let Err(lack) = self.check(&options) {
+            log::warn!("{lack}");
+        }
         let idle = Arc::default();
         Self {
             options,

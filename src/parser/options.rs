@@ -1,4 +1,4 @@
-//! How hard the parser searches.
+//! How hard the parser searches, and what it adds to its trees.
 
 use std::time::Duration;
 
@@ -32,6 +32,11 @@ pub struct ParseOptions {
     pub time_limit: Option<Duration>,
     /// Whether each parse keeps its steps, for [`Parse::trace`](crate::Parse::trace).
     pub trace: bool,
+    /// Whether phrases get their function tags, as in `NP-SBJ`.
+    pub functions: bool,
+    /// Whether trees get function tags, and also empty elements with the indices that link them to
+    /// their antecedents, as in `(NP (-NONE- *T*-1))`.
+    pub gaps: bool,
 }
 
 /// One attempt of the greedy driver.
@@ -56,6 +61,8 @@ impl Default for ParseOptions {
             restarts: Restarts::LeastLost,
             time_limit: None,
             trace: false,
+            functions: false,
+            gaps: false,
         }
     }
 }

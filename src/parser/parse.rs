@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::annotate::Additions;
 use super::confidence;
 use crate::elementary::{Derivation, Grammar};
 use crate::parser::lr::{self, ActionId};
@@ -26,6 +27,8 @@ pub struct Parse {
     pub(super) model: Arc<Model>,
     pub(super) sentence: Sentence,
     pub(super) tree: Tree,
+    /// Only if the tree is annotated.
+    pub(super) additions: Option<Box<Additions>>,
     pub(super) actions: Vec<ActionId>,
     /// Made from the actions, for the few who ask.
     pub(super) derivation: OnceLock<Derivation>,
@@ -45,7 +48,8 @@ impl Parse {
         &self.sentence
     }
 
-    /// The tree in the style of the treebank, under `TOP`.
+    /// The tree in the style of the treebank, under `TOP`. It has function tags and gaps if the
+    /// [options](crate::ParseOptions) ask for them.
     pub fn tree(&self) -> &Tree {
         &self.tree
     }
@@ -64,10 +68,17 @@ impl Parse {
     ///
     /// A lexical model that had trees to score on is calibrated on them, so about nine in ten of
     /// its phrases at 0.9 are right. Other models give the probability of all the actions that
-    /// were taken at the node's two edges, which is too high.
+    /// were taken at the node's two edges, which is too high. A node without words has 0.
     pub fn bracket_confidence(&self, node: Node<'_>) -> f64 {
         let confidences = self.confidences.get_or_init(|| {
-            confidence::of_nodes(&self.tree, &self.gaps, self.model.calibration.as_ref())
+            let calibration = self.model.calibration.as_ref();
+            let plain = confidence::of_nodes(self.plain_tree(), &self.gaps, calibration);
+            let Some(additions) = &self.additions else {
+                return plain;
+            };
+            let mut all = vec![0.0; self.tree.nodes().len()];
+            (additions.places().zip(plain)).for_each(|(place, it)| all[place] = it);
+            all
         });
         confidences.get(node.index()).map_or(0.0, |&it| it.into())
     }
@@ -107,6 +118,11 @@ impl Parse {
         trees
             .map(|tree| self.grammar().tree(tree).name.as_str())
             .collect()
+    }
+
+    /// The tree without function tags and gaps.
+    pub(crate) fn plain_tree(&self) -> &Tree {
+        self.additions.as_ref().map_or(&self.tree, |it| &it.plain)
     }
 
     pub(crate) fn grammar(&self) -> &Grammar {

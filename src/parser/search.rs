@@ -276,6 +276,7 @@ impl Answers {
                     .flattener
                     .flatten(&model.grammar, &units.actions, actions, &sentence),
             },
+            additions: None,
             sentence,
             actions: actions.clone(),
             derivation: OnceLock::new(),

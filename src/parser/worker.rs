@@ -4,6 +4,8 @@ use std::cmp::Reverse;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::annotate::Annotator;
+use super::annotate::classifier::States;
 use super::search::Search;
 use super::{Parse, ParseOptions};
 use crate::Sentence;
@@ -26,6 +28,7 @@ pub struct Worker {
     /// One for each network.
     encoders: Vec<Encoder>,
     edges: Edges,
+    annotator: Annotator,
     lifts: Option<Lifts>,
     /// For each token of a sentence and each tag.
     tag_scores: Vec<i32>,
@@ -40,6 +43,7 @@ impl Worker {
             model,
             encoders: Vec::new(),
             edges: Edges::default(),
+            annotator: Annotator::default(),
             lifts: None,
             tag_scores: Vec::new(),
             tags: Vec::new(),
@@ -75,7 +79,33 @@ impl Worker {
         tagger.tag(&sentence, &mut self.tags);
         let lifts = self.lifts.get_or_insert_default();
         let ranker = CountRanker::new(counts, lifts, self.search.options.smoothing);
-        self.search.parse(sentence, &self.tags, 1, ranker, None)
+        let mut parse = self.search.parse(sentence, &self.tags, 1, ranker, None);
+        self.annotate(&mut parse, 0);
+        parse
+    }
+
+    /// `place` is that of its sentence in the group that was last encoded.
+    fn annotate(&mut self, parse: &mut Parse, place: usize) {
+        let ParseOptions {
+            functions, gaps, ..
+        } = self.search.options;
+        if !(functions || gaps) || parse.sentence.is_empty() {
+            return;
+        }
+        let rankers = &self.model.rankers;
+        let bytes = rankers
+            .first_network()
+            .map(|it| self.encoders[0].states_of(it, place));
+        let states = States {
+            bytes: bytes.unwrap_or_default(),
+            width: rankers.state_width(),
+        };
+        let additions =
+            (self.annotator).annotate(&self.model.extras, gaps, states, &mut parse.tree);
+        parse.additions = Some(Box::new(additions));
+        for other in &mut parse.alternatives {
+            self.annotate(other, place);
+        }
     }
 
     fn parse_by_networks(
@@ -110,6 +140,11 @@ impl Worker {
                 let (tags, beam) = (&self.tags[tokens], networks[0].weights.shape.beam);
                 let judge = Some(Judge::new(networks, &self.encoders, &mut self.edges));
                 parses[index] = Some(self.search.parse(sentence, tags, beam, ranker, judge));
+            }
+            for (place, &index) in group.iter().enumerate() {
+                if let Some(parse) = &mut parses[index] {
+                    self.annotate(parse, place);
+                }
             }
         }
         parses.into_iter().flatten().collect()

@@ -13,6 +13,7 @@ mod sections;
 mod silver;
 mod toy;
 mod training;
+mod whole;
 
 /// The standard output of a run that went well.
 #[track_caller]

@@ -12,6 +12,7 @@ use super::jobs::Job;
 use super::ordered::Sink;
 use super::parsed;
 use super::run::Inputs;
+use crate::cli::annotation::AnnotationArgs;
 use crate::{Origin, Parse, ParseOptions, Parser, Result, Sentence, Tree, Worker};
 
 #[derive(clap::Args)]
@@ -27,6 +28,8 @@ pub(in crate::cli) struct TreeArgs {
     #[arg(long, value_name = "N")]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..=ParseOptions::MAX_BEAM as u64))]
     beam: Option<usize>,
+    #[command(flatten)]
+    pub(in crate::cli) annotation: AnnotationArgs,
     #[command(flatten)]
     input: InputArgs,
 }
@@ -73,13 +76,14 @@ impl TreeArgs {
         let mut inputs = self.input.open_with_trees(paths)?;
         let model = Arc::new(Model {
             parser: OnceLock::new(),
-            options: ParseOptions {
+            options: self.annotation.added_to(ParseOptions {
                 beam: self.beam,
                 ..ParseOptions::default()
-            },
+            }),
         });
         if let Some(path) = &self.model {
-            let loaded = crate::cli::model::load(Some(path))?.with_options(model.options.clone());
+            let loaded =
+                crate::cli::model::load(Some(path))?.try_with_options(model.options.clone())?;
             model.parser.get_or_init(|| loaded);
         }
         let shared = Arc::clone(&model);

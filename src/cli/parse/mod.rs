@@ -16,6 +16,7 @@ use clap::builder::{EnumValueParser, PossibleValue, TypedValueParser};
 use self::empty_texts::{EmptyTexts, Gaps};
 use self::sentence_ids::SentenceIds;
 use self::tally::Tally;
+use super::annotation::AnnotationArgs;
 use super::input::{self, InputArgs, Job, Sink};
 use super::search::SearchArgs;
 use crate::parser::output::{self, Format, InputPlace};
@@ -45,6 +46,8 @@ pub(super) struct Args {
     #[arg(short, long, value_parser = OutputForm, default_value = "bracket", value_name = "FORM")]
     output: Format,
     #[command(flatten)]
+    annotation: AnnotationArgs,
+    #[command(flatten)]
     input: InputArgs,
     /// Write how many sentences took each number of backtracks, as CSV
     #[arg(long, value_name = "FILE")]
@@ -56,7 +59,7 @@ pub(super) struct Args {
 impl Args {
     fn parser(&self) -> Result<Parser> {
         let parser = super::model::load(self.model.as_deref())?;
-        Ok(parser.with_options(self.search.options()))
+        parser.try_with_options(self.annotation.added_to(self.search.options()))
     }
 }
 

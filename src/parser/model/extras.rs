@@ -1,12 +1,18 @@
 //! The parts of a model that only format 3 can hold. Each is optional, and a section of its own.
 
+use std::sync::Arc;
+
 use super::sections::{Reader, Unknown, Writer, inconsistent};
+use crate::parser::annotate::functions::Functions;
+use crate::parser::annotate::gaps::Gaps;
 use crate::{HeadRules, Result};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Extras {
     /// None stands for the built-in profile.
     pub(crate) profile: Option<OwnProfile>,
+    pub(crate) functions: Option<Arc<Functions>>,
+    pub(crate) gaps: Option<Arc<Gaps>>,
     unknown: Unknown,
 }
 
@@ -35,12 +41,31 @@ impl Extras {
         let profile = sections.optional("profile")?.map(OwnProfile::new);
         Ok(Self {
             profile: profile.transpose().map_err(|_| inconsistent("profile"))?,
+            functions: sections.optional("functions")?.map(Arc::new),
+            gaps: sections.optional("gaps")?.map(Arc::new),
             unknown: sections.unknown(),
         })
     }
 
+    /// `width` is that of each direction of the encoder.
+    pub(super) fn check(&self, width: usize) -> Result<()> {
+        if self
+            .functions
+            .as_ref()
+            .is_some_and(|it| !it.is_valid(2 * width))
+        {
+            return Err(inconsistent("section `functions`"));
+        }
+        if self.gaps.as_ref().is_some_and(|it| !it.is_valid(2 * width)) {
+            return Err(inconsistent("section `gaps`"));
+        }
+        Ok(())
+    }
+
     pub(super) fn write<'a>(&'a self, sections: &mut Writer<'a>) {
         sections.optional("profile", self.profile.as_ref().map(|it| &it.text));
+        sections.optional("functions", self.functions.as_deref());
+        sections.optional("gaps", self.gaps.as_deref());
         sections.unknown(&self.unknown);
     }
 

@@ -35,6 +35,21 @@ pub(crate) enum Rankers {
     Lexical(Vec<Network>),
 }
 
+impl Rankers {
+    /// The one whose encoder the annotator reads.
+    pub(crate) fn first_network(&self) -> Option<&Network> {
+        match self {
+            Self::Counts(..) => None,
+            Self::Lexical(networks) => networks.first(),
+        }
+    }
+
+    /// That of each direction of that encoder, or 0 if there is none.
+    pub(crate) fn state_width(&self) -> usize {
+        self.first_network().map_or(0, |it| it.weights.shape.lstm)
+    }
+}
+
 /// What training found out, for people to read.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Provenance {
@@ -212,6 +227,7 @@ impl Model {
         if !fits {
             return Err(inconsistent("ranker"));
         }
+        extras.check(rankers.state_width())?;
         Ok(Self {
             provenance,
             tagset,

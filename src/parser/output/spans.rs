@@ -8,7 +8,7 @@ use crate::Parse;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Bracket<'a> {
-    /// The phrase label.
+    /// The phrase label, with any function tags and index.
     pub label: &'a str,
     /// The positions of its tokens.
     pub tokens: Range<usize>,
@@ -19,7 +19,8 @@ pub struct Bracket<'a> {
 }
 
 impl Parse {
-    /// The phrases of the tree, each before those inside it. The tags are left out.
+    /// The phrases of the tree, each before those inside it. The tags are left out, and so are
+    /// the phrases that have only empty elements.
     ///
     /// ```
     /// # #[cfg(feature = "english")] {
@@ -31,13 +32,19 @@ impl Parse {
     /// # }
     /// ```
     pub fn brackets(&self) -> Vec<Bracket<'_>> {
-        let heads = self.model.extras.heads().head_words(self.tree());
-        let positions = self.tree().words_before();
-        let brackets = self.tree().phrases().map(|(node, tokens)| Bracket {
-            label: node.label(),
-            tokens,
-            head: positions[heads[node.index()]],
-            confidence: self.bracket_confidence(node),
+        let plain = self.plain_tree();
+        let heads = self.model.extras.heads().head_words(plain);
+        let positions = plain.words_before();
+        let places: Option<Vec<_>> = self.additions.as_ref().map(|it| it.places().collect());
+        let brackets = plain.phrases().map(|(node, tokens)| {
+            let index = places.as_ref().map_or(node.index(), |it| it[node.index()]);
+            let own = self.tree().node(index);
+            Bracket {
+                label: own.label(),
+                tokens,
+                head: positions[heads[node.index()]],
+                confidence: self.bracket_confidence(own),
+            }
         });
         brackets.collect()
     }

@@ -36,8 +36,7 @@ pub(super) struct Corpus {
     taken: Vec<(Taken, u32)>,
 }
 
-/// The trees without empty elements, checked to be fit for extraction.
-pub(super) fn normalise(trees: &[Tree], noun: &str) -> Result<Vec<Tree>> {
+pub(super) fn check_trees(trees: &[Tree], noun: &str) -> Result<()> {
     for (tree, number) in trees.iter().zip(1..) {
         let mut ends = Vec::new();
         for node in tree.nodes() {
@@ -55,6 +54,12 @@ pub(super) fn normalise(trees: &[Tree], noun: &str) -> Result<Vec<Tree>> {
             }
         }
     }
+    Ok(())
+}
+
+/// The trees without empty elements, checked to be fit for extraction.
+pub(super) fn normalise(trees: &[Tree], noun: &str) -> Result<Vec<Tree>> {
+    check_trees(trees, noun)?;
     let trees: Vec<_> = trees
         .par_iter()
         .filter_map(clean_keeping_functions)

@@ -95,9 +95,6 @@ impl Epochs<'_> {
             (progress.ends_epoch, progress.dev_f1) = (true, f1);
             report(progress);
         }
-        if let Some(path) = checkpoint {
-            std::fs::remove_file(path).ok();
-        }
         Ok(run.best.expect("there is at least one epoch"))
     }
 

@@ -1,5 +1,6 @@
 //! From a treebank to a model.
 
+mod annotate;
 mod calibrate;
 mod checkpoint;
 mod corpus;

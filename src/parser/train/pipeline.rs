@@ -38,6 +38,40 @@ impl Trainer {
         if profile != Profile::penn() {
             model.extras.profile = Some(OwnProfile::new(profile.to_string())?);
         }
+        if !self.plain {
+            model = self.annotate(model, treebank.trees())?;
+        }
+        if let Some(path) = self
+            .checkpoint
+            .as_ref()
+            .filter(|_| self.ranker != RankerKind::Counts)
+        {
+            std::fs::remove_file(path).ok();
+        }
+        Ok(Parser::new(model))
+    }
+
+    /// Keeps a parser as it is, and teaches it the function tags and gaps of these trees.
+    #[cfg(feature = "cli")]
+    pub(crate) fn train_annotation(&self, parser: &Parser, treebank: &Treebank) -> Result<Parser> {
+        self.check()?;
+        let gold = normalise(treebank.trees(), "tree")?;
+        if let Some(silver) = &self.silver {
+            super::corpus::check_trees(silver.trees(), "model-labelled tree")?;
+        }
+        let mut model = self.annotate(Model::clone(&parser.model), treebank.trees())?;
+        if model.extras.functions.is_none() && model.extras.gaps.is_none() {
+            let cause = "the trees have no function tags and no empty elements to learn";
+            return Err(crate::Error::input(cause));
+        }
+        let provenance = &mut model.provenance;
+        provenance
+            .facts
+            .retain(|it| !it.0.starts_with("annotation"));
+        provenance.note("annotation trees", gold.len());
+        if let Some(silver) = &self.silver {
+            provenance.note("annotation silver trees", silver.trees().len());
+        }
         Ok(Parser::new(model))
     }
 

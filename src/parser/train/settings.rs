@@ -72,7 +72,9 @@ pub struct Trainer {
     pub recased: Option<f32>,
     /// The share of a lexical ranker's multiplications that training prunes away, from 0 to 0.95.
     pub sparsity: Option<f32>,
-    /// The seed of a lexical ranker's random numbers.
+    /// Whether to leave out the treebank's function tags and gaps, which are otherwise learned.
+    pub plain: bool,
+    /// The seed of the networks' random numbers.
     pub seed: u64,
     /// Where a lexical ranker keeps its state after each epoch, so that a killed run resumes.
     /// The file is removed at the end.

@@ -248,6 +248,12 @@ impl Encoder {
         roles.multiply(gaps, self.sums.first((rows.len() + 1) * roles.columns()));
     }
 
+    /// The rows of one sentence of the group, with the blank ones on either side.
+    pub(crate) fn states_of(&self, network: &Network, sentence: usize) -> &[u8] {
+        let (rows, width) = (&self.sentences[sentence], 2 * network.weights.shape.lstm);
+        &self.states[(rows.start - 1) * width..(rows.end + 1) * width]
+    }
+
     /// The gaps of the sentence that was last projected.
     pub(super) fn gaps(&self) -> &[u8] {
         &self.states[self.gaps.clone()]

@@ -13,11 +13,10 @@ mod stored;
 
 pub(crate) use encoder::Encoder;
 pub(crate) use judge::{Edges, Judge};
-pub(crate) use network::Network;
+pub(crate) use network::{Dense, Network};
 #[cfg(feature = "train")]
-pub(crate) use network::{Dense, Shape, Weights, scale};
+pub(crate) use network::{Shape, Weights, scale};
 pub(crate) use scorer::LexicalRanker;
 #[cfg(feature = "english")]
 pub(crate) use stored::EMBEDDED;
-#[cfg(feature = "train")]
 pub(crate) use stored::Raw;

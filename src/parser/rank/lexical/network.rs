@@ -84,11 +84,11 @@ pub(crate) struct Network {
 }
 
 impl Dense {
-    fn has_shape(&self, inputs: usize, outputs: usize) -> bool {
+    pub(crate) fn has_shape(&self, inputs: usize, outputs: usize) -> bool {
         self.bias.0.len() == outputs && self.weights.0.len() == inputs * outputs
     }
 
-    fn matrix(&self) -> Matrix {
+    pub(crate) fn matrix(&self) -> Matrix {
         Matrix::new(&self.weights.0, &self.bias.0)
     }
 }

@@ -14,7 +14,7 @@ use crate::parser::rank::kernels::Aligned;
 /// input lives for ever, so a run is known to be in here by its address.
 pub(crate) static EMBEDDED: OnceLock<&'static [u8]> = OnceLock::new();
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Raw<T: Pod>(pub(crate) Cow<'static, [T]>);
 
 impl<T: Pod> FromIterator<T> for Raw<T> {

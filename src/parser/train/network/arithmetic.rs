@@ -8,12 +8,12 @@ pub(crate) type Random = rand_pcg::Pcg64Mcg;
 pub(super) const NEGLIGIBLE: f32 = 1e-4;
 
 #[inline(always)]
-pub(super) fn add(sum: &mut [f32], row: &[f32]) {
+pub(crate) fn add(sum: &mut [f32], row: &[f32]) {
     sum.iter_mut().zip(row).for_each(|(sum, it)| *sum += it);
 }
 
 #[inline(always)]
-pub(super) fn add_scaled(sum: &mut [f32], factor: f32, row: &[f32]) {
+pub(crate) fn add_scaled(sum: &mut [f32], factor: f32, row: &[f32]) {
     sum.iter_mut()
         .zip(row)
         .for_each(|(sum, it)| *sum += factor * it);
@@ -40,7 +40,7 @@ pub(super) fn dot(one: &[f32], other: &[f32]) -> f32 {
 
 /// Turns scores into the gradient of their cross-entropy, and returns that loss.
 #[inline(always)]
-pub(super) fn cross_entropy(scores: &mut [f32], right: usize) -> f32 {
+pub(crate) fn cross_entropy(scores: &mut [f32], right: usize) -> f32 {
     let best = scores.iter().copied().fold(f32::MIN, f32::max);
     let margin = best - scores[right];
     // Far smaller numbers would soon be subnormal, which is slow.

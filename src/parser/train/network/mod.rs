@@ -18,7 +18,7 @@ mod tensors;
 #[cfg(test)]
 mod tests;
 
-pub(super) use arithmetic::Random;
+pub(super) use arithmetic::{Random, add, add_scaled, cross_entropy};
 pub(super) use dropout::{Noise, Rates};
 pub(super) use examples::Examples;
 pub(super) use optimiser::Optimiser;
