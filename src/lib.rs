@@ -85,7 +85,8 @@ pub use trees::draw::FeatureStructure;
 #[cfg(feature = "grammar")]
 pub use workbench::{
     Anchoring, Automaton, ChartOptions, ChartStats, Count, Derivation, Engine, Features, Forest,
-    Grammar, IndexedGrammar, LrTable, NodeFeatures, Recognition, Rejection, Trace,
+    GenerateOptions, Grammar, GrammarTrainer, GrammarTraining, IndexedGrammar, LrTable,
+    NodeFeatures, Recognition, Rejection, Trace, Weight,
     automata::{Strategy, TableSize},
     interrupt::interruptible,
     written::{Problem, XmgFiles},

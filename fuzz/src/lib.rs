@@ -4,7 +4,7 @@ use std::fs;
 use std::sync::LazyLock;
 
 use adjoin::{
-    Automaton, ChartOptions, Engine, Format, Grammar, Parser, Sentence, Trace, Trainer, Tree,
+    Automaton, ChartOptions, Engine, Format, GenerateOptions, Grammar, GrammarTrainer, GrammarTraining, Parser, Sentence, Trace, Trainer, Tree,
     Treebank,
 };
 use tempfile::TempDir;
@@ -117,7 +117,7 @@ pub fn use_grammar(grammar: &Grammar, choice: usize) {
     for sentence in SENTENCES {
         let tokens = Vec::from_iter(sentence.split_whitespace());
         if let Ok(forest) = grammar.parse_with(&tokens, &options) {
-            let _ = (forest.count(), forest.rejection());
+            let _ = (forest.count(), forest.rejection(), forest.weight());
             for derivation in forest.derivations().take(2).flatten() {
                 derivation.to_conllu();
             }
@@ -125,6 +125,31 @@ pub fn use_grammar(grammar: &Grammar, choice: usize) {
         }
     }
     let _ = grammar.trace(&["a", "b"], Trace::Items, &options);
+    if let Ok(guide) = "(S (DT a) (NN b))".parse() {
+        let _ = grammar.parse_guided(&["a", "b"], &guide, &options);
+    }
+    generate_and_train(grammar, options);
+}
+
+/// Trains a grammar on a few of its own sentences and their derivations.
+fn generate_and_train(grammar: &Grammar, chart: ChartOptions) {
+    let mut wanted = GenerateOptions::default();
+    (wanted.max_length, wanted.max_chart) = (4, chart.max_chart);
+    let _ = grammar.sample(0, &wanted).map(|mut it| it.next());
+    let mut options = GrammarTraining::default();
+    (options.chart, options.rounds) = (chart, 2);
+    options.attachments = grammar.tree_count() % 2 == 0;
+    let mut trainer = GrammarTrainer::new(grammar, &options).expect("the options are valid");
+    let sentences = grammar.generate(&wanted).into_iter().flatten();
+    for sentence in sentences.take(3).flatten() {
+        let _ = trainer.add_sentence(&sentence);
+        if let Ok(forest) = grammar.parse_with(&sentence, &options.chart)
+            && let Some(Ok(first)) = forest.derivations().next()
+        {
+            let _ = trainer.add_derivation(first.derivation_tree());
+        }
+    }
+    let _ = trainer.train(|_| {});
 }
 
 /// Prints an automaton and runs it.

@@ -74,6 +74,16 @@ impl ElementaryNode {
             children: Vec::new(),
         }
     }
+
+    /// Whether anything can be attached at it.
+    pub(crate) fn is_open(&self) -> bool {
+        self.kind == NodeKind::Substitution || !self.adjunction.is_null()
+    }
+
+    /// Whether something must be attached at it.
+    pub(crate) fn is_obligatory(&self) -> bool {
+        self.kind == NodeKind::Substitution || self.adjunction.obligatory
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -101,6 +111,15 @@ impl ElementaryTree {
 
     pub(crate) fn is_auxiliary(&self) -> bool {
         self.foot().is_some()
+    }
+
+    /// The node with this [`address`](Self::address).
+    pub(crate) fn node_at(&self, address: &str) -> Option<NodeId> {
+        let mut parts = address.split('.').filter(|_| address != "0");
+        parts.try_fold(NodeId(0), |node, part| {
+            let place = part.parse::<usize>().ok()?.checked_sub(1)?;
+            self.node(node).children.get(place).copied()
+        })
     }
 
     /// The Gorn address: `0` for the root, `2.1` for the first child of its second child.

@@ -4,12 +4,13 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::conllu;
-use super::select::Stock;
 use super::show::Features;
+use super::stock::Stock;
 use super::words::Word;
 use crate::elementary::{self, NodeKind};
 use crate::trees::draw::{Gallery, Operation, Panel};
 use crate::workbench::chart::features::{readings, solve_derivation};
+use crate::workbench::chart::weights::Weight;
 use crate::{Drawing, Result, Tree};
 
 /// One derivation of a sentence.
@@ -18,21 +19,34 @@ pub struct Derivation {
     derived: Tree,
     derivation: Tree,
     conllu: String,
-    steps: elementary::Derivation,
-    stock: Arc<Stock>,
+    weight: Weight,
+    pub(super) steps: elementary::Derivation,
+    pub(super) stock: Arc<Stock>,
 }
 
 impl Derivation {
-    pub(super) fn new(steps: elementary::Derivation, stock: &Arc<Stock>, words: &[Word]) -> Self {
+    pub(super) fn new(
+        steps: elementary::Derivation,
+        weight: Weight,
+        stock: &Arc<Stock>,
+        words: &[Word],
+    ) -> Self {
         let word = |position: usize| words.get(position).map(|word| word.text.as_str());
         let grammar = stock.grammar();
         Self {
             derived: steps.derived_tree(grammar, word),
             derivation: steps.derivation_tree(grammar, word),
             conllu: conllu::write(&steps, grammar, words.iter().map(|word| word.text.as_str())),
+            weight,
             steps,
             stock: Arc::clone(stock),
         }
+    }
+
+    /// The product of the weights of its trees and attachments, and of its entries and words.
+    /// Those of the lexicon are summed over the readings whose features unify.
+    pub fn weight(&self) -> Weight {
+        self.weight
     }
 
     /// The phrase structure. An empty leaf is `<e>`.

@@ -9,11 +9,12 @@ use num_bigint::BigUint;
 use super::chart;
 use super::derivation::Derivation;
 use super::idle::idle_words;
-use super::select::Stock;
+use super::stock::Stock;
 use super::words::Word;
 use crate::Result;
 use crate::text::excerpt;
 use crate::workbench::chart::features::explain;
+use crate::workbench::chart::weights::{Weighed, Weight, inside};
 
 /// Every derivation of one sentence, packed.
 ///
@@ -35,6 +36,7 @@ pub struct Forest {
     /// The forest in which every derivation clashed, if that is why `packed` is empty.
     pub(super) clashing: Option<chart::Forest>,
     pub(super) reached: usize,
+    pub(super) is_guided: bool,
     pub(super) stats: ChartStats,
 }
 
@@ -49,11 +51,33 @@ impl Forest {
         self.packed.count().map(Count)
     }
 
-    /// The derivations, those with the fewest trees first. They may be endless. One of more than
-    /// 100,000 trees is an error, and the last.
+    /// The derivations, best first: those that agree best with a guide, then the heaviest, then
+    /// those with the fewest trees. They may be endless. One of more than 100,000 trees is an
+    /// error, and the last.
     pub fn derivations(&self) -> impl Iterator<Item = Result<Derivation>> {
-        let derivations = chart::Derivations::new(&self.packed);
-        derivations.map(|steps| Ok(Derivation::new(steps?, &self.stock, &self.words)))
+        chart::Derivations::new(self.weighed()).map(|found| {
+            let (steps, weight) = found?;
+            Ok(Derivation::new(steps, weight, &self.stock, &self.words))
+        })
+    }
+
+    /// The sum of the weights of all derivations, found without listing them. It is zero for a
+    /// rejected sentence, and may be infinite if they are endless.
+    ///
+    /// ```
+    /// let grammar: adjoin::Grammar = "one: (S a) [0.5]  two: (S S! S!) [0.25]".parse()?;
+    /// let forest = grammar.parse(&["a"; 3])?;
+    /// assert_eq!(forest.derivations().next().unwrap()?.weight().to_f64(), 1.0 / 128.0);
+    /// assert_eq!(forest.weight()?.to_f64(), 2.0 / 128.0);
+    /// # Ok::<(), adjoin::Error>(())
+    /// ```
+    pub fn weight(&self) -> Result<Weight> {
+        Ok(inside(&self.weighed())?.pop().unwrap_or(Weight::new(0.0)))
+    }
+
+    fn weighed(&self) -> Weighed<'_> {
+        self.stock
+            .weighed(&self.packed, &self.stock.written.weights)
     }
 
     /// The tokens that were parsed, after the grammar split off any endings such as `'s`.
@@ -145,7 +169,7 @@ impl fmt::Display for Count {
     }
 }
 
-/// What parsing one sentence cost.
+/// What parsing one sentence cost. The times are zero in WebAssembly, which has no clock.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct ChartStats {

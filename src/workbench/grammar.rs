@@ -4,21 +4,24 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::check;
 use super::forest::{ChartStats, Forest};
+use super::guide::Guide;
 use super::kept::Automata;
 use super::options::{ChartOptions, Engine};
-use super::select::Stock;
+use super::select::Manner;
+use super::stock::Stock;
+use super::stopwatch::Stopwatch;
 use super::words::{Dictionary, Word, fixed_terminals};
 use crate::elementary::{self, Symbol};
 use crate::workbench::automata::{Lia, Lig, Table};
-use crate::workbench::chart::features::refine;
-use crate::workbench::chart::{self, MAX_TOKENS, Outcome, Task};
+
+use crate::workbench::chart::{self, Algorithm, MAX_TOKENS, Outcome, Task};
 use crate::workbench::written::paths::EquationsId;
+use crate::workbench::written::weights::Target;
 use crate::workbench::written::{self, Written, XmgFiles};
-use crate::{Error, Problem, Result, text};
+use crate::{Error, Problem, Result, Tree, text};
 
 /// A written Tree Adjoining Grammar, with its lexicon and features if it has any. It prints in
 /// the native form, and is cheap to clone and safe to share between threads.
@@ -44,7 +47,7 @@ pub struct Grammar {
 }
 
 impl Grammar {
-    fn new(written: Written) -> Result<Self> {
+    pub(super) fn new(written: Written) -> Result<Self> {
         if let Some(fault) = written.problems.iter().find(|problem| problem.fatal) {
             return Err(fault.to_error());
         }
@@ -119,7 +122,7 @@ impl Grammar {
     }
 
     /// The same grammar, for phrases with another root label. What the grammar asks of the
-    /// features of a sentence's root is not asked of these.
+    /// features of a sentence's root is not asked of these, and the weights of `<start>` go.
     ///
     /// ```
     /// let grammar: adjoin::Grammar = "left: (S NP! left)  kim: (NP Kim)".parse()?;
@@ -142,6 +145,7 @@ impl Grammar {
         let mut written = Arc::unwrap_or_clone(self.written);
         written.tag.start = start;
         written.start_equations = EquationsId::default();
+        written.weights.attachments.remove(&Target::Start);
         Self::new(written)
     }
 
@@ -158,11 +162,58 @@ impl Grammar {
     /// Finds every derivation of a sentence. A rejected sentence is no error: its forest is
     /// empty, and [`Forest::rejection`] says why.
     pub fn parse_with(&self, tokens: &[impl AsRef<str>], options: &ChartOptions) -> Result<Forest> {
-        let began = Instant::now();
+        let began = Stopwatch::start();
         let words = self.words(&mut tokens.iter().map(AsRef::as_ref), options)?;
-        let mut forest = self.forest(words, options)?;
+        let mut forest = self.forest(words, None, Manner::default(), options)?;
         forest.stats.time = began.elapsed();
         Ok(forest)
+    }
+
+    /// As [`parse_with`](Self::parse_with), but the derivations that agree best with the tags and
+    /// phrases of `guide` come first. That is a tree over the sentence's [`tokens`](Self::tokens),
+    /// from a parser, a treebank or a person. A chart engine runs, whichever was asked for.
+    ///
+    /// ```
+    /// let grammar: adjoin::Grammar = "one: (S a)  two: (S S! S!)".parse()?;
+    /// let guide = "(S (S (S a) (S a)) (S a))".parse()?;
+    /// let forest = grammar.parse_guided(&["a"; 3], &guide, &Default::default())?;
+    /// assert_eq!(*forest.derivations().next().unwrap()?.derived_tree(), guide);
+    /// # Ok::<(), adjoin::Error>(())
+    /// ```
+    pub fn parse_guided(
+        &self,
+        tokens: &[impl AsRef<str>],
+        guide: &Tree,
+        options: &ChartOptions,
+    ) -> Result<Forest> {
+        let began = Stopwatch::start();
+        let words = self.words(&mut tokens.iter().map(AsRef::as_ref), options)?;
+        let guide = Guide::new(guide, &words, &self.written)?;
+        let mut forest = self.forest(words, Some(guide), Manner::default(), options)?;
+        forest.stats.time = began.elapsed();
+        Ok(forest)
+    }
+
+    /// The tokens of a sentence as they are parsed, once any endings such as `'s` are split off.
+    pub fn tokens(&self, tokens: &[impl AsRef<str>]) -> Result<Vec<String>> {
+        let words = self.words(
+            &mut tokens.iter().map(AsRef::as_ref),
+            &ChartOptions::default(),
+        )?;
+        Ok(words.into_iter().map(|word| word.text).collect())
+    }
+
+    /// Whether anything in the grammar has a weight.
+    pub fn has_weights(&self) -> bool {
+        !self.written.weights.is_empty()
+    }
+
+    pub(super) fn dictionary(&self, guess: bool) -> Dictionary<'_> {
+        Dictionary {
+            written: &self.written,
+            fixed: &self.fixed,
+            guess,
+        }
     }
 
     pub(super) fn words(
@@ -170,11 +221,7 @@ impl Grammar {
         tokens: &mut dyn Iterator<Item = &str>,
         options: &ChartOptions,
     ) -> Result<Vec<Word>> {
-        let dictionary = Dictionary {
-            written: &self.written,
-            fixed: &self.fixed,
-            guess: options.guess,
-        };
+        let dictionary = self.dictionary(options.guess);
         let words = dictionary.words(tokens.take(MAX_TOKENS + 1), options.max_chart)?;
         if words.len() > MAX_TOKENS {
             let cause = format!("the sentence passes the limit of {MAX_TOKENS} tokens");
@@ -183,11 +230,18 @@ impl Grammar {
         Ok(words)
     }
 
-    fn forest(&self, words: Vec<Word>, options: &ChartOptions) -> Result<Forest> {
+    pub(super) fn forest(
+        &self,
+        words: Vec<Word>,
+        guide: Option<Guide>,
+        manner: Manner,
+        options: &ChartOptions,
+    ) -> Result<Forest> {
         let is_known = words.iter().all(|word| word.is_known);
         let stock = Stock::new(
             &self.written,
             if is_known { &words } else { &[] },
+            manner,
             options.max_chart,
         )?;
         let stock = Arc::new(stock);
@@ -197,6 +251,7 @@ impl Grammar {
             packed: chart::Forest::default(),
             clashing: None,
             reached: 0,
+            is_guided: guide.is_some(),
             stats: ChartStats::default(),
         };
         if !is_known {
@@ -210,17 +265,29 @@ impl Grammar {
             tokens: &tokens,
             limit: options.max_chart,
         };
-        let began = Instant::now();
-        let outcome = self.run(task, options)?;
+        let began = Stopwatch::start();
+        let outcome = match guide {
+            Some(mut guide) => options
+                .engine
+                .algorithm()
+                .unwrap_or(Algorithm::LeftCorner)
+                .parse_judged(task, |tree, node, tokens| {
+                    guide.judge(grammar.tree(tree), node, tokens)
+                }),
+            None => self.run(task, options),
+        }?;
         forest.stats.chart_time = began.elapsed();
         forest.stats.trees = grammar.trees.len();
         forest.stats.items = outcome.items;
         forest.reached = outcome.reached;
         forest.packed = outcome.forest;
         if options.features && self.written.has_features() && forest.is_accepted() {
-            let refined = refine(&forest.packed, stock.trees(), options.max_chart)?;
+            let refined = stock.refine(&forest.packed)?;
             let plain = std::mem::replace(&mut forest.packed, refined);
             forest.clashing = (!forest.is_accepted()).then_some(plain);
+        }
+        if self.has_weights() {
+            forest.packed = stock.with_targets(forest.packed, &self.written.weights)?;
         }
         Ok(forest)
     }

@@ -75,7 +75,7 @@ fn reason(written: &Written, word: &Word, sentence: &[Word]) -> String {
             )
         }
         (_, Some(entry), _) if !has_trees() => {
-            let (file, line) = (&written.files[entry.place.file], entry.place.line);
+            let (file, line) = (written.shown_file(entry.place), entry.place.line);
             format!(
                 "its entry at {file}:{line} fits the anchors of none of the trees that it names"
             )

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
-use std::time::Instant;
 
+use super::stopwatch::Stopwatch;
+use super::words::known_spelling;
 use super::{ChartOptions, ChartStats, Count, Engine, Rejection};
 use crate::elementary::{Symbol, Symbols};
 use crate::workbench::automata::{Input, Lia, Lig};
@@ -101,7 +102,7 @@ impl Automaton {
         tokens: &[impl AsRef<str>],
         options: &ChartOptions,
     ) -> Result<Recognition> {
-        let began = Instant::now();
+        let began = Stopwatch::start();
         let words = words(tokens)?;
         let outcome = (self.0).parse(&symbols_of(&words, self.0.terminals()), options.max_chart)?;
         let chart_time = began.elapsed();
@@ -217,6 +218,7 @@ pub(super) fn symbols_of(words: &[&str], terminals: &Symbols) -> Vec<Symbol> {
     let unknown = Symbol::new(terminals.len());
     words
         .iter()
-        .map(|word| terminals.get(word).unwrap_or(unknown))
+        .map(|word| known_spelling(word, |it| terminals.get(it).is_some()))
+        .map(|word| terminals.get(&word).unwrap_or(unknown))
         .collect()
 }

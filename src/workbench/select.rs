@@ -1,16 +1,15 @@
 //! The trees that a sentence's words select, with the words in place.
 
-use std::sync::Arc;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::Word;
 use crate::elementary::{ElementaryTree, Grammar, NodeKind, Symbol, TreeId};
-use crate::workbench::chart::features::Trees;
+
 use crate::workbench::written::Written;
 use crate::workbench::written::grammar::Reading;
-use crate::workbench::written::lexicon::{ANY, Entry, LITERAL, SILENT, WordForm, agree};
+use crate::workbench::written::lexicon::{ANY, LITERAL, SILENT, WordForm, agree};
 use crate::workbench::written::paths::EquationsId;
+use crate::workbench::written::weights::Lines;
 use crate::{Error, Result};
 
 pub(super) struct Selection {
@@ -20,41 +19,19 @@ pub(super) struct Selection {
     /// For each tree, the ways in which the lexicon selects it. They are one tree, so that words
     /// with several entries do not multiply derivations.
     pub(super) readings: Vec<Vec<Reading>>,
+    /// For each tree, the lines behind each reading. Empty unless they have weights, or are to get them.
+    pub(super) lines: Vec<Vec<Lines>>,
 }
 
-/// The trees of one sentence, which its forest and its derivations share.
-pub(super) struct Stock {
-    pub(super) written: Arc<Written>,
-    /// `None` if the trees are the written ones.
-    pub(super) selection: Option<Selection>,
-    /// The chart's limit, which bounds any later work on the features too.
-    pub(super) limit: usize,
-}
-
-impl Stock {
-    pub(super) fn new(written: &Arc<Written>, words: &[Word], limit: usize) -> Result<Self> {
-        let selected = written
-            .needs_selection()
-            .then(|| select(written, words, limit));
-        Ok(Self {
-            written: Arc::clone(written),
-            selection: selected.transpose()?,
-            limit,
-        })
-    }
-
-    /// The grammar whose trees the derivations name.
-    pub(super) fn grammar(&self) -> &Grammar {
-        (self.selection.as_ref()).map_or(&self.written.tag, |selection| &selection.grammar)
-    }
-
-    pub(super) fn trees(&self) -> Trees<'_> {
-        Trees {
-            written: &self.written,
-            grammar: self.grammar(),
-            selected: (self.selection.as_ref()).map(|it| (&it.sources[..], &it.readings[..])),
-        }
-    }
+/// How trees are selected.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Manner<'a> {
+    /// The words are no sentence: each may be used anywhere, and any number of times.
+    pub(super) is_unordered: bool,
+    /// Each reading is a tree of its own.
+    pub(super) parts_readings: bool,
+    /// If not empty, the only written trees that are wanted, in order.
+    pub(super) only: &'a [TreeId],
 }
 
 /// One reading of a token, which can fill an anchor.
@@ -64,6 +41,8 @@ struct Filler {
     token: Option<Symbol>,
     category: Symbol,
     equations: EquationsId,
+    /// The number of the word form, if lines are kept.
+    form: Option<u32>,
 }
 
 struct Selector<'a> {
@@ -75,11 +54,19 @@ struct Selector<'a> {
     fillers: FxHashMap<Symbol, Vec<Filler>>,
     /// `None` for a tree whose terminals the sentence lacks.
     ids: FxHashMap<(TreeId, Vec<Option<Symbol>>), Option<TreeId>>,
+    manner: Manner<'a>,
+    /// The readings so far, if lines are kept.
+    kept: Option<FxHashSet<(TreeId, Lines)>>,
     room: usize,
 }
 
 /// `limit` bounds the nodes and anchors that are tried.
-fn select(written: &Written, words: &[Word], limit: usize) -> Result<Selection> {
+pub(super) fn select(
+    written: &Written,
+    words: &[Word],
+    manner: Manner,
+    limit: usize,
+) -> Result<Selection> {
     let mut selector = Selector {
         written,
         selection: Selection {
@@ -90,18 +77,21 @@ fn select(written: &Written, words: &[Word], limit: usize) -> Result<Selection> 
             },
             sources: Vec::new(),
             readings: Vec::new(),
+            lines: Vec::new(),
         },
+        manner,
+        kept: (manner.parts_readings || written.weights.are_lexical()).then(FxHashSet::default),
         places: FxHashMap::default(),
         fillers: FxHashMap::default(),
         ids: FxHashMap::default(),
         room: limit,
     };
     for entry in selector.entries(words) {
-        selector.add_entry(&written.lexicon.entries[entry])?;
+        selector.add_entry(entry)?;
     }
     for tree in written.tag.tree_ids() {
         if written.template(tree).anchors.is_empty() || !written.has_lexicon() {
-            selector.add(tree, Vec::new(), Reading::new())?;
+            selector.add(tree, Vec::new(), Reading::new(), Lines::default())?;
         }
     }
     selector.redirect_constraints()?;
@@ -150,6 +140,7 @@ impl Selector<'_> {
             WordForm {
                 category,
                 equations,
+                number,
                 ..
             },
         ) in forms
@@ -158,6 +149,7 @@ impl Selector<'_> {
                 token,
                 category,
                 equations,
+                form: number.filter(|_| self.kept.is_some()),
             };
             if filed.insert((lemma, filler)) {
                 self.fillers.entry(lemma).or_default().push(filler);
@@ -171,8 +163,8 @@ impl Selector<'_> {
         entries
     }
 
-    fn add_entry(&mut self, entry: &Entry) -> Result<()> {
-        let written = self.written;
+    fn add_entry(&mut self, number: usize) -> Result<()> {
+        let (written, entry) = (self.written, &self.written.lexicon.entries[number]);
         let fillers = entry.anchors.iter().map(|anchor| {
             let fillers = self.fillers.get(&anchor.lemma).into_iter().flatten();
             Vec::from_iter(
@@ -199,6 +191,10 @@ impl Selector<'_> {
                 self.spend(choices.saturating_mul(anchors.len() * 8))?;
                 'choices: for mut choice in 0..choices {
                     let (mut tokens, mut reading) = (Vec::new(), Reading::new());
+                    let mut lines = Lines {
+                        entry: Some(number),
+                        forms: Vec::new(),
+                    };
                     for (&anchor, &node) in anchors.iter().zip(&template.anchors) {
                         let filler = fillers[anchor][choice % fillers[anchor].len()];
                         choice /= fillers[anchor].len();
@@ -208,18 +204,28 @@ impl Selector<'_> {
                             continue 'choices;
                         }
                         tokens.push(filler.token);
+                        lines.forms.extend(filler.form);
                         reading.push((node, filler.equations));
                         reading.extend((anchor == 0).then_some((node, entry.equations)));
                     }
-                    self.add(tree, tokens, reading)?;
+                    self.add(tree, tokens, reading, lines)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn add(&mut self, source: TreeId, tokens: Vec<Option<Symbol>>, reading: Reading) -> Result<()> {
-        if self.written.template(source).is_unused {
+    fn add(
+        &mut self,
+        source: TreeId,
+        tokens: Vec<Option<Symbol>>,
+        reading: Reading,
+        lines: Lines,
+    ) -> Result<()> {
+        let only = self.manner.only;
+        if self.written.template(source).is_unused
+            || !only.is_empty() && only.binary_search(&source).is_err()
+        {
             return Ok(());
         }
         let key = (source, tokens);
@@ -232,9 +238,20 @@ impl Selector<'_> {
                 id
             }
         };
-        if let Some(id) = id {
-            self.selection.readings[id.index()].push(reading);
+        let Some(mut id) = id else { return Ok(()) };
+        if let Some(kept) = &mut self.kept {
+            // An entry may name one tree twice, and weighs only once.
+            if !kept.insert((id, lines.clone())) {
+                return Ok(());
+            }
+            if self.manner.parts_readings && !self.selection.readings[id.index()].is_empty() {
+                let tree = self.selection.grammar.tree(id).clone();
+                self.spend(tree.nodes.len() * 2)?;
+                id = self.push(source, tree);
+            }
+            self.selection.lines[id.index()].push(lines);
         }
+        self.selection.readings[id.index()].push(reading);
         Ok(())
     }
 
@@ -247,12 +264,17 @@ impl Selector<'_> {
                 None => leaf.kind = NodeKind::Empty,
             }
         }
-        self.has_its_terminals(&tree).then(|| {
-            self.selection.grammar.trees.push(tree);
-            self.selection.sources.push(source);
-            self.selection.readings.push(Vec::new());
-            TreeId::new(self.selection.sources.len() - 1)
-        })
+        self.has_its_terminals(&tree)
+            .then(|| self.push(source, tree))
+    }
+
+    fn push(&mut self, source: TreeId, tree: ElementaryTree) -> TreeId {
+        let selection = &mut self.selection;
+        selection.grammar.trees.push(tree);
+        selection.sources.push(source);
+        selection.readings.push(Vec::new());
+        selection.lines.extend(self.kept.is_some().then(Vec::new));
+        TreeId::new(selection.sources.len() - 1)
     }
 
     /// Whether the sentence has the tree's terminals, in their order.
@@ -263,6 +285,7 @@ impl Selector<'_> {
             .filter(|node| node.kind == NodeKind::Terminal);
         let end = terminals.try_fold(0, |from, node| {
             let places = self.places.get(&node.label)?;
+            let from = if self.manner.is_unordered { 0 } else { from };
             Some(places.get(places.partition_point(|&place| place < from))? + 1)
         });
         end.is_some()

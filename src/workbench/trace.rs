@@ -1,7 +1,8 @@
 //! Shows how an engine runs on a sentence.
 
 use super::indexed::{Trace, symbols_of};
-use super::select::Stock;
+use super::select::Manner;
+use super::stock::Stock;
 use super::{ChartOptions, Engine, Grammar, Rejection};
 use crate::Result;
 use crate::workbench::automata::{Input, Printer};
@@ -32,7 +33,7 @@ impl Grammar {
         trace.check(options.engine)?;
         let limit = options.max_chart;
         let words = self.words(&mut tokens.iter().map(AsRef::as_ref), options)?;
-        let stock = Stock::new(&self.written, &words, limit)?;
+        let stock = Stock::new(&self.written, &words, Manner::default(), limit)?;
         let grammar = stock.grammar();
         let words: Vec<&str> = words.iter().map(|word| word.terminal.as_str()).collect();
         let input = Input {

@@ -1,10 +1,13 @@
 //! Looks up the words of a sentence.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashSet;
+use unicode_normalization::UnicodeNormalization;
 
 use crate::elementary::NodeKind;
 use crate::workbench::written::Written;
-use crate::workbench::written::lexicon::{ANY, WordForm};
+use crate::workbench::written::lexicon::{ANY, SILENT, WordForm};
 use crate::{Error, Result};
 
 /// The most endings that are split from one word, as in `John's.`
@@ -31,6 +34,16 @@ pub(super) fn fixed_terminals(written: &Written) -> Vec<bool> {
         }
     }
     fixed
+}
+
+/// The word with its accents composed or decomposed, if only so is it known.
+pub(super) fn known_spelling(word: &str, is_known: impl Fn(&str) -> bool) -> Cow<'_, str> {
+    if word.is_ascii() || is_known(word) {
+        return word.into();
+    }
+    let spellings: [String; 2] = [word.nfc().collect(), word.nfd().collect()];
+    let known = spellings.into_iter().find(|it| is_known(it));
+    known.map_or(word.into(), Cow::Owned)
 }
 
 pub(super) struct Dictionary<'a> {
@@ -73,8 +86,26 @@ impl Dictionary<'_> {
         readings
     }
 
+    pub(super) fn has(&self, text: &str) -> bool {
+        self.is_fixed(text) || !self.listed(text).is_empty()
+    }
+
+    /// Every word that is listed or is a terminal of a tree, once.
+    pub(super) fn vocabulary(&self) -> Vec<&str> {
+        let written = self.written;
+        let terminals = written.tag.symbols.names().iter().map(String::as_str);
+        let listed = written.lexicon.words().map(|word| written.names.name(word));
+        let mut seen = FxHashSet::default();
+        let words = terminals
+            .filter(|it| self.is_fixed(it))
+            .chain(listed.filter(|&it| it != SILENT));
+        words
+            .filter(|&word| seen.insert(word) && self.has(word))
+            .collect()
+    }
+
     fn split<'t>(&self, token: &'t str) -> Vec<&'t str> {
-        let is_listed = |text: &str| self.is_fixed(text) || !self.listed(text).is_empty();
+        let is_listed = |text: &str| self.has(&known_spelling(text, |it| self.has(it)));
         let mut pieces = Vec::new();
         let mut stem = token;
         while pieces.len() < MAX_CLITICS {
@@ -95,7 +126,8 @@ impl Dictionary<'_> {
 
     /// With a lexicon, a capital may be the sentence's and not the word's, or may mark a name
     /// that is spelt like a common word.
-    fn word(&self, text: &str, is_first: bool) -> Word {
+    pub(super) fn word(&self, typed: &str, is_first: bool) -> Word {
+        let text = &*known_spelling(typed, |it| self.has(it) || self.has(&it.to_lowercase()));
         let mut readings = self.listed(text);
         let mut terminal = text.to_owned();
         let is_listed = !readings.is_empty() || self.is_fixed(text);
@@ -118,7 +150,7 @@ impl Dictionary<'_> {
             readings.extend(guesses);
         }
         Word {
-            text: text.to_owned(),
+            text: typed.to_owned(),
             terminal,
             is_guessed: !is_known && !readings.is_empty(),
             is_known: is_known || !readings.is_empty(),

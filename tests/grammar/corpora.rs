@@ -71,3 +71,43 @@ fn the_samples_of_alto_and_xmg_are_read() {
     assert_verdicts(&data("xmg/Copy.xml"), &["", "a b a b", "*a b b a"]);
     assert_verdicts(&data("xmg"), &["John really loves Mary", "*John loves"]);
 }
+
+#[test]
+#[ignore = "needs the corpora"]
+#[cfg(feature = "english")]
+fn the_english_model_guides_xtag_to_the_ordinary_reading() {
+    let grammar = Grammar::load(data("xtag")).unwrap();
+    for (sentence, trees) in [
+        ("The baby cried .", "alphanx0V[cried] betaDnx[The]"),
+        ("What did you buy?", "alphaW1nx0Vnx1[buy] betaVs[did]"),
+        (
+            "who does John think Mary likes",
+            "alphaW1nx0Vnx1[likes] betanx0Vs1[think]",
+        ),
+        (
+            "The book that Mary read was interesting.",
+            "betaNc1nx0Vnx1[read] betaCOMPs[that]",
+        ),
+        (
+            "He said that the students had finished the work.",
+            "betanx0Vs1[said] betaVvx[had]",
+        ),
+        (
+            "She gave him three books .",
+            "alphanx0Vnx2nx1[gave] betaDnx[three]",
+        ),
+    ] {
+        let tokens = grammar
+            .tokens(&Vec::from_iter(sentence.split(' ')))
+            .unwrap();
+        let guide = adjoin::Parser::english().parse(&adjoin::Sentence::from_words(&tokens));
+        let forest = grammar
+            .parse_guided(&tokens, guide.tree(), &Default::default())
+            .unwrap();
+        let first = forest.derivations().next().unwrap().unwrap();
+        crate::common::assert_mentions(
+            &first.derivation_tree().to_string(),
+            &Vec::from_iter(trees.split(' ')),
+        );
+    }
+}

@@ -13,10 +13,21 @@ mod enumerator;
 mod exactness;
 mod features;
 mod frames;
+#[cfg(feature = "cli")]
+mod generating;
+#[cfg(feature = "cli")]
+mod guide;
+#[cfg(feature = "cli")]
+mod learning;
 mod random;
 mod readers;
 #[cfg(feature = "cli")]
 mod showing;
 mod suite;
+mod weighing;
+#[cfg(feature = "cli")]
+mod weights;
+#[cfg(feature = "cli")]
+mod writing;
 #[cfg(feature = "cli")]
 mod xmg;

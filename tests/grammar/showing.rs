@@ -264,6 +264,74 @@ fn the_page_has_each_derivation_or_the_reason() {
     );
 }
 
+/// The labels and the matrices of a page's first drawing, with `!` after a node that is marked.
+fn first_drawing(page: &str) -> String {
+    let drawing = page.split("</svg>").next().unwrap();
+    let texts = drawing.split("<text").skip(1).map(|text| {
+        let (attributes, rest) = text.split_once('>').unwrap();
+        [
+            rest.split('<').next().unwrap(),
+            if attributes.contains("bold") { "!" } else { "" },
+        ]
+        .concat()
+    });
+    Vec::from_iter(texts.filter(|it| !it.is_empty() && it.parse::<u8>().is_err())).join(" ")
+}
+
+#[test]
+fn a_rejected_page_marks_the_node_that_clashes() {
+    let grammar = "start S { <mood> = ind }
+        v: (S NP! (VP naps)) { NP.t:<case> = nom, VP.b:<form> = fin }
+        nap: (S NP! nap) { S.b:<mood> = inf }
+        odd: (S NP! (X odd)) { X.t:<form> = fin, X.b:<form> = inf }
+        she: (NP she)  her: (NP her) { NP.b:<case> = acc }
+        will: (VP~r will VP~f*) { VP~f.t:<form> = inf }";
+    for (sentence, drawn) in [
+        (
+            "her naps",
+            "S NP! t case nom b case acc her VP form fin naps",
+        ),
+        (
+            "she will naps",
+            "S NP case nom she VP will VP! t form inf b form fin naps",
+        ),
+        ("she odd", "S NP she X! t form fin b form inf odd"),
+        ("she nap", "S! t mood ind b mood inf NP she nap"),
+    ] {
+        assert_eq!(
+            first_drawing(&run("parse --output html", grammar, sentence)),
+            drawn
+        );
+    }
+}
+
+#[test]
+fn an_accepted_page_shows_which_tree_gave_which_node() {
+    let page = run("parse --output html", NEDERHOF, "a d b e c");
+    assert_eq!(first_drawing(&page), "S① a N② d N① b e c");
+    assert_mentions(
+        &page,
+        &["① alpha[a,b,c]", "② beta[d,e]", ">N*<", "<details open"],
+    );
+}
+
+#[test]
+fn a_page_of_many_derivations_opens_on_an_index_and_stays_small() {
+    let grammar = "one: (S a) [0.5] { S.b:<known> = yes }
+        two: (S S~1! S~2!) { S.b:<known> = S~1.t:<known>, S~1.t:<unknown> = S~2.t:<unknown> }";
+    let page = run("parse --output html", grammar, "a a a a a a a a a");
+    assert_mentions(
+        &page,
+        &[
+            "which weigh most",
+            "Derivation 100, which weighs",
+            ">known<",
+            "only their derived",
+        ],
+    );
+    assert!(!page.contains("<details open") && !page.contains(">unknown<") && page.len() < 600_000);
+}
+
 #[test]
 fn names_stay_text() {
     let grammar = r#""<i>": (S "<b>&") { S.t:<"<u>"> = "<s>$_", frame ?e, ?e = ("<q>"), literal "<p>"("<a>") }"#;

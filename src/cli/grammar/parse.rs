@@ -8,18 +8,21 @@ use serde_json::json;
 
 use super::common::{EngineArgs, GrammarArgs, Line, SentenceArgs, cost, milliseconds};
 use super::computations;
+use super::guide::GuideArgs;
 use super::source::Source;
 use crate::text::{counted, excerpt};
 use crate::trees::draw::{Gallery, html};
 use crate::workbench::show::page;
 use crate::{
     ChartOptions, ChartStats, Count, Derivation, Drawing, Error, Features, Forest, Result, Trace,
-    Tree,
+    Tree, Weight,
 };
 
 const EXAMPLES: &str = "Examples:
   echo 'a d b e c' | adjoin grammar parse --grammar nederhof.tag
   adjoin grammar parse --grammar xtag --count --stats sentences.txt
+  echo 'The baby cried .' | adjoin grammar parse --grammar xtag --guide
+  adjoin grammar parse --grammar weighted.tag --weights -n 3 sentences.txt
   echo 'who left' | adjoin grammar parse --grammar xtag --output derivation -n 5 --draw
   echo 'she sees her' | adjoin grammar parse --grammar case.tag --features
   echo 'she sees her' | adjoin grammar parse --grammar case.tag --output html > page.html";
@@ -40,14 +43,22 @@ pub(super) struct Args {
     #[command(flatten)]
     sentences: SentenceArgs,
 
+    #[command(flatten)]
+    guide: GuideArgs,
+
     /// Print only the number of derivations: 0 if rejected, inf if endless
     #[arg(long, conflicts_with_all = ["output", "draw", "first"])]
     count: bool,
 
-    /// List the first N derivations, smallest first, with an empty line after each sentence
+    /// List the first N derivations, best first, with an empty line after each sentence
     /// [default: one, on the sentence's line]
     #[arg(long, short = 'n', value_name = "N")]
     first: Option<usize>,
+
+    /// Print each derivation's weight and the sentence's total before it, with tabs between; with
+    /// --count, the total after the number
+    #[arg(long, conflicts_with_all = ["trace", "chart"])]
+    weights: bool,
 
     /// What to print of a derivation
     #[arg(long, value_enum, default_value = "bracket")]
@@ -108,6 +119,8 @@ enum Output {
 struct Answer {
     forest: Forest,
     count: Option<Count>,
+    /// The sentence's weight, if it is to be printed.
+    total: Option<Weight>,
     /// Each with the features of its readings, if they are asked for.
     derivations: Vec<(Derivation, Vec<Features>)>,
     /// Its part of a web page.
@@ -123,7 +136,9 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let lists = args.first.is_some()
         || args.draw.is_some()
         || args.output != Output::Bracket
-        || args.features;
+        || args.features
+        || args.weights
+        || args.guide.is_given();
     let grammar = match (source, args.trace.or(args.chart.then_some(Trace::AllItems))) {
         (source, Some(trace)) => {
             return computations::trace(source, trace, &options, &args.sentences);
@@ -138,6 +153,8 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         let trees = counted(grammar.tree_count(), "tree");
         log::warn!("loaded {trees} in {}", milliseconds(began.elapsed()));
     }
+    let guide = args.guide.load()?;
+    let is_weighed = args.weights || args.output == Output::Json && grammar.has_weights();
     let terminal = terminal_size::terminal_size_of(io::stdout());
     let columns = terminal.map(|(width, _)| width.0.into());
     let drawing = args
@@ -154,11 +171,11 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let mut status = ExitCode::SUCCESS;
     let mut total = ChartStats::default();
     args.sentences.for_each_line(|line| {
-        let answer = (grammar.parse_with(&line.tokens(), &options))
-            .and_then(|forest| args.answer(forest, &options));
+        let answer = (guide.parse(&grammar, &line.tokens(), sentences, &options))
+            .and_then(|forest| args.answer(forest, is_weighed, &options));
         sentences += 1;
         let rejection = match &answer {
-            Ok(answer) => args.remark(&line, &answer.forest, &mut total),
+            Ok(answer) => args.remark(&line, answer, &mut total),
             Err(error) => {
                 log::warn!("{}: {error}", line.place());
                 status = ExitCode::FAILURE;
@@ -182,9 +199,14 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
             (
                 None,
                 Ok(Answer {
-                    count: Some(count), ..
+                    count: Some(count),
+                    total,
+                    ..
                 }),
-            ) => format!("{count}\n"),
+            ) => match total {
+                Some(total) => format!("{count}\t{total}\n"),
+                None => format!("{count}\n"),
+            },
             (None, Err(_)) if args.count => "error\n".to_owned(),
             (None, _) => args.listing(answer.as_ref().ok()),
         };
@@ -224,7 +246,7 @@ impl Args {
         matches!(self.output, Output::Json | Output::Html)
     }
 
-    fn answer(&self, forest: Forest, options: &ChartOptions) -> Result<Answer> {
+    fn answer(&self, forest: Forest, is_weighed: bool, options: &ChartOptions) -> Result<Answer> {
         let is_counted = self.count || self.output == Output::Json;
         let (mut derivations, mut page) = (Vec::new(), String::new());
         if self.output == Output::Html {
@@ -242,6 +264,7 @@ impl Args {
         }
         Ok(Answer {
             count: is_counted.then(|| forest.count()).transpose()?,
+            total: is_weighed.then(|| forest.weight()).transpose()?,
             derivations,
             page,
             forest,
@@ -249,7 +272,8 @@ impl Args {
     }
 
     /// Tells standard error about a sentence, and returns why it was rejected.
-    fn remark(&self, line: &Line, forest: &Forest, total: &mut ChartStats) -> Option<String> {
+    fn remark(&self, line: &Line, answer: &Answer, total: &mut ChartStats) -> Option<String> {
+        let forest = &answer.forest;
         let guessed: Vec<String> = forest.guessed().map(excerpt).collect();
         if !guessed.is_empty() {
             let words = guessed.join("`, `");
@@ -261,6 +285,20 @@ impl Args {
         let rejection = forest.rejection().map(|why| why.to_string());
         if let Some(why) = &rejection {
             log::warn!("{}: no parse: {why}", line.place());
+        }
+        let shown = answer.derivations.len();
+        if !self.is_document() && self.first.unwrap_or(1) == shown && shown > 0 {
+            let all = match forest.count() {
+                Ok(count) if count.to_u64() == Some(shown as u64) => None,
+                Ok(count) if count.is_infinite() => Some("endless".to_owned()),
+                count => Some(count.map_or("very many".to_owned(), |it| it.to_string())),
+            };
+            if let Some(all) = all {
+                log::warn!(
+                    "{}: showing {shown} of {all} derivations; -n lists more",
+                    line.place()
+                );
+            }
         }
         if self.stats {
             let stats = forest.stats();
@@ -284,9 +322,23 @@ impl Args {
         }
     }
 
+    /// What stands before a derivation, if weights are printed.
+    fn weights_of(&self, derivation: &Derivation, answer: Option<&Answer>) -> String {
+        let (own, Some(total)) = (derivation.weight(), answer.and_then(|it| it.total)) else {
+            return String::new();
+        };
+        match self.output {
+            _ if self.draw.is_some() || self.features => format!(", weight {own} of {total}"),
+            Output::Conllu => format!("# weight = {own}\n# total_weight = {total}\n"),
+            Output::Pretty => format!("{own}\t{total}\n"),
+            _ => format!("{own}\t{total}\t"),
+        }
+    }
+
     fn listing(&self, answer: Option<&Answer>) -> String {
         let mut out = String::new();
         for (derivation, _) in answer.iter().flat_map(|answer| &answer.derivations) {
+            out += &self.weights_of(derivation, answer);
             out += &match self.output {
                 Output::Pretty => self.tree(derivation).pretty(),
                 Output::Conllu => derivation.to_conllu(),
@@ -305,6 +357,7 @@ impl Args {
     fn commented(&self, number: usize, line: &Line, answer: Option<&Answer>) -> String {
         let tokens = line.tokens();
         let header = |id: String| format!("# sent_id = {id}\n# text = {}\n", tokens.join(" "));
+        let rows = |it: &Derivation| self.weights_of(it, answer) + &it.to_conllu() + "\n";
         let derivations = answer.map_or(&[][..], |answer| &answer.derivations);
         match derivations {
             // CoNLL-U has no sentence without words.
@@ -315,10 +368,10 @@ impl Args {
                     .map(|(id, word)| format!("{id}\t{word}{}\n", "\t_".repeat(8)));
                 header(number.to_string()) + &String::from_iter(rows) + "\n"
             }
-            [(only, _)] => header(number.to_string()) + &only.to_conllu() + "\n",
+            [(only, _)] => header(number.to_string()) + &rows(only),
             several => {
                 let each = (1..).zip(several);
-                each.map(|(k, it)| header(format!("{number}-{k}")) + &it.0.to_conllu() + "\n")
+                each.map(|(k, it)| header(format!("{number}-{k}")) + &rows(&it.0))
                     .collect()
             }
         }
@@ -331,7 +384,7 @@ impl Args {
             let title = match self.first {
                 Some(_) => format!("{} ({number})", line.text.trim()),
                 None => line.text.trim().to_owned(),
-            };
+            } + &self.weights_of(derivation, answer);
             match self.output {
                 Output::Derivation => {
                     gallery.add_panel(Some(&title), &derivation.panel(), &mut out)
@@ -362,6 +415,9 @@ impl Args {
                 "derived": derivation.derived_tree().to_string(),
                 "derivation": derivation.derivation_tree().to_string(),
             });
+            if answer.total.is_some() {
+                add_weight(&mut object, derivation.weight());
+            }
             if self.features {
                 object["readings"] = readings.iter().map(|it| it.json(true)).collect();
             }
@@ -376,6 +432,9 @@ impl Args {
             "derivations": answer.derivations.iter().map(trees).collect::<Vec<_>>(),
             "rejection": rejection,
         });
+        if let Some(total) = answer.total {
+            add_weight(&mut record, total);
+        }
         if self.stats {
             let stats = answer.forest.stats();
             record["stats"] = json!({
@@ -387,4 +446,10 @@ impl Args {
         }
         record.to_string() + "\n"
     }
+}
+
+/// JSON has no infinite numbers, and `null` stands for them.
+fn add_weight(object: &mut serde_json::Value, weight: Weight) {
+    object["weight"] = json!(weight.to_f64());
+    object["log_weight"] = json!(weight.ln());
 }

@@ -76,6 +76,8 @@ pub(super) const PENS: [Pen; 7] = [
 pub(super) struct Label {
     pub(super) name: Name,
     pub(super) is_bold: bool,
+    /// The part whose colour it has.
+    pub(super) part: Option<usize>,
     /// On the baseline.
     pub(super) at: Point,
     pub(super) role: Role,
@@ -95,6 +97,7 @@ impl Canvas {
         self.labels.push(Label {
             name: Name::plain(text.as_ref()),
             is_bold: false,
+            part: None,
             at,
             role,
         });

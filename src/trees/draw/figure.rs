@@ -34,6 +34,8 @@ pub(super) struct Look {
     pub(super) is_bold: bool,
     /// The node is all the words of a phrase, under a triangle.
     pub(super) has_roof: bool,
+    /// The number of the part that it belongs to, which has a colour of its own.
+    pub(super) part: Option<usize>,
 }
 
 /// From a gap to the first word of its antecedent. Each is the index of a node.
@@ -69,6 +71,22 @@ impl<'a> Figure<'a> {
             is_sentence: is_sentence(tree),
             is_black: false,
         }
+    }
+
+    /// The whole tree, with each node in the colour of its part.
+    pub(super) fn in_parts(tree: &'a Tree, parts: &[usize]) -> Self {
+        let mut figure = Self::whole(tree);
+        (figure.looks.iter_mut().zip(parts)).for_each(|(look, &part)| look.part = Some(part));
+        figure
+    }
+
+    /// The whole tree, with boxes around some nodes.
+    pub(super) fn with_boxes(tree: &'a Tree, nodes: &[usize]) -> Self {
+        let mut figure = Self::whole(tree);
+        for &node in nodes {
+            (figure.looks[node].is_match, figure.looks[node].is_bold) = (true, true);
+        }
+        figure
     }
 
     pub(crate) fn new(tree: &'a Tree, options: &DrawOptions) -> Result<Self> {
@@ -111,7 +129,7 @@ impl<'a> Figure<'a> {
                 name,
                 is_match: std::mem::take(&mut hidden_match),
                 is_bold,
-                has_roof: false,
+                ..Look::default()
             });
             builder.open(node.label());
             open_ends.push(node.end());

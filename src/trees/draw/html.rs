@@ -13,6 +13,7 @@ figure div { overflow-x: auto; }
 body:has(#fit:checked) svg { max-width: 100%; height: auto; }
 h1, p, li { max-width: 60rem; overflow-wrap: anywhere; }
 details { margin: 0.75rem 0; padding-left: 1rem; border-left: 3px solid #d0d7de; }
+.row { display: flex; flex-wrap: wrap; column-gap: 2rem; }
 details figure { margin: 0.75rem 0; }
 summary { cursor: pointer; font-weight: bold; overflow-wrap: anywhere; }
 ";
@@ -49,6 +50,13 @@ pub(crate) fn begin_fold(summary: &str, is_open: bool, out: &mut String) {
 
 pub(crate) fn end_fold(out: &mut String) {
     out.push_str("</details>\n");
+}
+
+/// Figures side by side.
+pub(crate) fn row(out: &mut String, figures: impl FnOnce(&mut String)) {
+    out.push_str("<div class=\"row\">\n");
+    figures(out);
+    out.push_str("</div>\n");
 }
 
 /// A figure, captioned with the title or else with the words of its phrase tree.

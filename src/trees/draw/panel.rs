@@ -23,6 +23,10 @@ pub(crate) enum Panel<'a> {
     Derivation(&'a Tree, Vec<Operation>),
     /// With the operation of each node, if it is a derivation.
     Figure(Figure<'a>, Vec<Operation>),
+    /// With the number of each node's part.
+    Parts(&'a Tree, Vec<usize>),
+    /// With the notes of each node, and the nodes that are boxed.
+    Boxed(&'a Tree, Vec<Vec<Note<'a>>>, &'a [usize]),
     Arcs(Arcs),
     /// Matrices, then lines of text.
     Listing(&'a [FeatureStructure], Vec<&'a str>),
@@ -54,6 +58,12 @@ impl<'a> Panel<'a> {
             Self::Annotated(tree, notes) => Content::Tree(whole(tree), &[], notes),
             Self::Derivation(tree, steps) => Content::Tree(whole(tree), steps, &[]),
             Self::Figure(figure, steps) => Content::Tree(Cow::Borrowed(figure), steps, &[]),
+            Self::Parts(tree, parts) => {
+                Content::Tree(Cow::Owned(Figure::in_parts(tree, parts)), &[], &[])
+            }
+            Self::Boxed(tree, notes, nodes) => {
+                Content::Tree(Cow::Owned(Figure::with_boxes(tree, nodes)), &[], notes)
+            }
             Self::Arcs(arcs) => Content::Arcs(arcs),
             Self::Listing(structures, lines) => Content::Listing(structures, lines),
         }

@@ -83,6 +83,7 @@ fn of_tree(figure: &Figure, notes: &[Vec<Note>], operations: &[Operation]) -> Ca
         canvas.labels.push(Label {
             name: names[node.index()].clone(),
             is_bold: figure.look(node).is_bold,
+            part: figure.look(node).part,
             at: (x, y),
             role,
         });

@@ -6,6 +6,10 @@ use super::panel::Content;
 use super::picture::picture;
 use crate::text::append;
 
+const PART_COLOURS: [&str; 7] = [
+    "#0550ae", "#bc4c00", "#116329", "#8250df", "#bf3989", "#7d4e00", "#0a7b83",
+];
+
 /// The height of the line that names a tree.
 const TITLE_HEIGHT: usize = 26;
 
@@ -78,6 +82,7 @@ fn write_picture(picture: &Canvas, out: &mut String) {
         let colour = match label.role {
             _ if picture.is_black => "#000",
             _ if label.is_bold => "#a40e26",
+            _ if label.part.is_some() => PART_COLOURS[label.part.unwrap_or(0) % PART_COLOURS.len()],
             Role::Phrase | Role::Relation => "#0550ae",
             Role::Tag | Role::Type => "#116329",
             Role::Caption | Role::Feature => "#57606a",

@@ -1,6 +1,10 @@
 //! The three parsers that share one machine.
 
+use std::ops::Range;
+
 use super::earley::Earley;
+use super::forest::Action;
+use super::item::Dot;
 use super::layout::Layout;
 use super::left_corner::LeftCorner;
 use super::listing::Listing;
@@ -8,6 +12,7 @@ use super::machine::{Run, run};
 use super::plain_left_corner::PlainLeftCorner;
 use super::task::{Outcome, Task};
 use crate::Result;
+use crate::elementary::{NodeId, NodeKind, TreeId};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Algorithm {
@@ -40,6 +45,36 @@ impl Algorithm {
         Ok(Outcome {
             forest: chart.forest(goal),
             items: chart.items().len(),
+            reached,
+        })
+    }
+
+    /// As `parse`. Each node of a derived tree gets the points that `judge` gives to it and its
+    /// tokens, and the derivations with the fewest points come first.
+    pub(crate) fn parse_judged(
+        self,
+        task: Task,
+        mut judge: impl FnMut(TreeId, NodeId, Range<usize>) -> u32,
+    ) -> Result<Outcome> {
+        let layout = Layout::new(task.grammar);
+        let Run {
+            chart,
+            goal,
+            reached,
+            ..
+        } = self.run(task, &layout, false)?;
+        let items = chart.items().len();
+        let forest = chart.marked_forest(goal, |item| {
+            let Dot::Subtree(site) = item.dot else {
+                return None;
+            };
+            let site = Some(layout.site(site)).filter(|it| it.kind == NodeKind::Inner)?;
+            let points = judge(site.tree, site.node, item.start.into()..item.end.into());
+            (points > 0).then_some(Action::Disagree(points))
+        });
+        Ok(Outcome {
+            forest,
+            items,
             reached,
         })
     }

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::forest::{Edge, Forest, ItemId};
+use super::forest::{Action, Edge, Forest, ItemId};
 use crate::{Error, Result};
 
 /// The items deduced so far, each with the ways it was deduced. It is its own agenda: items wait
@@ -97,6 +97,34 @@ impl<I: Clone + Eq + Hash> Chart<I> {
     /// The part of the chart that the final items rest on.
     pub(crate) fn forest(&self, finals: impl IntoIterator<Item = ItemId>) -> Forest {
         Forest::new(self.items.len(), &self.edges, finals)
+    }
+
+    /// The same, with an edge of its own above each item for which `mark` has an action.
+    pub(super) fn marked_forest(
+        mut self,
+        goal: Option<ItemId>,
+        mark: impl FnMut(&I) -> Option<Action>,
+    ) -> Forest {
+        let mut count = self.items.len();
+        let (mut heads, mut marks) = (Vec::with_capacity(count), Vec::new());
+        for (item, action) in (0..).map(ItemId).zip(self.items.iter().map(mark)) {
+            heads.push(action.map_or(item, |action| {
+                let below = ItemId::new(count);
+                count += 1;
+                marks.push((item, Edge::new(action, below, None)));
+                below
+            }));
+        }
+        self.edges
+            .iter_mut()
+            .for_each(|(head, _)| *head = heads[head.index()]);
+        self.edges.extend(marks);
+        Forest::new(count, &self.edges, goal)
+    }
+
+    /// How many items and edges it has.
+    pub(super) fn size(&self) -> usize {
+        self.items.len() + self.edges.len()
     }
 }
 

@@ -3,9 +3,12 @@
 //! An item of the forest stands either for *whole* derivations, each of an elementary tree with
 //! all that is attached to it, or for *parts*: some of the attachments to one use of one tree.
 
+use std::ops::Range;
+
 use num_bigint::BigUint;
 
 use crate::elementary::{NodeId, TreeId, index_type};
+use crate::workbench::written::weights::Target;
 use crate::{Error, Result};
 
 index_type! {
@@ -28,6 +31,10 @@ pub(crate) enum Action {
     Attach(TreeId, NodeId),
     /// The tails are all the parts of this tree, and the result is whole.
     Finish(TreeId),
+    /// As `Join` of one tail, whose weight is multiplied by the `f64` with these bits.
+    Scale([u32; 2]),
+    /// As `Join` of one tail, which strays from a guide by so many points.
+    Disagree(u32),
 }
 
 /// One way of deducing an item. Antecedents that are only conditions are not tails.
@@ -56,6 +63,11 @@ impl Edge {
         Self { action, tails }
     }
 
+    fn renumbered(&self, numbers: &[ItemId]) -> Self {
+        let tails = (self.tails).map(|tail| *numbers.get(tail.index()).unwrap_or(&NO_TAIL));
+        Self { tails, ..*self }
+    }
+
     pub(crate) fn tails(&self) -> impl DoubleEndedIterator<Item = ItemId> + use<> {
         self.tails.into_iter().filter(|&tail| tail != NO_TAIL)
     }
@@ -68,6 +80,8 @@ pub(crate) struct Forest {
     /// Where each item's edges end.
     ends: Vec<u32>,
     cyclic: bool,
+    /// For each item, or empty.
+    targets: Vec<Option<Target>>,
 }
 
 impl Forest {
@@ -88,10 +102,7 @@ impl Forest {
         for (number, item) in order.iter().enumerate() {
             numbers[item.index()] = ItemId::new(number);
         }
-        let renumber = |edge: &Edge| Edge {
-            action: edge.action,
-            tails: (edge.tails).map(|tail| *numbers.get(tail.index()).unwrap_or(&NO_TAIL)),
-        };
+        let renumber = |edge: &Edge| edge.renumbered(&numbers);
         let mut forest = Self {
             cyclic,
             ..Self::default()
@@ -101,6 +112,47 @@ impl Forest {
         }
         forest.push_item(root_edges.iter().map(renumber));
         forest
+    }
+
+    /// The forest of `items`, each of which is an item of this one or a copy of one, with its target
+    /// and its range of `edges`. The tails of those are places in `items`.
+    pub(super) fn with_copies(
+        &self,
+        items: &[(ItemId, Option<Target>, Range<usize>)],
+        edges: &[Edge],
+    ) -> Self {
+        // A copy comes straight after its original, so tails still come before heads.
+        let mut order = Vec::from_iter(0..items.len());
+        order.sort_by_key(|&place| items[place].0);
+        let mut numbers = vec![NO_TAIL; items.len()];
+        for (number, &place) in order.iter().enumerate() {
+            numbers[place] = ItemId::new(number);
+        }
+        let mut forest = Self {
+            cyclic: self.cyclic,
+            ..Self::default()
+        };
+        forest.edges.reserve(edges.len());
+        for (_, target, own) in order.iter().map(|&place| &items[place]) {
+            forest.push_item(
+                edges[own.clone()]
+                    .iter()
+                    .map(|edge| edge.renumbered(&numbers)),
+            );
+            forest.targets.push(*target);
+        }
+        forest
+    }
+
+    /// Where the whole derivations of an item are put, if that was asked for.
+    #[inline]
+    pub(crate) fn target(&self, item: ItemId) -> Option<Target> {
+        self.targets.get(item.index()).copied().flatten()
+    }
+
+    /// The number of edges.
+    pub(crate) fn size(&self) -> usize {
+        self.edges.len()
     }
 
     fn push_item(&mut self, edges: impl Iterator<Item = Edge>) {

@@ -97,7 +97,7 @@ impl Layout {
                     kind: node.kind,
                     label: node.label,
                     class,
-                    obligatory: node.adjunction.obligatory || node.kind == NodeKind::Substitution,
+                    obligatory: node.is_obligatory(),
                     is_leftmost: true,
                     next: Next::EndOfTree,
                 });

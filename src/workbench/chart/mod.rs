@@ -14,7 +14,7 @@
 //!    tree must have one proof.
 //! 4. Return [`Chart::forest`] of the final items, and add the engine to `workbench::Engine`.
 //!
-//! Counting, listing and features then work on the forest alone. Counting reads no actions.
+//! Counting, listing, features and weights then work on the forest alone. Counting reads no actions.
 
 mod algorithm;
 mod deduction;
@@ -24,14 +24,21 @@ mod forest;
 mod item;
 mod layout;
 mod left_corner;
+mod lengths;
 mod listing;
 mod machine;
 mod plain_left_corner;
+mod sampler;
 mod task;
 mod unpack;
+pub(crate) mod weights;
+mod yields;
 
 pub(crate) use algorithm::Algorithm;
 pub(crate) use deduction::{Chart, Index};
 pub(crate) use forest::{Action, Edge, Forest, ItemId};
+pub(crate) use lengths::Lengths;
+pub(crate) use sampler::Sampler;
 pub(crate) use task::{MAX_TOKENS, Outcome, Task};
 pub(crate) use unpack::Derivations;
+pub(crate) use yields::Yields;

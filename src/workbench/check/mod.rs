@@ -61,7 +61,9 @@ pub(super) fn problems(written: &Written) -> Vec<Problem> {
     for id in written.tag.tree_ids() {
         let (tree, template) = (written.tag.tree(id), written.template(id));
         let name = &tree.name;
-        if template.is_unused {
+        if template.is_set_aside {
+            continue;
+        } else if template.is_unused {
             warn(id, format!("{name} is unused: no word selects it"));
             continue;
         } else if let Some(&node) = lacking[id.index()].iter().min() {

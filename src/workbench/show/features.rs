@@ -14,6 +14,9 @@ pub struct Features {
     pub(crate) solution: Solution,
 }
 
+/// Chooses what is shown of a node, with captions.
+type Notes = fn(&NodeFeatures) -> Vec<(&'static str, &FeatureStructure)>;
+
 impl Features {
     /// The features of each node of the derived tree, in the order of [`Tree::nodes`].
     pub fn nodes(&self) -> &[NodeFeatures] {
@@ -54,20 +57,46 @@ impl Features {
             .collect()
     }
 
+    /// Leaves out of the nodes every feature that has no value, unless a meaning may refer to it.
+    pub(super) fn hide_empty(&mut self) {
+        fn prune(structure: &mut FeatureStructure) -> bool {
+            structure.features.retain_mut(|(_, value)| prune(value));
+            let is_empty =
+                structure.atoms.len() + structure.types.len() + structure.features.len() == 0;
+            structure.tag.take_if(|_| is_empty);
+            !is_empty
+        }
+        if self.meaning().next().is_none() {
+            for node in &mut self.solution.nodes {
+                for side in [&mut node.top, &mut node.bottom, &mut node.unified] {
+                    prune(side);
+                }
+            }
+        }
+    }
+
+    /// What is unified at each node, but the top and the bottom at those that clash.
+    pub(super) fn clashing<'a>(&'a self, nodes: &'a [usize]) -> Panel<'a> {
+        let notes =
+            self.notes(|node| vec![("", &node.unified), ("t", &node.top), ("b", &node.bottom)]);
+        Panel::Boxed(&self.tree, notes, nodes)
+    }
+
     pub(super) fn apart(&self) -> Panel<'_> {
         self.annotated(|node| vec![("t", &node.top), ("b", &node.bottom)])
     }
 
-    fn annotated(
-        &self,
-        notes: fn(&NodeFeatures) -> Vec<(&'static str, &FeatureStructure)>,
-    ) -> Panel<'_> {
+    fn annotated(&self, notes: Notes) -> Panel<'_> {
+        Panel::Annotated(&self.tree, self.notes(notes))
+    }
+
+    fn notes(&self, notes: Notes) -> Vec<Vec<Note<'_>>> {
         let notes = self.nodes().iter().map(|node| {
             let said = notes(node).into_iter().filter(|note| !note.1.is_blank());
             said.map(|(caption, structure)| Note { caption, structure })
                 .collect()
         });
-        Panel::Annotated(&self.tree, notes.collect())
+        notes.collect()
     }
 
     /// The frame and the semantics, each if there is any.

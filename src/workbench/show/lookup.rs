@@ -10,7 +10,7 @@ use crate::workbench::chart::features::{Trees, own_clash, solve_tree};
 use crate::workbench::words::Word;
 use crate::workbench::written::Written;
 use crate::workbench::written::grammar::Reading;
-use crate::workbench::written::lexicon::{ANY, Anchor, Entry, LITERAL, SILENT, WordForm, agree};
+use crate::workbench::written::lexicon::{ANY, Anchor, LITERAL, SILENT, WordForm, agree};
 use crate::workbench::written::problem::Place;
 use crate::{ChartOptions, Drawing, Error, Grammar, Result, Tree};
 
@@ -110,7 +110,7 @@ impl Lookup<'_> {
             .chain(text.chars().nth(SHOWN).map(|_| '…'));
         format!(
             "{}:{}: {}",
-            self.written.files[place.file],
+            self.written.shown_file(place),
             place.line,
             String::from_iter(shown)
         )
@@ -123,9 +123,9 @@ impl Lookup<'_> {
             let fills = |anchor: &Anchor| {
                 lemmas.contains(&anchor.lemma) && agree(form.category, anchor.node.label)
             };
-            for entry in &lexicon.entries {
+            for (number, entry) in lexicon.entries.iter().enumerate() {
                 if let Some(own) = entry.anchors.iter().position(fills) {
-                    self.add_entry(entry, own, form, &word.text)?;
+                    self.add_entry(number, own, form, &word.text)?;
                 }
             }
         }
@@ -133,15 +133,15 @@ impl Lookup<'_> {
     }
 
     /// `own` is the entry's anchor that the word fills.
-    fn add_entry(&mut self, entry: &Entry, own: usize, form: &WordForm, word: &str) -> Result<()> {
-        let written = self.written;
+    fn add_entry(&mut self, number: usize, own: usize, form: &WordForm, word: &str) -> Result<()> {
+        let (written, entry) = (self.written, &self.written.lexicon.entries[number]);
         let listed = form
             .place
             .map(|place| self.line(place, &written.spell_form(form)));
         let lines = Vec::from_iter(
             listed
                 .into_iter()
-                .chain([self.line(entry.place, &written.spell_entry(entry))]),
+                .chain([self.line(entry.place, &written.spell_entry(number))]),
         );
         for (tree, anchors) in entry
             .selects

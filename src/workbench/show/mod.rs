@@ -4,6 +4,7 @@
 mod features;
 mod lookup;
 pub(crate) mod page;
+mod parts;
 mod trees;
 
 pub use features::Features;

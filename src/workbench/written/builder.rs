@@ -4,11 +4,15 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub(crate) use super::draft::Constraint;
+use super::draft::Draft;
 use super::grammar::{Template, Written};
 use super::hierarchy::Hierarchy;
 use super::lexicon::{ANY, Anchor, Entry, LITERAL, Lexicon, WordForm};
 use super::paths::{Description, EquationsId, NodeName, RESERVED_NAMES, TYPE};
 use super::problem::{Place, Problem};
+use super::typos::Spellings;
+use super::weights::Weights;
 use crate::elementary::{
     Adjunction, ElementaryNode, ElementaryTree, Grammar, NodeId, NodeKind, Symbol, Symbols, TreeId,
 };
@@ -23,6 +27,8 @@ const MAX_NODES: usize = 10_000;
 const MAX_ANCHORS: usize = 32;
 /// The most equations that templates and shared features may expand to.
 const MAX_COPIES: usize = 4_000_000;
+/// The most files that a grammar includes.
+pub(crate) const MAX_FILES: usize = 1000;
 /// The longest name of a tree, a node, a lemma or a family.
 const MAX_NAME_BYTES: usize = 1000;
 
@@ -32,63 +38,6 @@ pub(crate) fn too_deep() -> Error {
     ))
 }
 
-/// An adjunction constraint whose trees are still names.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Constraint {
-    pub(crate) obligatory: bool,
-    pub(crate) only: Option<Vec<String>>,
-}
-
-impl Constraint {
-    pub(crate) const NULL: Self = Self {
-        obligatory: false,
-        only: Some(Vec::new()),
-    };
-}
-
-/// A tree being read, node by node in preorder.
-#[derive(Default)]
-pub(crate) struct Draft {
-    nodes: Vec<ElementaryNode>,
-    names: Vec<NodeName>,
-    /// How many nodes have each name. A terminal does not count after a node of its name.
-    known: FxHashMap<NodeName, usize>,
-    anchors: Vec<NodeId>,
-    constraints: Vec<(NodeId, Constraint)>,
-    open: Vec<NodeId>,
-}
-
-impl Draft {
-    pub(crate) fn len(&self) -> usize {
-        self.nodes.len()
-    }
-
-    pub(crate) fn has(&self, name: NodeName) -> bool {
-        self.count(name) > 0
-    }
-
-    pub(crate) fn count(&self, name: NodeName) -> usize {
-        self.known.get(&name).copied().unwrap_or(0)
-    }
-
-    /// Whether a node other than a terminal has this name.
-    pub(crate) fn has_as_label(&self, name: NodeName) -> bool {
-        let mut nodes = self.names.iter().zip(&self.nodes);
-        self.has(name) && nodes.any(|(&own, node)| own == name && node.kind != NodeKind::Terminal)
-    }
-
-    /// Whether a node still awaits its [`Builder::close`].
-    pub(crate) fn is_open(&self) -> bool {
-        !self.open.is_empty()
-    }
-
-    /// Constrains the node added last.
-    pub(crate) fn constrain(&mut self, constraint: Constraint) {
-        let node = NodeId::new(self.nodes.len() - 1);
-        self.constraints.push((node, constraint));
-    }
-}
-
 pub(crate) struct Builder {
     pub(crate) grammar: Written,
     pub(crate) draft: Draft,
@@ -96,11 +45,12 @@ pub(crate) struct Builder {
     /// Whether an entry may name what the grammar lacks, as one lexicon may serve several.
     pub(crate) tolerates_unknown_families: bool,
     pub(crate) hierarchy: Hierarchy,
+    pub(crate) spellings: Spellings,
     /// The file being read.
     file: usize,
     copies: usize,
     equation_ids: FxHashMap<Description, EquationsId>,
-    tree_ids: FxHashMap<String, TreeId>,
+
     constraints: Vec<(TreeId, NodeId, Constraint)>,
     members: Vec<(Place, String, String)>,
 }
@@ -113,10 +63,12 @@ impl Builder {
                 templates: Vec::new(),
                 start_equations: EquationsId::default(),
                 lexicon: Lexicon::default(),
+                weights: Weights::default(),
                 names: Vec::from(RESERVED_NAMES.map(str::to_owned)).into(),
                 equations: vec![Description::default()],
                 hierarchy: Arc::default(),
                 families: FxHashMap::default(),
+                tree_ids: FxHashMap::default(),
                 files: Vec::new(),
                 problems: Vec::new(),
                 notices: Vec::new(),
@@ -125,10 +77,11 @@ impl Builder {
             start: None,
             tolerates_unknown_families: false,
             hierarchy: Hierarchy::default(),
+            spellings: Spellings::default(),
             file: 0,
             copies: 0,
             equation_ids: FxHashMap::from_iter([Default::default()]),
-            tree_ids: FxHashMap::default(),
+
             constraints: Vec::new(),
             members: Vec::new(),
         }
@@ -168,7 +121,7 @@ impl Builder {
     }
 
     pub(crate) fn tree_named(&self, name: &str) -> Option<TreeId> {
-        self.tree_ids.get(name).copied()
+        self.grammar.tree_named(name)
     }
 
     pub(crate) fn warn(&mut self, place: Place, cause: String) {
@@ -292,11 +245,15 @@ impl Builder {
         let place = self.place(line);
         let draft = std::mem::take(&mut self.draft);
         let id = TreeId::new(self.grammar.templates.len());
-        if let Some(first) = self.tree_ids.insert(name.to_owned(), id) {
-            let line = self.grammar.template(first).place.line;
+        if let Some(first) = self.grammar.tree_ids.insert(name.to_owned(), id) {
+            let Place { file, line } = self.grammar.template(first).place;
+            let of = match file == place.file {
+                true => String::new(),
+                false => format!(" of {}", self.grammar.files[file]),
+            };
             self.fault(
                 place,
-                format!("the tree on line {line} is named {name} too"),
+                format!("the tree on line {line}{of} is named {name} too"),
             );
         }
         let tree = ElementaryTree {
@@ -316,6 +273,7 @@ impl Builder {
             anchors: draft.anchors,
             equations,
             is_unused: false,
+            is_set_aside: false,
         });
         Ok(id)
     }
@@ -361,6 +319,12 @@ impl Builder {
         self.anchor(&[LITERAL, word].concat(), "", subscript)
     }
 
+    /// The number that the next word form will get.
+    pub(crate) fn next_form(&self) -> u32 {
+        let lexicon = &self.grammar.lexicon;
+        (lexicon.forms.len() + lexicon.guesses.len()) as u32
+    }
+
     pub(crate) fn form(
         &mut self,
         place: Option<Place>,
@@ -370,6 +334,7 @@ impl Builder {
     ) {
         let form = WordForm {
             place,
+            number: Some(self.next_form()),
             word: self.grammar.names.intern(word),
             lemma: anchor.lemma,
             category: anchor.node.label,
@@ -401,6 +366,9 @@ impl Builder {
             self.grammar.tag.trees[tree.index()].nodes[node.index()].adjunction = adjunction;
         }
         self.resolve_families();
+        for (place, cause) in self.spellings.typos(&self.grammar.names) {
+            self.warn(place, cause);
+        }
         self.drop_unknown_families();
         self.grammar.lexicon.index();
         if !self.hierarchy.on_paths.is_empty() {
@@ -416,7 +384,7 @@ impl Builder {
     /// The tree that a constraint names, if it can adjoin there.
     fn selected_tree(&mut self, host: TreeId, node: NodeId, name: &str) -> Option<TreeId> {
         let place = self.grammar.template(host).place;
-        let Some(&id) = self.tree_ids.get(name) else {
+        let Some(&id) = self.grammar.tree_ids.get(name) else {
             self.fault(place, format!("a constraint names {name}, an unknown tree"));
             return None;
         };
@@ -434,7 +402,7 @@ impl Builder {
     /// Makes every name that an entry may select a family: a tree is a family of one.
     fn resolve_families(&mut self) {
         for (place, family, tree) in std::mem::take(&mut self.members) {
-            let Some(&id) = self.tree_ids.get(&tree) else {
+            let Some(&id) = self.grammar.tree_ids.get(&tree) else {
                 self.fault(
                     place,
                     format!("the family {family} names {tree}, an unknown tree"),

@@ -8,6 +8,7 @@ use super::hierarchy::Hierarchy;
 use super::lexicon::{Anchor, Entry, Lexicon};
 use super::paths::{Description, Equation, EquationsId, NO_NAME, NodeName};
 use super::problem::{Place, Problem};
+use super::weights::Weights;
 use crate::elementary::{Grammar, NodeId, Symbol, Symbols, TreeId};
 
 /// The equations that the lexicon adds to a tree, each with the anchor that it implies.
@@ -25,6 +26,8 @@ pub(crate) struct Template {
     /// Whether the tree is kept only to be drawn: it has no anchor, and its form of grammar uses
     /// only what a word selects.
     pub(crate) is_unused: bool,
+    /// Whether a line says that it is unused, so that this needs no warning.
+    pub(crate) is_set_aside: bool,
 }
 
 impl Template {
@@ -46,11 +49,13 @@ pub(crate) struct Written {
     /// What the root of a sentence must satisfy.
     pub(crate) start_equations: EquationsId,
     pub(crate) lexicon: Lexicon,
+    pub(crate) weights: Weights,
     /// Every name outside `tag`: of nodes, features, values, lemmas and families.
     pub(crate) names: Symbols,
     pub(crate) equations: Vec<Description>,
     pub(crate) hierarchy: Arc<Hierarchy>,
     pub(crate) families: FxHashMap<Symbol, Vec<TreeId>>,
+    pub(crate) tree_ids: FxHashMap<String, TreeId>,
     pub(crate) files: Vec<String>,
     /// What the reader found wrong.
     pub(crate) problems: Vec<Problem>,
@@ -64,12 +69,24 @@ impl Written {
         &self.templates[tree.index()]
     }
 
+    pub(crate) fn tree_named(&self, name: &str) -> Option<TreeId> {
+        self.tree_ids.get(name).copied()
+    }
+
     pub(crate) fn equations(&self, id: EquationsId) -> &[Equation] {
         &self.description(id).equations
     }
 
     pub(crate) fn description(&self, id: EquationsId) -> &Description {
         &self.equations[id.index()]
+    }
+
+    /// A line's file as a drawing names it: with no absolute path, which is of one machine only.
+    pub(crate) fn shown_file(&self, place: Place) -> &str {
+        let file = self.files[place.file].as_str();
+        let path = std::path::Path::new(file);
+        let name = path.file_name().and_then(|name| name.to_str());
+        name.filter(|_| path.has_root()).unwrap_or(file)
     }
 
     pub(crate) fn has_features(&self) -> bool {

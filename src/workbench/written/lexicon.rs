@@ -46,6 +46,8 @@ pub(crate) fn agree(one: Symbol, other: Symbol) -> bool {
 pub(crate) struct WordForm {
     /// `None` for a form that no line lists.
     pub(crate) place: Option<Place>,
+    /// What its weight is filed under; `None` for a lemma that is its own form.
+    pub(crate) number: Option<u32>,
     pub(crate) word: Symbol,
     pub(crate) lemma: Symbol,
     pub(crate) category: Symbol,
@@ -142,6 +144,7 @@ impl Lexicon {
     pub(crate) fn readings(&self, word: Symbol) -> Vec<WordForm> {
         let bare = under(&self.uninflected, word).map(|category| WordForm {
             place: None,
+            number: None,
             word,
             lemma: word,
             category,
@@ -149,6 +152,29 @@ impl Lexicon {
         });
         let listed = under(&self.by_word, word).map(|form| self.forms[form]);
         listed.chain(bare).collect()
+    }
+
+    /// Every word that is listed, and every lemma that is its own word. Some come twice.
+    pub(crate) fn words(&self) -> impl Iterator<Item = Symbol> {
+        let lemmas = self.uninflected.iter().map(|&(lemma, _)| lemma);
+        self.forms.iter().map(|form| form.word).chain(lemmas)
+    }
+
+    /// The same lexicon with one tree or family in each entry, and for each the entry that it was.
+    pub(crate) fn with_entries_apart(&self) -> (Self, Vec<usize>) {
+        let (mut lexicon, mut origins) = (self.clone(), Vec::new());
+        for (origin, entry) in std::mem::take(&mut lexicon.entries).iter().enumerate() {
+            for &name in &entry.selects {
+                origins.push(origin);
+                lexicon.entries.push(Entry {
+                    selects: vec![name],
+                    anchors: entry.anchors.clone(),
+                    ..*entry
+                });
+            }
+        }
+        lexicon.index();
+        (lexicon, origins)
     }
 
     /// Whether the lemma is known only from the entries that name it.

@@ -49,7 +49,7 @@ fn read_source(source: Source, folder: Option<&Path>, named: &XmgFiles) -> Resul
     }
     match alto::is_alto(&source.text) {
         true => alto::read(&source, folder),
-        false => native::read(&source.name, &source.text),
+        false => native::read(&source, folder),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod alto;
 mod builder;
+mod draft;
 mod equations;
 pub(crate) mod grammar;
 pub(crate) mod hierarchy;
@@ -13,6 +14,8 @@ pub(crate) mod problem;
 mod scanner;
 mod source;
 mod spelling;
+mod typos;
+pub(crate) mod weights;
 mod writer;
 mod xmg;
 mod xtag;

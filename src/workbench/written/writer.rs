@@ -1,10 +1,12 @@
 //! Writes any grammar in the native form.
 
+use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter};
 
 use super::grammar::Written;
-use super::lexicon::{Entry, WordForm};
+use super::lexicon::WordForm;
 use super::paths::EquationsId;
+use super::weights::{NONE, OTHER, START, Target};
 use crate::elementary::notation::{AFTER_NAME, Marks, quoted};
 use crate::elementary::{NodeId, Symbol, TreeId};
 use crate::text::append;
@@ -21,7 +23,25 @@ impl Display for Written {
             self.write_tree(tree, f)?;
         }
         self.write_families(f)?;
+        self.write_attachments(f)?;
         self.write_lexicon(f)
+    }
+}
+
+/// In as few digits as read back the same.
+fn weight(weight: Option<&f64>) -> String {
+    match weight {
+        None => String::new(),
+        Some(&weight) if weight == 0.0 || (1e-4..1e6).contains(&weight) => format!(" [{weight}]"),
+        Some(weight) => format!(" [{weight:e}]"),
+    }
+}
+
+/// The name of a tree or family in a list, where it must not look like a weight or a keyword.
+fn listed(name: &str) -> Cow<'_, str> {
+    match name.starts_with('[') || [START, OTHER, NONE].contains(&name) {
+        true => quoted(name, "[<"),
+        false => quoted(name, AFTER_NAME),
     }
 }
 
@@ -31,7 +51,7 @@ impl Written {
     }
 
     /// `mark` and the name, unless that is empty.
-    fn part(&self, mark: char, symbol: Symbol) -> String {
+    pub(super) fn part(&self, mark: char, symbol: Symbol) -> String {
         match self.names.name(symbol) {
             "" => String::new(),
             _ => format!("{mark}{}", self.name(symbol)),
@@ -72,6 +92,7 @@ impl Written {
             anchor: template.is_anchor_leaf(node.index()),
         };
         self.tag.write_tree(tree, marks, f)?;
+        f.write_str(&weight(self.weights.trees.get(&tree)))?;
         match &*self.spell_description(template.equations) {
             [] => writeln!(f),
             equations => writeln!(f, " {{\n  {}\n}}", equations.join("\n  ")),
@@ -99,7 +120,42 @@ impl Written {
         Ok(())
     }
 
-    pub(crate) fn spell_entry(&self, entry: &Entry) -> String {
+    fn write_attachments(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        for (&target, weights) in &self.weights.attachments {
+            match target {
+                Target::Start => write!(f, "attach {START}:")?,
+                Target::Node(host, node) => {
+                    let host = self.tag.tree(host);
+                    let special = [AFTER_NAME, "@<"].concat();
+                    write!(
+                        f,
+                        "attach {}@{}:",
+                        quoted(&host.name, &special),
+                        host.address(node)
+                    )?;
+                }
+            }
+            for (&tree, own) in &weights.named {
+                write!(
+                    f,
+                    " {}{}",
+                    listed(&self.tag.tree(tree).name),
+                    weight(Some(own))
+                )?;
+            }
+            for (keyword, own) in [(OTHER, weights.other), (NONE, weights.none)] {
+                if own.is_some() {
+                    write!(f, " {keyword}{}", weight(own.as_ref()))?;
+                }
+            }
+            writeln!(f)?;
+        }
+        Ok(())
+    }
+
+    /// `number` is the entry's place in the lexicon.
+    pub(crate) fn spell_entry(&self, number: usize) -> String {
+        let entry = &self.lexicon.entries[number];
         let mut line = "entry".to_owned();
         for anchor in &entry.anchors {
             let (category, subscript) = (
@@ -114,20 +170,21 @@ impl Written {
         }
         line.push(':');
         for &name in &entry.selects {
-            append!(&mut line, " {}", self.name(name));
+            append!(&mut line, " {}", listed(self.names.name(name)));
         }
-        line + &self.braces(entry.equations)
+        line + &weight(self.weights.entries.get(&number)) + &self.braces(entry.equations)
     }
 
     pub(crate) fn spell_form(&self, form: &WordForm) -> String {
         let (word, lemma) = (self.name(form.word), self.name(form.lemma));
         let (category, equations) = (self.part('/', form.category), self.braces(form.equations));
-        format!("word {word}: {lemma}{category}{equations}")
+        let weight = weight(form.number.and_then(|it| self.weights.forms.get(&it)));
+        format!("word {word}: {lemma}{category}{weight}{equations}")
     }
 
     fn write_lexicon(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let lexicon = &self.lexicon;
-        for entry in &lexicon.entries {
+        for entry in 0..lexicon.entries.len() {
             writeln!(f, "{}", self.spell_entry(entry))?;
         }
         for form in lexicon.forms.iter().chain(&lexicon.guesses) {

@@ -12,7 +12,9 @@ use super::setting::{self, Solver, bottom, top};
 use super::trees::Trees;
 use crate::Result;
 use crate::elementary::{Derivation, NodeId, NodeKind, Symbol, TreeId};
+use crate::workbench::chart::weights::Weighed;
 use crate::workbench::chart::{Derivations, Forest};
+use crate::workbench::written::grammar::Reading;
 use crate::workbench::written::paths::TYPE;
 
 /// The analyses that are tried, the choices of readings kept for each, and the clashes reported.
@@ -20,8 +22,8 @@ const ANALYSES: usize = 300;
 const BEAM: usize = 12;
 const REPORTED: usize = 3;
 
-#[derive(Clone, Copy)]
-enum Cause {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Cause {
     /// The equations of the tree and of its words.
     Own,
     TopAndBottom(NodeId),
@@ -41,6 +43,7 @@ impl Cause {
 }
 
 struct Found {
+    step: usize,
     tree: TreeId,
     cause: Cause,
     clash: Clash,
@@ -51,28 +54,79 @@ struct Found {
 struct Attempt<T> {
     features: T,
     clashes: Vec<Rc<Found>>,
+    /// Each step so far, with the number of its reading.
+    readings: Vec<(usize, usize)>,
 }
 
 struct Explainer<'a> {
     trees: Trees<'a>,
     unifier: Unifier,
     extractor: Extractor,
+    /// The step of the derivation that is being unified.
+    step: usize,
+}
+
+/// The analysis that comes nearest to unifying.
+pub(crate) struct NearMiss {
+    pub(crate) derivation: Derivation,
+    /// For each step.
+    pub(super) readings: Vec<Reading>,
+    /// Each with its step.
+    pub(super) clashes: Vec<(usize, Cause)>,
+}
+
+/// Analyses of a forest, none of whose derivations unify, with the fewest clashes first.
+fn nearest_attempts(
+    forest: &Forest,
+    explainer: &mut Explainer,
+    limit: usize,
+) -> Vec<Attempt<Rc<Derivation>>> {
+    let near = near_misses(forest, explainer.trees, limit).ok();
+    let near = near.as_ref().filter(|near| near.root().is_some());
+    let derivations = Derivations::new(Weighed::plain(near.unwrap_or(forest))).take(ANALYSES);
+    let attempts = derivations.map_while(|found| {
+        let derivation = Rc::new(found.ok()?.0);
+        let attempts = explainer.attempts(&derivation).ok()?.into_iter();
+        Some(attempts.map(move |it| Attempt {
+            features: Rc::clone(&derivation),
+            clashes: it.clashes,
+            readings: it.readings,
+        }))
+    });
+    let mut attempts = Vec::from_iter(attempts.flatten());
+    attempts.sort_by_key(|it| {
+        (
+            it.clashes.len(),
+            it.clashes.iter().map(|found| found.cause.rank()).max(),
+        )
+    });
+    attempts
+}
+
+/// The analysis whose clashes [`explain`] names first.
+pub(crate) fn near_miss(forest: &Forest, trees: Trees, limit: usize) -> Option<NearMiss> {
+    let attempts = nearest_attempts(forest, &mut Explainer::new(trees, limit), limit);
+    let mut attempt = attempts.into_iter().next()?;
+    attempt.readings.sort_unstable();
+    let steps = attempt.features.steps.iter().zip(attempt.readings);
+    Some(NearMiss {
+        readings: steps
+            .map(|(step, (_, reading))| trees.readings(step.tree)[reading].clone())
+            .collect(),
+        clashes: attempt
+            .clashes
+            .iter()
+            .map(|it| (it.step, it.cause))
+            .collect(),
+        derivation: Rc::unwrap_or_clone(attempt.features),
+    })
 }
 
 /// The clashes of the nearest analyses in a forest, none of whose derivations unify.
 pub(crate) fn explain(forest: &Forest, trees: Trees, limit: usize) -> Vec<String> {
-    let near = near_misses(forest, trees, limit).ok();
-    let near = near.as_ref().filter(|near| near.root().is_some());
     let mut explainer = Explainer::new(trees, limit);
-    let derivations = Derivations::new(near.unwrap_or(forest)).take(ANALYSES);
-    let attempts = derivations.map_while(|found| explainer.attempts(&found.ok()?).ok());
-    let mut attempts: Vec<_> = attempts.flatten().map(|attempt| attempt.clashes).collect();
-    attempts.sort_by_key(|clashes| {
-        (
-            clashes.len(),
-            clashes.iter().map(|found| found.cause.rank()).max(),
-        )
-    });
+    let attempts = nearest_attempts(forest, &mut explainer, limit);
+    let attempts = Vec::from_iter(attempts.into_iter().map(|it| it.clashes));
     // Where no analysis comes near, one is enough to show it.
     let wanted = if attempts.first().is_some_and(|clashes| clashes.len() > 1) {
         1
@@ -119,6 +173,7 @@ impl<'a> Explainer<'a> {
             trees,
             unifier,
             extractor: Extractor::default(),
+            step: 0,
         }
     }
 
@@ -146,17 +201,30 @@ impl<'a> Explainer<'a> {
                     .any(|old| old.clash.path.first() == clash.path.first()),
             };
             if !is_old {
-                clashes.push(Rc::new(Found { tree, cause, clash }));
+                clashes.push(Rc::new(Found {
+                    step: self.step,
+                    tree,
+                    cause,
+                    clash,
+                }));
             }
         }
         Ok(())
     }
 
-    fn snapshot(&mut self, clashes: Vec<Rc<Found>>) -> Result<Attempt<Heap>> {
+    fn snapshot(
+        &mut self,
+        clashes: Vec<Rc<Found>>,
+        readings: Vec<(usize, usize)>,
+    ) -> Result<Attempt<Heap>> {
         self.unifier.steps += self.unifier.heap.size() + clashes.len();
         self.unifier.check_budget()?;
         let features = self.unifier.heap.clone();
-        Ok(Attempt { features, clashes })
+        Ok(Attempt {
+            features,
+            clashes,
+            readings,
+        })
     }
 
     /// A tree in each reading, with top and bottom unified at the nodes that are passed.
@@ -166,7 +234,7 @@ impl<'a> Explainer<'a> {
         is_passed: impl Fn(NodeId) -> bool,
     ) -> Result<Vec<Attempt<Heap>>> {
         let mut attempts = Vec::new();
-        for reading in self.trees.readings(tree) {
+        for (number, reading) in self.trees.readings(tree).iter().enumerate() {
             let mut clashes = Vec::new();
             setting::solve(&mut self.unifier, self.trees, tree, reading)?;
             self.collect(tree, Cause::Own, &mut clashes)?;
@@ -175,7 +243,7 @@ impl<'a> Explainer<'a> {
                 self.unifier.unify(top(node), bottom(node));
                 self.collect(tree, Cause::TopAndBottom(node), &mut clashes)?;
             }
-            attempts.push(self.snapshot(clashes)?);
+            attempts.push(self.snapshot(clashes, vec![(self.step, number)])?);
         }
         Ok(attempts)
     }
@@ -185,6 +253,7 @@ impl<'a> Explainer<'a> {
         type Child = (NodeId, TreeId, Vec<Attempt<Vec<u32>>>);
         let mut children: Vec<Vec<Child>> = vec![Vec::new(); derivation.steps.len()];
         for (index, step) in derivation.steps.iter().enumerate().rev() {
+            self.step = index;
             let shape = self.trees.grammar.tree(step.tree);
             let mut attached = std::mem::take(&mut children[index]);
             attached.sort_by_key(|child| child.0);
@@ -206,7 +275,9 @@ impl<'a> Explainer<'a> {
                     self.unifier
                         .unify_graph(&whole.features, setting::sockets(*node));
                     self.collect(step.tree, cause, &mut clashes)?;
-                    longer.push(self.snapshot(clashes)?);
+                    longer.push(
+                        self.snapshot(clashes, [&attempt.readings[..], &whole.readings].concat())?,
+                    );
                     keep_best(&mut longer);
                 }
                 attempts = longer;
@@ -222,6 +293,7 @@ impl<'a> Explainer<'a> {
                 Attempt {
                     features: graph.to_vec(),
                     clashes: attempt.clashes,
+                    readings: attempt.readings,
                 }
             });
             children[site.host as usize].push((site.node, step.tree, wholes.collect()));

@@ -20,9 +20,9 @@ mod states;
 mod trees;
 mod view;
 
-pub(crate) use explain::{explain, own_clash};
+pub(crate) use explain::{explain, near_miss, own_clash};
 pub(crate) use readings::readings;
 pub(crate) use refine::refine;
 pub use solution::NodeFeatures;
-pub(crate) use solution::{Solution, solve_derivation, solve_tree};
+pub(crate) use solution::{Solution, solve_derivation, solve_near_miss, solve_tree};
 pub(crate) use trees::Trees;

@@ -71,18 +71,18 @@ fn unifies(derivation: &Derivation, states: &mut States) -> Result<bool> {
     let mut parts = vec![NOTHING; derivation.steps.len()];
     for (index, step) in derivation.steps.iter().enumerate().rev() {
         let finish = Action::Finish(TreeId::new(index));
-        let Some(whole) = states.apply(finish, [parts[index], NOTHING])? else {
+        let Some((whole, _)) = states.apply(finish, [parts[index], NOTHING])? else {
             break;
         };
         let Some(site) = step.attachment else {
-            return states.is_sentence(whole);
+            return Ok(states.as_sentence(whole)?.is_some());
         };
         let (attach, host) = (
             Action::Attach(TreeId(site.host), site.node),
             site.host as usize,
         );
         match states.apply(attach, [whole, parts[host]])? {
-            Some(part) => parts[host] = part,
+            Some((part, _)) => parts[host] = part,
             None => break,
         }
     }

@@ -7,9 +7,17 @@ use super::trees::Trees;
 use crate::Result;
 use crate::workbench::chart::{Action, Chart, Edge, Forest, ItemId};
 
-/// The derivations of a forest whose features unify.
-pub(crate) fn refine(forest: &Forest, trees: Trees, limit: usize) -> Result<Forest> {
-    Refiner::new(forest, trees, limit, false).run()
+/// The derivations of a forest whose features unify. If `shares` has, for each tree, the share of
+/// its weight in each reading, a derivation keeps only the weight of the readings that unify.
+pub(crate) fn refine(
+    forest: &Forest,
+    trees: Trees,
+    shares: &[Vec<f64>],
+    limit: usize,
+) -> Result<Forest> {
+    let mut refiner = Refiner::new(forest, trees, limit, false);
+    refiner.states.shares = shares;
+    refiner.run()
 }
 
 /// The derivations in which the features of at most one tree clash, if the rest ignore that tree.
@@ -24,6 +32,8 @@ enum Features {
     Broken,
     /// Above the tree that clashes.
     Excused(StateId),
+    /// Sound, but still to be multiplied by the factor with these bits.
+    Unscaled(StateId, [u32; 2]),
 }
 
 /// An item of the new forest, or `None` for a tail that an edge lacks.
@@ -77,14 +87,26 @@ impl<'a> Refiner<'a> {
                 break;
             }
         }
-        let mut finals = Vec::new();
+        let (mut finals, root) = (Vec::new(), self.forest.root().unwrap_or_default());
         for &(item, features) in &self.pool[self.splits.last().cloned().unwrap_or_default()] {
-            let is_final = match features {
-                Features::Sound(state) => self.is_lenient || self.states.is_sentence(state)?,
-                Features::Excused(state) => self.states.is_sentence(state)?,
-                Features::Broken => false,
+            let share = match features {
+                Features::Sound(_) if self.is_lenient => Some(1.0),
+                Features::Sound(state) | Features::Excused(state) => {
+                    self.states.as_sentence(state)?
+                }
+                _ => None,
             };
-            finals.extend(item.filter(|_| is_final));
+            finals.extend(match (share, features) {
+                (Some(share), Features::Sound(state)) if share != 1.0 => {
+                    let bits = bytemuck::cast(share);
+                    let edge = Edge::new(Action::Scale(bits), item, None);
+                    Some(
+                        self.chart
+                            .derive((root, Features::Unscaled(state, bits)), edge),
+                    )
+                }
+                _ => share.and(item),
+            });
         }
         Ok(self.chart.forest(finals))
     }
@@ -112,8 +134,8 @@ impl<'a> Refiner<'a> {
             {
                 self.states.unifier.steps += 2;
                 let (first, second) = (self.pool[i], self.pool[j]);
-                if let Some(features) = self.apply(edge.action, [first.1, second.1])? {
-                    self.derive(head, features, Edge::new(edge.action, first.0, second.0))?;
+                if let Some(result) = self.apply(edge.action, [first.1, second.1])? {
+                    self.derive(head, result, Edge::new(edge.action, first.0, second.0))?;
                 }
             }
         }
@@ -122,7 +144,24 @@ impl<'a> Refiner<'a> {
         Ok([firsts.len(), seconds.len()])
     }
 
-    fn derive(&mut self, head: ItemId, features: Features, edge: Edge) -> Result<()> {
+    fn derive(
+        &mut self,
+        head: ItemId,
+        (features, factor): (Features, f64),
+        mut edge: Edge,
+    ) -> Result<()> {
+        if let Features::Sound(state) = features
+            && factor != 1.0
+        {
+            let (known, bits) = (self.chart.items().len(), bytemuck::cast(factor));
+            let below = self
+                .chart
+                .derive((head, Features::Unscaled(state, bits)), edge);
+            if below.index() < known {
+                return self.chart.charge(0);
+            }
+            edge = Edge::new(Action::Scale(bits), below, None);
+        }
         let known = self.chart.items().len();
         let id = self.chart.derive((head, features), edge);
         if id.index() < known {
@@ -142,20 +181,23 @@ impl<'a> Refiner<'a> {
         self.chart.charge(moved)
     }
 
-    fn apply(&mut self, action: Action, tails: [Features; 2]) -> Result<Option<Features>> {
+    fn apply(&mut self, action: Action, tails: [Features; 2]) -> Result<Option<(Features, f64)>> {
         use Features::{Broken, Excused, Sound};
         let broken = match action {
-            Action::Finish(_) => Excused(NOTHING),
-            _ => Broken,
+            Action::Finish(_) => (Excused(NOTHING), 1.0),
+            _ => (Broken, 1.0),
         };
         Ok(match tails {
             [Sound(a), Sound(b)] => {
                 let state = self.states.apply(action, [a, b])?;
-                state.map(Sound).or(self.is_lenient.then_some(broken))
+                state
+                    .map(|(state, factor)| (Sound(state), factor))
+                    .or(self.is_lenient.then_some(broken))
             }
-            [Sound(a), Excused(b)] | [Excused(a), Sound(b)] => {
-                self.states.apply(action, [a, b])?.map(Excused)
-            }
+            [Sound(a), Excused(b)] | [Excused(a), Sound(b)] => self
+                .states
+                .apply(action, [a, b])?
+                .map(|it| (Excused(it.0), 1.0)),
             [Sound(_), Broken] | [Broken, Sound(_)] => Some(broken),
             _ => None,
         })

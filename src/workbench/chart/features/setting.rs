@@ -8,7 +8,7 @@ use super::graph::Extractor;
 use super::heap::{Cell, Content, Heap, Unifier};
 use super::trees::Trees;
 use crate::Result;
-use crate::elementary::{ElementaryNode, ElementaryTree, NodeId, NodeKind, TreeId};
+use crate::elementary::{ElementaryTree, NodeId, TreeId};
 use crate::workbench::written::Written;
 use crate::workbench::written::grammar::{Reading, Template};
 use crate::workbench::written::paths::{EquationsId, Origin, TYPE, Term, Value};
@@ -31,11 +31,6 @@ pub(super) fn sockets(node: NodeId) -> impl Fn(u32) -> Cell {
 pub(super) fn plugs(tree: &ElementaryTree) -> impl Iterator<Item = (u32, Cell)> + use<> {
     let foot = tree.foot().map(|foot| (1, bottom(foot)));
     [(0, top(NodeId(0)))].into_iter().chain(foot)
-}
-
-/// Whether anything can be attached at a node.
-pub(super) fn is_open(node: &ElementaryNode) -> bool {
-    node.kind == NodeKind::Substitution || !node.adjunction.is_null()
 }
 
 /// Enters equations into a heap.
@@ -185,7 +180,7 @@ impl Setting {
             if shape.adjunction.is_null() && !unifier.unify(top(node), bottom(node)) {
                 return Ok(None);
             }
-            if is_open(shape) {
+            if shape.is_open() {
                 roots.extend([(node, top(node)), (node, bottom(node))]);
             }
         }

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::explain::{Cause, NearMiss};
 use super::graph::Extractor;
 use super::heap::{Cell, Content, Unifier};
 use super::setting::{Solver, bottom, top};
@@ -57,24 +58,11 @@ pub(crate) fn solve_derivation(
     trees: Trees,
     limit: usize,
 ) -> Result<Solution> {
-    let shapes = Vec::from_iter(
-        derivation
-            .steps
-            .iter()
-            .map(|step| trees.grammar.tree(step.tree)),
-    );
-    let (mut firsts, mut size) = (Vec::new(), 0);
-    for shape in &shapes {
-        firsts.push(size);
-        size += shape.nodes.len() as u32;
-    }
+    let (mut assembly, firsts) = Assembly::of(derivation, readings, trees, false, limit)?;
     let node = |host: u32, node: NodeId| NodeId(firsts[host as usize] + node.0);
-    let mut assembly = Assembly::new(trees.written, size as usize, limit);
-    for ((step, reading), &first) in derivation.steps.iter().zip(readings).zip(&firsts) {
-        assembly.add(trees.source(step.tree), reading, first)?;
-    }
     let mut adjoined = FxHashMap::default();
-    for ((index, step), shape) in (0..).zip(&derivation.steps).zip(&shapes) {
+    for (index, step) in (0..).zip(&derivation.steps) {
+        let shape = trees.grammar.tree(step.tree);
         let Some(site) = step.attachment.map(|site| node(site.host, site.node)) else {
             continue;
         };
@@ -111,6 +99,90 @@ pub(crate) fn solve_derivation(
     }
     solution.nodes = nodes;
     Ok(solution)
+}
+
+/// Unifies all of an analysis but what clashes. A node of its derived tree that clashes gets a top
+/// and a bottom, and is listed. Any other gets only the two unified.
+pub(crate) fn solve_near_miss(
+    miss: &NearMiss,
+    trees: Trees,
+    limit: usize,
+) -> Result<(Vec<NodeFeatures>, Vec<usize>)> {
+    let steps = &miss.derivation.steps;
+    let (mut assembly, firsts) =
+        Assembly::of(&miss.derivation, &miss.readings, trees, true, limit)?;
+    let node = |step: usize, node: NodeId| NodeId(firsts[step] + node.0);
+    let clashes = |step, cause| miss.clashes.contains(&(step, cause));
+    let (unifier, mut apart) = (&mut assembly.unifier, FxHashMap::default());
+    let mut adjoined = FxHashSet::default();
+    for (index, step) in steps.iter().enumerate().rev() {
+        let (shape, root) = (trees.grammar.tree(step.tree), node(index, NodeId(0)));
+        for (id, own) in (0..).map(NodeId).zip(&shape.nodes) {
+            let (at, is_shown) = (node(index, id), own.kind == NodeKind::Inner);
+            if clashes(index, Cause::TopAndBottom(id)) {
+                apart.insert(if is_shown { at } else { root }, [top(at), bottom(at)]);
+            } else if !adjoined.contains(&at) {
+                unifier.unify(top(at), bottom(at));
+            }
+        }
+        if clashes(index, Cause::Own) {
+            apart.entry(root).or_insert([top(root), bottom(root)]);
+        }
+        let Some(place) = step.attachment else {
+            let sentence = unifier.heap.add(Content::Free);
+            Solver::new(unifier, trees.written, None)
+                .solve(trees.written.start_equations, sentence)?;
+            if clashes(index, Cause::Sentence) {
+                apart.insert(root, [sentence, top(root)]);
+            }
+            continue;
+        };
+        let site = node(place.host as usize, place.node);
+        let foot = shape.foot().map(|foot| node(index, foot));
+        adjoined.extend(foot.map(|_| site));
+        let joints = [
+            Some((root, [top(site), top(root)])),
+            foot.map(|it| (site, [bottom(it), bottom(site)])),
+        ];
+        let joints = Vec::from_iter(joints.into_iter().flatten());
+        let is_broken = clashes(place.host as usize, Cause::Attached(place.node, step.tree));
+        for &(at, [upper, lower]) in &joints {
+            // Of an adjunction's two joints, only one may clash. A trial tells.
+            let before = is_broken.then(|| unifier.heap.clone());
+            unifier.clashes = Some(Vec::new());
+            unifier.unify(upper, lower);
+            let has_clashed = unifier.clashes.as_ref().is_some_and(|it| !it.is_empty());
+            if let Some(before) = before.filter(|_| has_clashed || joints.len() == 1) {
+                unifier.start_from(&before);
+                apart.insert(at, [upper, lower]);
+            }
+        }
+    }
+    let mut places = Places::default();
+    Walker::default().walk(trees.grammar, &miss.derivation, &mut places);
+    let shown = Vec::from_iter(
+        places
+            .0
+            .iter()
+            .map(|it| it.map(|it| node(it.host as usize, it.node))),
+    );
+    let cells = shown
+        .iter()
+        .flatten()
+        .flat_map(|it| apart.get(it).map_or(vec![bottom(*it)], |it| it.to_vec()));
+    let mut view = View::new(unifier, &trees.written.names, cells);
+    let (mut nodes, mut marked) = (vec![NodeFeatures::default(); shown.len()], Vec::new());
+    for (index, (features, node)) in nodes.iter_mut().zip(&shown).enumerate() {
+        match node.map(|it| (it, apart.get(&it))) {
+            Some((_, Some(&[upper, lower]))) => {
+                (features.top, features.bottom) = (view.matrix(upper)?, view.matrix(lower)?);
+                marked.push(index);
+            }
+            Some((node, None)) => features.unified = view.matrix(bottom(node))?,
+            None => {}
+        }
+    }
+    Ok((nodes, marked))
 }
 
 /// A written tree in a reading that is known to unify, with nothing attached to it.
@@ -154,6 +226,27 @@ impl<'a> Assembly<'a> {
             frames: Vec::new(),
             said: Vec::new(),
         }
+    }
+
+    /// The trees of a derivation, not yet attached to each other, and the number of each one's root.
+    fn of(
+        derivation: &Derivation,
+        readings: &[Reading],
+        trees: Trees<'a>,
+        passes_clashes: bool,
+        limit: usize,
+    ) -> Result<(Self, Vec<u32>)> {
+        let (mut firsts, mut size) = (Vec::new(), 0);
+        for step in &derivation.steps {
+            firsts.push(size);
+            size += trees.grammar.tree(step.tree).nodes.len() as u32;
+        }
+        let mut assembly = Self::new(trees.written, size as usize, limit);
+        assembly.unifier.clashes = passes_clashes.then(Vec::new);
+        for ((step, reading), &first) in derivation.steps.iter().zip(readings).zip(&firsts) {
+            assembly.add(trees.source(step.tree), reading, first)?;
+        }
+        Ok((assembly, firsts))
     }
 
     /// Enters a written tree, whose nodes are numbered from `first_node`.

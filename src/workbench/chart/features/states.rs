@@ -2,6 +2,10 @@
 //!
 //! A tree may have several readings, so a state is a set of graphs. Each derivation has exactly
 //! one state, which keeps the counts exact.
+//!
+//! If the readings have weights, each graph has the weight of the choices of readings that lead to
+//! it. A state keeps only their proportions, and the common factor goes to the forest's edge. This
+//! is the determinisation of a weighted automaton (Mohri, 1997).
 
 use std::hash::Hash;
 use std::rc::Rc;
@@ -10,7 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Extractor, UNCONSTRAINED};
 use super::heap::{Cell, Content, Heap, STEPS_PER_ENTRY, Unifier};
-use super::setting::{self, Setting, Solver, bottom, is_open, top};
+use super::setting::{self, Setting, Solver, bottom, top};
 use super::trees::Trees;
 use crate::Result;
 use crate::elementary::{NodeId, TreeId};
@@ -18,6 +22,13 @@ use crate::workbench::chart::Action;
 
 pub(super) type StateId = u32;
 type GraphId = u32;
+/// The bits of an `f64`, so that it can be hashed.
+type Share = u64;
+const WHOLE_SHARE: Share = 1f64.to_bits();
+/// A graph with the number of its setting.
+type Alternative = (u32, GraphId, Share);
+/// A state, and the factor that was taken out of its shares.
+type Weighted = (StateId, f64);
 
 /// A part with nothing in it, or a whole that asks nothing of its host.
 pub(super) const NOTHING: StateId = 0;
@@ -28,14 +39,14 @@ struct State {
     tree: Option<TreeId>,
     /// The nodes at which something was attached or nothing will be, in order.
     settled: Vec<NodeId>,
-    /// Each with the number of its setting, in order. Empty only for [`NOTHING`].
-    graphs: Vec<(u32, GraphId)>,
+    /// In order. Empty only for [`NOTHING`].
+    graphs: Vec<Alternative>,
 }
 
 impl State {
-    fn graphs_of(&self, setting: u32) -> &[(u32, GraphId)] {
+    fn graphs_of(&self, setting: u32) -> &[Alternative] {
         match self.tree {
-            _ if self.graphs.is_empty() => &[(0, 0)],
+            _ if self.graphs.is_empty() => &[(0, 0, WHOLE_SHARE)],
             None => &self.graphs,
             Some(_) => {
                 let rest = &self.graphs[self.graphs.partition_point(|graph| graph.0 < setting)..];
@@ -83,10 +94,12 @@ pub(super) struct States<'a> {
     pub(super) unifier: Unifier,
     extractor: Extractor,
     scratch: Scratch,
-    settings: FxHashMap<TreeId, Rc<[Setting]>>,
+    /// For each tree, the share of its weight that each reading has; empty if they have none.
+    pub(super) shares: &'a [Vec<f64>],
+    settings: FxHashMap<TreeId, Rc<[(Setting, f64)]>>,
     graphs: Interner<[u32]>,
     states: Interner<State>,
-    results: FxHashMap<(Action, [StateId; 2]), Option<StateId>>,
+    results: FxHashMap<(Action, [StateId; 2]), Option<Weighted>>,
 }
 
 impl<'a> States<'a> {
@@ -96,6 +109,7 @@ impl<'a> States<'a> {
             unifier: Unifier::new(&trees.written.hierarchy, limit),
             extractor: Extractor::default(),
             scratch: Scratch::default(),
+            shares: &[],
             settings: FxHashMap::default(),
             graphs: Interner::beginning_with(UNCONSTRAINED.into()),
             states: Interner::beginning_with(Rc::default()),
@@ -106,20 +120,24 @@ impl<'a> States<'a> {
     /// Whether an action says nothing that the settings do not.
     pub(super) fn is_idle(&self, action: Action) -> bool {
         match action {
-            Action::Pass(tree, node) => !is_open(self.trees.grammar.tree(tree).node(node)),
+            Action::Pass(tree, node) => !self.trees.grammar.tree(tree).node(node).is_open(),
             action => action == Action::Join,
         }
     }
 
     /// The state after an edge of the forest whose tails have these; `None` if they clash.
-    pub(super) fn apply(&mut self, action: Action, tails: [StateId; 2]) -> Result<Option<StateId>> {
-        let action = if self.is_idle(action) {
+    pub(super) fn apply(
+        &mut self,
+        action: Action,
+        tails: [StateId; 2],
+    ) -> Result<Option<Weighted>> {
+        let action = if self.is_idle(action) || matches!(action, Action::Disagree(_)) {
             Action::Join
         } else {
             action
         };
         if let (Action::Join, [NOTHING, only] | [only, NOTHING]) = (action, tails) {
-            return Ok(Some(only));
+            return Ok(Some((only, 1.0)));
         }
         if let Some(&known) = self.results.get(&(action, tails)) {
             return Ok(known);
@@ -132,10 +150,10 @@ impl<'a> States<'a> {
         Ok(result)
     }
 
-    /// Whether a whole derivation has the features of a sentence.
-    pub(super) fn is_sentence(&mut self, state: StateId) -> Result<bool> {
-        let written = self.trees.written;
-        for &(_, graph) in Rc::clone(self.states.get(state)).graphs_of(0) {
+    /// The share of a whole derivation's weight that has the features of a sentence, if any has.
+    pub(super) fn as_sentence(&mut self, state: StateId) -> Result<Option<f64>> {
+        let (written, mut sum) = (self.trees.written, None);
+        for &(_, graph, share) in Rc::clone(self.states.get(state)).graphs_of(0) {
             self.unifier.start_from(&Heap::default());
             let root = self.unifier.heap.add(Content::Free);
             if self.unifier.unify_graph(self.graphs.get(graph), |_| root)
@@ -143,19 +161,25 @@ impl<'a> States<'a> {
                     .solve(written.start_equations, root)?
                 && self.unifier.enforce()?
             {
-                return Ok(true);
+                *sum.get_or_insert(0.0) += f64::from_bits(share);
+                if self.shares.is_empty() {
+                    break;
+                }
             }
         }
-        Ok(false)
+        Ok(sum)
     }
 
-    fn settings(&mut self, tree: TreeId) -> Result<Rc<[Setting]>> {
+    fn settings(&mut self, tree: TreeId) -> Result<Rc<[(Setting, f64)]>> {
         if !self.settings.contains_key(&tree) {
-            let (unifier, extractor) = (&mut self.unifier, &mut self.extractor);
-            let settings = self.trees.readings(tree).iter().filter_map(|reading| {
-                Setting::new(unifier, extractor, self.trees, tree, reading).transpose()
-            });
-            self.settings.insert(tree, settings.collect::<Result<_>>()?);
+            let mut settings = Vec::new();
+            for (number, reading) in self.trees.readings(tree).iter().enumerate() {
+                let share = self.shares.get(tree.index()).map_or(1.0, |it| it[number]);
+                let (unifier, extractor) = (&mut self.unifier, &mut self.extractor);
+                let setting = Setting::new(unifier, extractor, self.trees, tree, reading)?;
+                settings.extend(setting.map(|it| (it, share)));
+            }
+            self.settings.insert(tree, settings.into());
         }
         Ok(Rc::clone(&self.settings[&tree]))
     }
@@ -165,12 +189,12 @@ impl<'a> States<'a> {
         action: Action,
         tails: [StateId; 2],
         scratch: &mut Scratch,
-    ) -> Result<Option<StateId>> {
+    ) -> Result<Option<Weighted>> {
         let [first, second] = tails.map(|state| Rc::clone(self.states.get(state)));
         let (tree, node) = match (action, first.tree) {
             (Action::Pass(tree, node) | Action::Attach(tree, node), _) => (tree, Some(node)),
             (Action::Finish(tree), _) | (Action::Join, Some(tree)) => (tree, None),
-            (Action::Join, None) => return Ok(None),
+            _ => return Ok(None),
         };
         let Scratch {
             state,
@@ -191,16 +215,16 @@ impl<'a> States<'a> {
         if is_whole {
             let shape = self.trees.grammar.tree(tree);
             let nodes = (0..shape.nodes.len()).map(NodeId::new);
-            passed.extend(nodes.filter(|node| is_open(shape.node(*node)) && !is_settled(node)));
+            passed.extend(nodes.filter(|node| shape.node(*node).is_open() && !is_settled(node)));
             kept.clear();
             kept.extend(setting::plugs(shape));
             self.unifier.steps += shape.nodes.len();
         }
         graphs.clear();
-        for (number, setting) in (0..).zip(self.settings(tree)?.iter()) {
+        for (number, (setting, own)) in (0..).zip(self.settings(tree)?.iter()) {
             self.unifier.steps += 1;
-            for &(_, a) in first.graphs_of(number) {
-                for &(_, b) in second.graphs_of(number) {
+            for &(_, a, left) in first.graphs_of(number) {
+                for &(_, b, right) in second.graphs_of(number) {
                     self.unifier.check_budget()?;
                     if !self.unify(setting, action, [a, b], passed) || !self.unifier.enforce()? {
                         continue;
@@ -208,7 +232,9 @@ impl<'a> States<'a> {
                     if !is_whole {
                         self.keep_ports(setting, is_settled, kept);
                     }
-                    graphs.push((if is_whole { 0 } else { number }, self.extract(kept)));
+                    let (number, own) = if is_whole { (0, *own) } else { (number, 1.0) };
+                    let share = own * f64::from_bits(left) * f64::from_bits(right);
+                    graphs.push((number, self.extract(kept), share.to_bits()));
                 }
             }
         }
@@ -216,13 +242,21 @@ impl<'a> States<'a> {
             return Ok(None);
         }
         graphs.sort_unstable();
-        graphs.dedup();
+        let factor = if self.shares.is_empty() {
+            graphs.dedup();
+            1.0
+        } else {
+            normalise(graphs)
+        };
         if is_whole {
             settled.clear();
         }
         state.tree = (!is_whole).then_some(tree);
         let known = self.states.ids.get(state).copied();
-        Ok(known.or_else(|| Some(self.states.add(state.clone().into()))))
+        Ok(Some((
+            known.unwrap_or_else(|| self.states.add(state.clone().into())),
+            factor,
+        )))
     }
 
     fn unify(
@@ -271,4 +305,31 @@ impl<'a> States<'a> {
             self.graphs.add(graph.into())
         })
     }
+}
+
+/// Adds up the shares of equal graphs, which are in order. Then divides them by the greatest, and
+/// returns that.
+fn normalise(graphs: &mut Vec<Alternative>) -> f64 {
+    /// The last bits are rounded off, so that errors of rounding seldom make a new state.
+    const NOISE: Share = 0xff;
+    graphs.dedup_by(|later, earlier| {
+        let is_same = (later.0, later.1) == (earlier.0, earlier.1);
+        if is_same {
+            earlier.2 = (f64::from_bits(earlier.2) + f64::from_bits(later.2)).to_bits();
+        }
+        is_same
+    });
+    let most = graphs
+        .iter()
+        .map(|it| f64::from_bits(it.2))
+        .fold(0.0, f64::max);
+    for (_, _, share) in graphs {
+        let relative = if most > 0.0 {
+            f64::from_bits(*share) / most
+        } else {
+            1.0
+        };
+        *share = (relative.to_bits() + NOISE / 2) & !NOISE;
+    }
+    most
 }

@@ -13,14 +13,12 @@ use rustc_hash::FxHashSet;
 
 pub(super) use self::syntax::is_alto;
 use self::syntax::{Named, Selection, TreeNode};
-use super::builder::Builder;
+use super::builder::{Builder, MAX_FILES};
 use super::grammar::Written;
 use super::lexicon::{ANY, SILENT};
 use super::paths::{Equation, EquationsId, Origin};
 use super::source::Source;
 use crate::{Error, Result};
-
-const MAX_FILES: usize = 1000;
 
 /// The file that defines a family, and the trees that it lists there.
 type FamilyLine = (String, Named<Vec<String>>);

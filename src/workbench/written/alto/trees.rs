@@ -93,8 +93,10 @@ pub(super) fn equations(
             );
             continue;
         }
+        let feature = builder.name(name);
+        builder.spellings.note(feature, Some(builder.place(line)));
         equations.push(Equation {
-            path: Path::at(origin).then(builder.name(name)),
+            path: Path::at(origin).then(feature),
             value: match is_variable {
                 true => Value::variable(builder.name(&[scope, value].concat())),
                 false => Value::Atoms(vec![builder.name(value)]),
