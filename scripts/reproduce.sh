@@ -9,7 +9,7 @@ The parts, by default all in this order:
   model      trains the English models by their recipe, which needs PyTorch and many hours
   treebank   docs/benchmarks.md and its plot; trains the models that WORK lacks
   ud         the accuracy and speed of Universal Dependencies, in docs/benchmarks.md
-  grammars   docs/grammars.md and docs/automata.md; with XMG, docs/xmg.md too
+  grammars   docs/grammars.md, docs/automata.md and the weighted grammars; with XMG, docs/xmg.md too
 
 ADJOIN_DATA  the folder that scripts/make_corpora.py made
 TABLE1       the sentences that docs/grammars.md says to take from a paper
@@ -71,6 +71,7 @@ reproduce_ud() {
 reproduce_grammars() {
     build_command
     python3 eval/grammars.py --adjoin "$ADJOIN" --table1 "$TABLE1" ${XMG:+--xmg "$XMG"} --publish
+    python3 eval/weighted_grammars.py --adjoin "$ADJOIN" --work "$WORK" --publish
 }
 
 [ $# -gt 0 ] || set -- model treebank ud grammars

@@ -6,9 +6,14 @@ use std::process::ExitCode;
 
 use crate::elementary::TreeId;
 use crate::elementary::notation::Marks;
+use crate::parser::extract::export::{Export, WordCounts};
 use crate::parser::lr::{Action, ActionId, StateId, Table};
 use crate::parser::model::{Model, Rankers};
-use crate::{Parser, Result};
+use crate::{Parser, Result, Treebank};
+
+const LISTED: usize = 10;
+/// With more, a sentence of 20 words passes the limit of a chart.
+const EXPORTED: usize = 500;
 
 const EXAMPLES: &str = "Examples:
   adjoin inspect --model m.bin --top 30
@@ -24,29 +29,64 @@ pub(super) struct Args {
     /// The same as --model
     #[arg(value_name = "MODEL", conflicts_with = "model")]
     path: Option<PathBuf>,
-    /// How many of the commonest trees and conflicts to list
-    #[arg(long, value_name = "N", default_value_t = 10)]
-    top: usize,
-    /// Print only the grammar, in the native form that `adjoin grammar` reads
-    #[arg(long, conflicts_with = "top")]
+    /// How many of the commonest trees and conflicts to list [default: 10], or with --export how
+    /// many trees to use [default: 500]
+    #[arg(long, value_name = "N")]
+    top: Option<usize>,
+    /// Print only the grammar, with weights and a lexicon, in the native form of `adjoin grammar`
+    #[arg(long)]
     export: bool,
+    /// Take the words of the lexicon from this treebank [default: common English words]
+    #[arg(long, value_name = "PATH", requires = "export")]
+    treebank: Vec<PathBuf>,
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let parser = super::model::load(args.model.as_deref().or(args.path.as_deref()))?;
     let (model, mut out) = (&*parser.model, BufWriter::new(io::stdout().lock()));
     if args.export {
-        write!(out, "{}", model.grammar.grammar)?;
+        export(args, model, &mut out)?;
     } else {
         write_section(&mut out, "Training", &model.provenance.facts)?;
         write_section(&mut out, "\nModel", &ranker_facts(&parser))?;
         write_section(&mut out, "\nGrammar", &grammar_facts(model))?;
         write_section(&mut out, "\nTable", &table_facts(&model.built_table()?))?;
-        write_trees(&mut out, model, args.top)?;
-        write_conflicts(&mut out, model, args.top)?;
+        write_trees(&mut out, model, args.top.unwrap_or(LISTED))?;
+        write_conflicts(&mut out, model, args.top.unwrap_or(LISTED))?;
     }
     out.flush()?;
     Ok(ExitCode::SUCCESS)
+}
+
+fn export(args: &Args, model: &Model, out: &mut impl Write) -> Result<()> {
+    let mut words = WordCounts::default();
+    for path in &args.treebank {
+        Treebank::read(path)?
+            .trees()
+            .iter()
+            .for_each(|tree| words.add(&tree.sentence()));
+    }
+    if args.treebank.is_empty() {
+        match WordCounts::english(&model.tagset) {
+            Some(english) => words = english,
+            None => log::warn!(
+                "the words of this lexicon are the model's tags; --treebank adds real ones"
+            ),
+        }
+    }
+    let export = Export::new(
+        &model.grammar,
+        &model.tagset,
+        words,
+        args.top.unwrap_or(EXPORTED),
+    );
+    let (used, all) = (export.trees_in_use(), model.grammar.grammar.trees.len());
+    if all > args.top.unwrap_or(EXPORTED) {
+        log::warn!(
+            "{used} of the {all} trees are in use; --top asks for more, and slows the chart"
+        );
+    }
+    Ok(write!(out, "{export}")?)
 }
 
 type Fact = (String, String);

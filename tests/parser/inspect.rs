@@ -48,3 +48,48 @@ fn the_exported_grammar_is_one_that_the_chart_parsers_read() {
     assert!(accepts("DT NN VBZ DT JJ NN IN DT NN ."));
     assert!(!accepts("DT NN DT NN"));
 }
+
+#[test]
+fn the_export_checks_clean_and_knows_the_merged_tags() {
+    let grammar: Grammar = inspect(&COUNTS, &["--export"]).parse().unwrap();
+    assert_eq!(grammar.warnings(), []);
+    let folder = tempfile::tempdir().unwrap();
+    let treebank = folder.path().join("words.mrg");
+    let tree = "(S (NP (DT Der) (NN Hund)) (VP (VBD sah) (NP (DT die) (NN Katze))) (. .))";
+    std::fs::write(&treebank, tree).unwrap();
+    let text = inspect(
+        &COUNTS,
+        &["--export", "--treebank", treebank.to_str().unwrap()],
+    );
+    let grammar: Grammar = text.parse().unwrap();
+    let forest = grammar
+        .parse(&["die", "Maus", "sah", "Der", "Hund."])
+        .unwrap();
+    assert!(
+        forest.is_accepted() && forest.guessed().eq(["Maus"]),
+        "{text}"
+    );
+}
+
+#[test]
+fn the_english_export_parses_words_and_tags() {
+    let grammar: Grammar = adjoin(&["inspect", "--export"]).parse().unwrap();
+    assert_eq!(grammar.warnings(), []);
+    let best = |tokens: &[&str]| {
+        let forest = grammar.parse(tokens).unwrap();
+        assert!(forest.weight().unwrap().to_f64() < 1.0);
+        forest
+            .derivations()
+            .next()
+            .unwrap()
+            .unwrap()
+            .derived_tree()
+            .to_string()
+    };
+    let found = best(&["The", "dog", "zorbled."]);
+    assert!(
+        found.contains("(NP (DT The) (NP (NN dog))) (VP (VB"),
+        "{found}"
+    );
+    assert!(best(&["NNS", "VBD"]).contains("(S (NP (NN NNS)) (VP (VBZ VBD)))"));
+}

@@ -3,6 +3,8 @@
 //!
 //! Invariant: flattening a tree's derivation gives exactly that tree, whatever the tree is.
 
+#[cfg(feature = "cli")]
+pub(crate) mod export;
 mod flatten;
 mod grammar;
 #[cfg(feature = "train")]
