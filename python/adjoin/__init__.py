@@ -15,7 +15,7 @@ from ._parser import Parser
 from ._patterns import Match, Pattern, counts
 from ._score import Score, score
 from ._train import Progress, train
-from ._tree import Phrase, Tree
+from ._tree import Phrase, Tree, UniversalWord
 from ._treebanks import read_treebank
 
 __all__ = [
@@ -39,6 +39,7 @@ __all__ = [
     "Sentence",
     "Tree",
     "Unit",
+    "UniversalWord",
     "__version__",
     "clauses",
     "complexity",

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 from . import _native
-from ._tree import Drawing, Tree, from_nodes
+from ._tree import Drawing, Tree, UniversalWord, from_nodes
 
 if TYPE_CHECKING:
     import nltk
 
-Format = Literal["bracket", "pretty", "json", "derived", "derivation", "conllu"]
+Format = Literal["bracket", "pretty", "json", "derived", "derivation", "conllu", "ud"]
 FORMATS: tuple[Format, ...] = get_args(Format)
 
 
@@ -36,6 +37,7 @@ class Parse:
 
     # Every format, in a parse that was unpickled and so has no native part.
     _rendered: dict[str, str] | None = None
+    _universal: list[UniversalWord] | None = None
 
     def __init__(self, native: _native.Parse) -> None:
         self._native = native
@@ -53,6 +55,11 @@ class Parse:
     @cached_property
     def tags(self) -> list[str]:
         return self._native.tags()
+
+    @cached_property
+    def lemmas(self) -> list[str]:
+        """Those that the input gave, and else the English lemma of each word with its tag."""
+        return self._native.lemmas()
 
     @cached_property
     def offsets(self) -> list[tuple[int, int]] | None:
@@ -123,14 +130,24 @@ class Parse:
         """The next best parses, if the parser's `nbest` is more than 1."""
         return list(map(Parse, self._native.alternatives()))
 
+    def universal_dependencies(self) -> list[UniversalWord]:
+        """One for each token. Raises `ValueError` unless the model is of Penn-style English."""
+        if self._universal is None:
+            if self._rendered:
+                raise ValueError("Universal Dependencies need a model of English")
+            self._universal = list(map(UniversalWord._make, self._native.universal_dependencies()))
+        return list(self._universal)
+
     def render(self, to: Format = "bracket") -> str:
         """What `adjoin parse --output` prints for the sentence, with its last line end."""
         if to not in FORMATS:
             raise ValueError(f"no format is called {to!r}; choose from {', '.join(FORMATS)}")
+        if self._rendered and to == "ud":
+            self.universal_dependencies()
         return self._rendered[to] if self._rendered else self._native.render(to)
 
-    def draw(self, to: Drawing = "text") -> str:
-        return self.tree.draw(to)
+    def draw(self, to: Drawing = "text", **options: Any) -> str:
+        return self.tree.draw(to, **options)
 
     def to_nltk(self) -> nltk.Tree:
         return self.tree.to_nltk()
@@ -147,5 +164,9 @@ class Parse:
     def __getstate__(self) -> dict[str, Any]:
         """Every part, so that the model, which the native parse refers to, can stay behind."""
         parts = [name for name, part in vars(Parse).items() if isinstance(part, cached_property)]
-        rendered = {to: self.render(to) for to in FORMATS}
-        return {name: getattr(self, name) for name in parts} | {"_rendered": rendered}
+        rendered = {to: self.render(to) for to in FORMATS if to != "ud"}
+        state = {name: getattr(self, name) for name in parts} | {"_rendered": rendered}
+        with suppress(ValueError):
+            state["_universal"] = self.universal_dependencies()
+            rendered["ud"] = self.render("ud")
+        return state

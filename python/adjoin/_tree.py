@@ -5,20 +5,30 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, TypeVar, overload
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, overload
 
 from . import _native
 
 if TYPE_CHECKING:
     import nltk
 
-Drawing = Literal["text", "svg", "html", "tikz"]
+Drawing = Literal["text", "svg", "html", "tikz", "forest"]
 # Each node's label and number of children, with a node before its children.
 Nodes = Sequence[tuple[str, int]]
 Offsets = Sequence[tuple[int, int]]
 T = TypeVar("T")
 # The node above an empty element.
 EMPTY_TAG = "-NONE-"
+
+
+class UniversalWord(NamedTuple):
+    """What Universal Dependencies says of a word. `head` counts from 0; the root's is None."""
+
+    lemma: str
+    upos: str
+    features: str
+    head: int | None
+    relation: str
 
 
 class Tree:
@@ -133,9 +143,22 @@ class Tree:
         """Penn bracketing with each phrase on an indented line of its own."""
         return _native.write_tree(self._nodes(), pretty=True)
 
-    def draw(self, to: Drawing = "text") -> str:
-        """A drawing, as `adjoin draw` makes it."""
-        return _native.draw_tree(self._nodes(), to)
+    def draw(
+        self,
+        to: Drawing = "text",
+        *,
+        highlight: str | None = None,
+        triangle: str | None = None,
+        hide: str | Iterable[str] = (),
+        black_and_white: bool = False,
+    ) -> str:
+        """A drawing, as `adjoin draw` makes it with the flags of these names."""
+        hidden = hide.split(",") if isinstance(hide, str) else list(hide)
+        return _native.draw_tree(self._nodes(), to, highlight, triangle, hidden, black_and_white)
+
+    def universal_dependencies(self) -> list[UniversalWord]:
+        """One for each word. Raises `ValueError` unless the tree is English in Penn's style."""
+        return list(map(UniversalWord._make, _native.universal_dependencies(self._nodes())))
 
     def to_nltk(self) -> nltk.Tree:
         """The same tree as an `nltk.Tree`, with the words as they were typed."""

@@ -14,22 +14,23 @@ from pathlib import Path
 from typing import Any
 
 import numpy
-from spacy.attrs import IDX, IS_SPACE, ORTH, SENT_START, SPACY, TAG
+from spacy.attrs import DEP, HEAD, IDX, IS_SPACE, LEMMA, MORPH, ORTH, POS, SENT_START, SPACY, TAG
 from spacy.language import Language
 from spacy.tokens import Doc, Span, SpanGroup
 from spacy.util import raise_error
 
-from . import _benepar, _documents, _extensions, _native
+from . import _benepar, _documents, _extensions, _native, _noun_chunks
 from ._benepar import NonConstituentException
 from ._models import EMBEDDED, LARGE, packaged_name
+from ._noun_chunks import SPANS
 from ._parser import Parser
 
 __all__ = ["Component", "NonConstituentException", "create_component"]
 
-SPANS = "constituents"
 MODEL_FILE = "model.bin"
-# In the order in which the native side reads them.
-COLUMNS = [ORTH, TAG, SENT_START, IS_SPACE, SPACY, IDX]
+# In the order in which the native side reads them, and writes them.
+COLUMNS = [ORTH, TAG, SENT_START, IS_SPACE, SPACY, IDX, LEMMA, POS, MORPH]
+WRITTEN = [TAG, SENT_START, LEMMA, POS, MORPH, HEAD, DEP]
 BENEPARS_MODELS = {"benepar_en3": EMBEDDED, "benepar_en3_wsj": LARGE, "benepar_en3_large": LARGE}
 # Under this key of `nlp.meta`: the custom model of each component, which is saved with it.
 CARRIED = "adjoin_models"
@@ -38,13 +39,14 @@ ErrorHandler = Callable[[str, Any, list[Doc], Exception], Any]
 
 
 class Component:
-    """Sets `doc.spans["constituents"]`, the tags, and all that the extensions give."""
+    """Sets `doc.spans["constituents"]`, tags, lemmas, dependencies and the extensions."""
 
     def __init__(self, parser: Parser, use_tags: bool) -> None:
         self.parser = parser
         self.use_tags = use_tags
         self.name = "adjoin"
         self.sets_tags = True
+        self.sets_dependencies = True
         self.error_handler: ErrorHandler = raise_error
         # Why the parser is only a stand-in, until `from_disk` or `from_bytes` brings the model.
         self.lacks_model: OSError | ValueError | None = None
@@ -86,16 +88,23 @@ class Component:
             for doc in docs
         ]
         parser, strings = self.parser, docs[0].vocab.strings
+        converts = self.sets_dependencies and parser._native.has_universal_dependencies()
         found = _native.parse_documents(
-            parser._native, read, strings, self.use_tags, parser._threads
+            parser._native, read, strings, self.use_tags, converts, parser._threads
         )
         for doc, (_, has_sentences), (columns, spans, scores, sentences) in zip(
             docs, read, found, strict=True
         ):
-            array: Any = numpy.frombuffer(columns, numpy.uint64).reshape(-1, 2)
-            wanted = slice(0 if self.sets_tags else 1, 1 if has_sentences else 2)
-            if attributes := [TAG, SENT_START][wanted]:
-                doc.from_array(attributes, array[:, wanted])
+            wanted = [TAG] * self.sets_tags + [LEMMA, POS, MORPH] * converts
+            if converts and not (len(doc) and doc.has_annotation(DEP)):
+                # spaCy takes the sentences from the heads, and refuses to be given both.
+                wanted += [HEAD, DEP]
+                _noun_chunks.use_in(doc)
+            elif not has_sentences:
+                wanted.append(SENT_START)
+            if wanted:
+                array: Any = numpy.frombuffer(columns, numpy.uint64).reshape(-1, len(WRITTEN))
+                doc.from_array(wanted, array[:, list(map(WRITTEN.index, wanted))])
             phrases = list(map(Span, repeat(doc), *spans))
             doc.spans[SPANS] = SpanGroup(doc, name=SPANS, spans=phrases, attrs={"scores": scores})
             if doc.user_data:
@@ -144,10 +153,20 @@ class Component:
         "beam": None,
         "threads": None,
         "use_tags": False,
+        "dependencies": True,
         "disable_tagger": False,
         "subbatch_max_tokens": None,
     },
-    assigns=["doc.spans", "token.tag", "token.is_sent_start"],
+    assigns=[
+        "doc.spans",
+        "token.tag",
+        "token.is_sent_start",
+        "token.lemma",
+        "token.pos",
+        "token.morph",
+        "token.head",
+        "token.dep",
+    ],
 )
 def create_component(
     nlp: Language,
@@ -158,8 +177,9 @@ def create_component(
     use_tags: bool,
     disable_tagger: bool = False,
     subbatch_max_tokens: int | None = None,
+    dependencies: bool = True,
 ) -> Component:
-    """The last two are benepar's settings, and the last has no effect."""
+    """`disable_tagger` and `subbatch_max_tokens` are benepar's, and the latter has no effect."""
     if model and not os.path.isfile(model):
         model = BENEPARS_MODELS.get(model, model)
     try:
@@ -173,6 +193,10 @@ def create_component(
     if not packaged_name(model):
         nlp.meta.setdefault(CARRIED, {})[name] = model
     component.name, component.sets_tags = name, not disable_tagger
+    component.sets_dependencies = dependencies
+    others = [nlp.get_pipe_meta(other).assigns for other in nlp.pipe_names]
+    if dependencies and not any("token.dep" in assigned for assigned in others):
+        _noun_chunks.install(nlp.vocab)
     return component
 
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use adjoin::{Parse, Sentence, Tree};
+use adjoin::{Parse, Sentence, Tree, UniversalWord};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyList, PyTuple};
 
@@ -23,6 +23,10 @@ struct Token {
     is_space: bool,
     has_space_after: bool,
     offset: u64,
+    /// `LEMMA`, `POS` and `MORPH`.
+    description: [u64; 3],
+    /// `HEAD`, as the distance to it, and `DEP`. They are not read.
+    attachment: [u64; 2],
 }
 
 /// A `StringStore`, which is asked about each string only once.
@@ -30,6 +34,63 @@ struct Strings<'a, 'py> {
     store: &'a Bound<'py, PyAny>,
     texts: HashMap<u64, Rc<str>>,
     keys: HashMap<String, u64>,
+}
+
+impl Token {
+    /// Fills the columns that are not set. spaCy has `_` for a token with no features.
+    fn describe(&mut self, values: [&str; 3], strings: &mut Strings) -> PyResult<()> {
+        for (column, value) in self.description.iter_mut().zip(values) {
+            if *column == UNSET {
+                *column = strings.key(if value.is_empty() { "_" } else { value })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A root is its own head.
+    fn attach(
+        &mut self,
+        place: usize,
+        head: usize,
+        relation: &str,
+        strings: &mut Strings,
+    ) -> PyResult<()> {
+        let relation = strings.key(if head == place { "ROOT" } else { relation })?;
+        self.attachment = [(head as u64).wrapping_sub(place as u64), relation];
+        Ok(())
+    }
+}
+
+/// White space depends on the word before it in its sentence, or else on the first word.
+fn describe_spaces(tokens: &mut [Token], words: &[Rc<str>], strings: &mut Strings) -> PyResult<()> {
+    let mut start = 0;
+    for sentence in tokens.chunk_by_mut(|_, next| next.sentence_start != 1) {
+        let mut head = start + sentence.iter().position(|it| !it.is_space).unwrap_or(0);
+        for (token, place) in sentence.iter_mut().zip(start..) {
+            if token.is_space {
+                token.describe([&words[place], "SPACE", ""], strings)?;
+                token.attach(place, head, "dep", strings)?;
+            } else {
+                head = place;
+            }
+        }
+        start += sentence.len();
+    }
+    Ok(())
+}
+
+fn describe_words(
+    tokens: &mut [Token],
+    places: &[usize],
+    words: &[UniversalWord],
+    strings: &mut Strings,
+) -> PyResult<()> {
+    for (&place, word) in places.iter().zip(words) {
+        let head = word.head.map_or(place, |head| places[head]);
+        tokens[place].describe([&word.lemma, word.upos, &word.features], strings)?;
+        tokens[place].attach(place, head, word.relation, strings)?;
+    }
+    Ok(())
 }
 
 impl Strings<'_, '_> {
@@ -61,19 +122,29 @@ struct Document {
 
 impl Document {
     fn read(array: &[u8], has_sentences: bool, strings: &mut Strings) -> PyResult<Self> {
-        let rows = array.as_chunks::<8>().0.as_chunks::<6>().0.iter();
-        let tokens: Vec<_> = (rows.map(|row| row.map(u64::from_ne_bytes)))
-            .map(
-                |[word, tag, sentence_start, is_space, space_after, offset]| Token {
-                    word,
-                    tag,
-                    sentence_start,
-                    is_space: is_space != 0,
-                    has_space_after: space_after != 0,
-                    offset,
-                },
-            )
-            .collect();
+        let rows = array.as_chunks::<8>().0.as_chunks::<9>().0.iter();
+        let token = |row: [u64; 9]| {
+            let [
+                word,
+                tag,
+                sentence_start,
+                is_space,
+                space_after,
+                offset,
+                description @ ..,
+            ] = row;
+            Token {
+                word,
+                tag,
+                sentence_start,
+                is_space: is_space != 0,
+                has_space_after: space_after != 0,
+                offset,
+                description,
+                attachment: [0; 2],
+            }
+        };
+        let tokens = Vec::from_iter(rows.map(|row| token(row.map(u64::from_ne_bytes))));
         let words = tokens.iter().map(|token| strings.text(token.word));
         let mut document = Self {
             words: words.collect::<PyResult<_>>()?,
@@ -132,10 +203,11 @@ impl Document {
         ))
     }
 
-    /// The columns `TAG` and `SENT_START`, the spans, their scores, and what is kept of each sentence.
+    /// The columns that `adjoin/spacy.py` writes, the spans, their scores, and what is kept of each sentence.
     fn annotations<'py>(
         &mut self,
         parses: impl Iterator<Item = Parse>,
+        has_dependencies: bool,
         strings: &mut Strings<'_, 'py>,
     ) -> PyResult<Bound<'py, PyTuple>> {
         let py = strings.store.py();
@@ -146,6 +218,10 @@ impl Document {
                 if self.tokens[place].tag == 0 {
                     self.tokens[place].tag = strings.key(parsed.tag.unwrap_or_default())?;
                 }
+            }
+            if has_dependencies {
+                let words = parse.universal_dependencies().map_err(exception)?;
+                describe_words(&mut self.tokens, places, &words, strings)?;
             }
             let mut brackets = parse.brackets();
             brackets.retain(|bracket| !bracket.tokens.is_empty());
@@ -164,10 +240,13 @@ impl Document {
             );
             kept.append((self.tokens[places[0]].offset, texts))?;
         }
-        let columns = self
-            .tokens
-            .iter()
-            .map(|it| [it.tag, it.sentence_start].map(u64::to_ne_bytes));
+        if has_dependencies {
+            describe_spaces(&mut self.tokens, &self.words, strings)?;
+        }
+        let columns = self.tokens.iter().map(|it| {
+            let ([lemma, pos, morph], [head, dep]) = (it.description, it.attachment);
+            [it.tag, it.sentence_start, lemma, pos, morph, head, dep].map(u64::to_ne_bytes)
+        });
         let columns: Vec<_> = columns.collect();
         let columns = PyByteArray::new(py, columns.as_flattened().as_flattened());
         (columns, spans, scores, kept).into_pyobject(py)
@@ -181,6 +260,7 @@ pub(crate) fn parse_documents<'py>(
     documents: Vec<(Bound<'py, PyBytes>, bool)>,
     store: &Bound<'py, PyAny>,
     use_tags: bool,
+    has_dependencies: bool,
     threads: Option<usize>,
 ) -> PyResult<Vec<Bound<'py, PyTuple>>> {
     let strings = &mut Strings {
@@ -200,7 +280,7 @@ pub(crate) fn parse_documents<'py>(
         .parse_all(store.py(), &sentences, threads)?
         .into_iter();
     read.iter_mut()
-        .map(|it| it.annotations(&mut parses, strings))
+        .map(|it| it.annotations(&mut parses, has_dependencies, strings))
         .collect()
 }
 

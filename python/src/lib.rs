@@ -12,6 +12,7 @@ mod sentence;
 mod train;
 mod tree;
 mod treebank;
+mod universal;
 
 use pyo3::prelude::*;
 
@@ -43,7 +44,7 @@ mod _native {
     #[pymodule_export]
     use crate::train::train;
     #[pymodule_export]
-    use crate::tree::{draw_tree, read_tree, text, write_tree};
+    use crate::tree::{draw_tree, read_tree, text, universal_dependencies, write_tree};
     #[pymodule_export]
     use crate::treebank::Treebank;
 

@@ -1,11 +1,15 @@
 //! The parts of a parse.
 
+use std::borrow::Cow;
+
 use adjoin::Format;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use crate::exception;
 use crate::sentence::offsets;
 use crate::tree::{Nodes, nodes};
+use crate::universal::{Row, rows};
 
 #[pyclass(frozen, module = "adjoin._native")]
 pub(crate) struct Parse(pub(crate) adjoin::Parse);
@@ -19,6 +23,10 @@ impl Parse {
     fn tags(&self) -> Vec<&str> {
         let tokens = self.0.sentence().tokens();
         tokens.map(|token| token.tag.unwrap_or_default()).collect()
+    }
+
+    fn lemmas(&self) -> Vec<Cow<'_, str>> {
+        self.0.sentence().lemmas()
     }
 
     fn offsets(&self) -> Option<Vec<(usize, usize)>> {
@@ -76,6 +84,10 @@ impl Parse {
         dependencies.map(|it| (it.head, it.label())).collect()
     }
 
+    fn universal_dependencies(&self) -> PyResult<Vec<Row>> {
+        Ok(rows(self.0.universal_dependencies().map_err(exception)?))
+    }
+
     fn alternatives(&self) -> Vec<Self> {
         self.0.alternatives().iter().cloned().map(Self).collect()
     }
@@ -88,6 +100,11 @@ impl Parse {
             "derived" => Format::Derived,
             "derivation" => Format::Derivation,
             "conllu" => Format::Conllu,
+            "ud" => self
+                .0
+                .universal_dependencies()
+                .map(|_| Format::Ud)
+                .map_err(exception)?,
             _ => return Err(PyValueError::new_err(format!("no format is called {to:?}"))),
         }))
     }

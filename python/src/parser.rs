@@ -58,6 +58,10 @@ impl Parser {
         self.0.tags().collect()
     }
 
+    fn has_universal_dependencies(&self) -> bool {
+        self.0.clone().for_universal_dependencies().is_ok()
+    }
+
     fn parse(&self, sentence: &Bound<'_, PyAny>) -> PyResult<Parse> {
         let read = sentence::read(sentence)?;
         Ok(Parse(sentence.py().detach(|| self.0.parse(&read))))

@@ -1,10 +1,11 @@
 //! Trees, which cross to and from Python as lists of nodes.
 
-use adjoin::{Drawing, Tree};
+use adjoin::{DrawOptions, Drawing, Tree};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::exception;
+use crate::universal::{Row, rows};
 
 /// Each node's label and number of children, with a node before its children.
 pub(crate) type Nodes = Vec<(String, usize)>;
@@ -62,9 +63,36 @@ pub(crate) fn write_tree(nodes: Nodes, pretty: bool) -> PyResult<String> {
 }
 
 #[pyfunction]
-pub(crate) fn draw_tree(nodes: Nodes, to: &str) -> PyResult<String> {
-    let drawing = drawing(to)?;
-    Ok(Tree::from_nodes(nodes).map_err(exception)?.draw(drawing))
+pub(crate) fn universal_dependencies(nodes: Nodes) -> PyResult<Vec<Row>> {
+    let tree = Tree::from_nodes(nodes).map_err(exception)?;
+    Ok(rows(tree.universal_dependencies().map_err(exception)?))
+}
+
+#[pyfunction]
+pub(crate) fn draw_tree(
+    nodes: Nodes,
+    to: &str,
+    highlight: Option<&str>,
+    triangle: Option<&str>,
+    hide: Vec<String>,
+    black_and_white: bool,
+) -> PyResult<String> {
+    let pattern = |text: Option<&str>| text.map(str::parse).transpose().map_err(exception);
+    let mut options = DrawOptions::default();
+    (options.highlight, options.triangles) = (pattern(highlight)?, pattern(triangle)?);
+    options.black_and_white = black_and_white;
+    for part in hide {
+        match part.as_str() {
+            "top" => options.hide_top = true,
+            "tags" => options.hide_tags = true,
+            _ => {
+                let cause = format!("{part:?} cannot be hidden; choose from top, tags");
+                return Err(PyValueError::new_err(cause));
+            }
+        }
+    }
+    let tree = Tree::from_nodes(nodes).map_err(exception)?;
+    tree.draw_with(drawing(to)?, &options).map_err(exception)
 }
 
 pub(crate) fn drawing(name: &str) -> PyResult<Drawing> {
@@ -73,8 +101,9 @@ pub(crate) fn drawing(name: &str) -> PyResult<Drawing> {
         "svg" => Ok(Drawing::Svg),
         "html" => Ok(Drawing::Html),
         "tikz" => Ok(Drawing::Tikz),
+        "forest" => Ok(Drawing::Forest),
         _ => Err(PyValueError::new_err(format!(
-            "no drawing is called {name:?}; choose from text, svg, html, tikz"
+            "no drawing is called {name:?}; choose from text, svg, html, tikz, forest"
         ))),
     }
 }

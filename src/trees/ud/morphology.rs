@@ -138,6 +138,9 @@ fn tag_and_features(words: &[Word], all: &[Dependents], at: usize) -> (&'static 
         Tag::WhDeterminer | Tag::Preposition if relation == Mark => ("SCONJ", ""),
         Tag::WhDeterminer if matches!(relation, Det | DetPredet) => ("DET", "PronType=Int"),
         Tag::WhDeterminer => ("PRON", "PronType=Rel"),
+        Tag::Preposition if lower == "that" && matches!(relation, Advmod | Case | Fixed) => {
+            ("SCONJ", "")
+        }
         Tag::Preposition if lower == "that" => ("PRON", "PronType=Rel"),
         Tag::Preposition if relation == Advmod && !is_in_expression => ("ADV", ""),
         Tag::Preposition | Tag::Particle => ("ADP", ""),

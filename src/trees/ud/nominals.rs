@@ -146,7 +146,9 @@ fn base_phrase(words: &mut Words, parts: &[Part]) -> Part {
             && left.tag.is_noun()
             && words[left.head].relation == Compound
             && (left.tag == Tag::Noun || parts[head].tag != Tag::Name);
-        if modifies || is_name || words.pause_before(right) == Pause::Hyphen {
+        let is_joined =
+            words.pause_before(right) == Pause::Hyphen && words[right.head].relation != Case;
+        if modifies || is_name || is_joined {
             words[left.head].head = Some(right.head);
         }
     }

@@ -143,7 +143,8 @@ impl Governor {
             }
         } else if !is_after || pause == Pause::Comma && !verb.is(REPORTING) {
             Advcl
-        } else if self.is_extraposed(words) {
+        } else if self.is_extraposed(words) && (part.is(FINITE | INFINITIVE)) {
+            self.traits &= !UNDER_IT;
             Csubj
         } else if part.category == Category::Sbar {
             if opener == "for" { Advcl } else { Ccomp }

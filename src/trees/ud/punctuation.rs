@@ -1,7 +1,8 @@
 //! Attaches punctuation, once the words have their heads
 //! (universaldependencies.org/u/dep/punct.html).
 
-use super::labels::Tag;
+use std::ops::Range;
+
 use super::relation::Relation;
 use super::words::Words;
 
@@ -57,17 +58,24 @@ pub(super) fn attach_punctuation(words: &mut Words, root: usize) {
                 .or(right)
                 .or(before)
                 .unwrap_or(root);
+            // The marks from here on are not yet known to be inside a pair.
+            let mut outside = start;
             for mark in start..end {
                 words.attach(mark, Relation::Punct, head);
-                if let Some((opener, first)) =
-                    opened.pop_if(|it| closes(words[it.0].form, words[mark].form))
-                {
-                    if let Some(inner) = enclosed_head(words, first, start) {
-                        words[opener].head = Some(inner);
-                        words[mark].head = Some(inner);
+                let pair = opened.pop_if(|it| closes(words[it.0].form, words[mark].form));
+                match pair {
+                    Some((opener, first)) if first < start => {
+                        words[opener].head = Some(highest_within(words, first, first..start));
+                        let last = highest_within(words, start - 1, first..start);
+                        words[outside..=mark]
+                            .iter_mut()
+                            .for_each(|it| it.head = Some(last));
+                        outside = mark + 1;
                     }
-                } else if opens(words[mark].form, words[mark].penn_tag) {
-                    opened.push((mark, end));
+                    None if opens(words[mark].form, words[mark].penn_tag) => {
+                        opened.push((mark, end))
+                    }
+                    _ => {}
                 }
             }
         }
@@ -75,17 +83,13 @@ pub(super) fn attach_punctuation(words: &mut Words, root: usize) {
     }
 }
 
-/// The head of the first phrase between two marks.
-fn enclosed_head(words: &Words, first: usize, end: usize) -> Option<usize> {
+/// The highest word over this one that is between a pair of marks.
+fn highest_within(words: &Words, word: usize, pair: Range<usize>) -> usize {
     /// Keeps the time linear when pairs are nested.
     const HIGHEST: usize = 32;
-    let above = std::iter::successors(Some(first), |&at| words.get(at)?.head);
-    let inside = above
-        .take(HIGHEST)
-        .take_while(|at| (first..end).contains(at));
-    inside
-        .last()
-        .filter(|&at| words[at].tag != Tag::Punctuation)
+    let above = std::iter::successors(Some(word), |&at| words[at].head);
+    let inside = above.take(HIGHEST).take_while(|at| pair.contains(at));
+    inside.last().unwrap_or(word)
 }
 
 fn opens(mark: &str, tag: &str) -> bool {
