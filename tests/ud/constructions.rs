@@ -110,6 +110,11 @@ fn relative_clauses() {
          (VP (VBZ matters)))",
         "What:nsubj:matters say:acl:relcl:What",
     );
+    assert_converts_bare_too(
+        "(NP (NP (NNP Kim)) (, ,) (SBAR (WHNP-1 (WP who)) (S (NP-SBJ (PRP we)) (VP (VBP want) \
+         (S (NP-SBJ (-NONE- *PRO*)) (VP (TO to) (VP (VB meet) (NP (-NONE- *T*-1)))))))))",
+        "want:acl:relcl:Kim meet:xcomp:want who:obj:meet",
+    );
     assert_converts(
         "(NP (DT the) (NN fact) (SBAR (IN that) (S (NP (PRP we)) (VP (VBD met)))))",
         "met:acl:fact that:mark:met",

@@ -1,4 +1,4 @@
-//! Verb phrases and clauses. The content word is the head, and auxiliaries and copulas depend on it.
+//! Verb phrases and clauses. Auxiliaries and copulas depend on the content word.
 
 use super::classes::TIME;
 use super::labels::{

@@ -1,24 +1,23 @@
 //! Noun phrases: a head with what stands before and after it.
 
-use super::classes::{
-    ADJECTIVE, CLOCK, COMPANY, CONTENT, MONTH, MULTIPLIER, PERSON, THING, TIME, TITLE,
-};
+use super::classes::{ADJECTIVE, CLOCK, COMPANY, CONTENT, MULTIPLIER, TIME};
 use super::labels::{
-    ADVERBIAL, CLAUSAL, COORDINATED, Category, FINITE, POSSESSOR, SUBORDINATE, TEMPORAL, Tag, WH,
+    ADVERBIAL, CLAUSAL, Category, FINITE, POSSESSOR, SUBORDINATE, TEMPORAL, Tag, WH,
 };
+use super::names::{is_title, name_start};
+use super::numbers::date;
 use super::predicates::modifier;
 use super::relation::Relation::{self, *};
 use super::words::{Part, Pause, Words, spanning};
-use crate::text::lexicon::{is_known, is_no_name};
 
 /// `NP` and `NML`.
 pub(super) fn noun_phrase(words: &mut Words, category: Category, parts: &[Part]) -> Part {
     if let [quantifier, _, ..] = parts
         && quantifier.category == Category::Qp
         && words[quantifier.last].lower == "of"
-        && quantifier.head != quantifier.last
+        && words[quantifier.last].head == Some(quantifier.head)
     {
-        // MASC has `(NP (QP most of) the students)`. Only the first such phrase is special.
+        // MASC has `(NP (QP most of) the students)`.
         let whole = plain_noun_phrase(words, category, &parts[1..]);
         words.attach(quantifier.last, Case, whole.head);
         words.attach(whole.head, Nmod, quantifier.head);
@@ -108,125 +107,43 @@ fn base_phrase(words: &mut Words, parts: &[Part]) -> Part {
     if let Some(date) = date(words, parts) {
         return date;
     }
-    let is_head = |it: &Part| it.is_nominal() && !it.is(POSSESSOR);
     let last = parts.len() - 1;
-    let sum = parts.iter().position(|it| it.is_tagged(Tag::Currency));
-    let noun = parts.iter().rposition(is_head);
-    let mut head = match (sum, noun) {
-        (Some(sign), Some(noun)) if sign == noun => sign,
-        (_, Some(noun)) if parts[last].tag == Tag::Gerund && noun + 1 == last => last,
-        (_, Some(noun))
-            if words[parts[last].head].lower == "one" || parts[last].tag == Tag::Adjective =>
-        {
-            last.max(noun)
-        }
-        (_, Some(noun)) => noun,
-        _ => last,
-    };
-    let end = head;
-    let name = name_start(words, &parts[..=head]);
-    head = name.unwrap_or(head);
+    let is_noun = |it: &Part| it.is_nominal() && !it.is(POSSESSOR);
+    // *Disco dancing*, *the tea one*, *a family favourite*.
+    let acts_as_noun = matches!(parts[last].tag, Tag::Gerund | Tag::Adjective)
+        || words[parts[last].head].lower == "one";
+    let end = parts
+        .iter()
+        .rposition(is_noun)
+        .filter(|_| !acts_as_noun)
+        .unwrap_or(last);
+    let head = name_start(words, &parts[..=end]).unwrap_or(end);
     let whole = words.join(parts, head, |words, at, part| match part.tag {
         _ if at > head && at <= end => Flat,
-        Tag::Number if at > head && Some(head) != sum => Flat,
-        Tag::Number if at > head => Nummod,
+        Tag::Number if at > head && parts[head].tag == Tag::Currency => Nummod,
+        // *Section 7*.
+        Tag::Number if at > head => Flat,
         _ if at > head => after_noun(words, &parts[head], part),
         _ if is_title(words, part, &parts[head]) && at + 1 == head => NmodDesc,
         _ => before_noun(words, part, &parts[at + 1], &parts[head]),
     });
-    // What is written with a hyphen belongs together, as in *a high-level talk*.
-    for at in 1..head {
-        let (left, right) = (&parts[at - 1], &parts[at]);
-        let modifies = left.is_word()
-            && left.tag == Tag::Adverb
-            && matches!(right.tag, Tag::Adjective | Tag::Participle | Tag::Number);
-        let is_name = left.is_word()
-            && right.is_word()
-            && left.tag == right.tag
-            && left.tag.is_noun()
-            && words[left.head].relation == Compound
-            && (left.tag == Tag::Noun || parts[head].tag != Tag::Name);
-        let is_joined =
-            words.pause_before(right) == Pause::Hyphen && words[right.head].relation != Case;
-        if modifies || is_name || is_joined {
-            words[left.head].head = Some(right.head);
+    for pair in parts[..head].windows(2) {
+        if belong_together(words, &pair[0], &pair[1], &parts[head]) {
+            words[pair[0].head].head = Some(pair[1].head);
         }
     }
     whole
 }
 
-fn is_title(words: &Words, part: &Part, head: &Part) -> bool {
-    let (word, name) = (&words[part.head], &words[head.head]);
-    head.tag == Tag::Name && (word.is(TITLE) || word.is(PERSON) && !name.is(THING | PERSON))
-}
-
-/// Where the name of a person starts, if the parts end with one. It has no head, so UD takes its
-/// first word.
-fn name_start(words: &Words, parts: &[Part]) -> Option<usize> {
-    let is_common = |part: &Part| {
-        let word = &words[part.head];
-        word.is(THING | ADJECTIVE | PERSON | TIME | MONTH | COMPANY) && word.form.len() > 2
-    };
-    let is_name = |part: &&Part| {
-        let is_capitalised = words[part.head].form.starts_with(char::is_uppercase);
-        let is_unknown =
-            part.tag == Tag::Noun && is_capitalised && !is_known(&words[part.head].lower);
-        (matches!(part.tag, Tag::Name | Tag::Foreign | Tag::Address) || is_unknown)
-            && !part.is(POSSESSOR | COORDINATED)
-    };
-    let run = parts.iter().rev().take_while(is_name).count();
-    let (last, before) = parts[parts.len() - run..].split_last()?;
-    let titles = before
-        .iter()
-        .rposition(|it| words[it.head].is(TITLE | PERSON));
-    let given = &before[titles.map_or(0, |at| at + 1)..];
-    let is_personal = match titles {
-        Some(_) => !is_common(last),
-        // A given name such as *Bill* may be a common noun too.
-        None => {
-            let is_given = |it: &Part| {
-                !is_common(it)
-                    || !is_no_name(&words[it.head].lower) && !words[it.head].is(ADJECTIVE)
-            };
-            parts[0].tag != Tag::Determiner && given.iter().all(is_given) && !is_common(last)
-        }
-    };
-    (is_personal && !given.is_empty()).then(|| parts.len() - 1 - given.len())
-}
-
-/// The day is the head of a date, and the number that of a time.
-fn date(words: &mut Words, parts: &[Part]) -> Option<Part> {
-    let is_number = |it: &Part| {
-        words[it.head]
-            .form
-            .starts_with(|it: char| it.is_ascii_digit())
-    };
-    let is_unit = |it: &Part| words[it.head].is(MONTH | CLOCK);
-    if !parts.iter().any(is_unit) || !parts.iter().all(|it| is_number(it) || is_unit(it)) {
-        return None;
-    }
-    let is_day = |it: &Part| {
-        is_number(it)
-            && words[it.head]
-                .form
-                .parse::<u32>()
-                .map_or(true, |it| it < 100)
-    };
-    let head = parts
-        .iter()
-        .position(is_day)
-        .or_else(|| parts.iter().position(is_unit))?;
-    let is_first_day = |at: usize| at > head && at + 1 < parts.len();
-    let list = parts
-        .get(head + 1)
-        .is_some_and(|it| is_first_day(head + 1) && is_day(it));
-    Some(words.join(parts, head, |_, at, _| {
-        if list && at == head + 1 {
-            List
-        } else {
-            NmodUnmarked
-        }
-    }))
+/// Whether a word before the noun modifies the next one, where the tree has no bracket to say so:
+/// *very old* cups, *case law* citations, a *high-level* talk.
+fn belong_together(words: &Words, left: &Part, right: &Part, head: &Part) -> bool {
+    let is_graded = matches!(right.tag, Tag::Adjective | Tag::Participle | Tag::Number);
+    let is_compound = right.is_tagged(left.tag)
+        && words[left.head].relation == Compound
+        && (left.tag == Tag::Noun || left.tag == Tag::Name && head.tag != Tag::Name);
+    left.is_word() && (left.tag == Tag::Adverb && is_graded || is_compound)
+        || words.pause_before(right) == Pause::Hyphen && words[right.head].relation != Case
 }
 
 fn before_noun(words: &Words, part: &Part, next: &Part, head: &Part) -> Relation {
@@ -295,22 +212,7 @@ pub(super) fn after_noun(words: &Words, head: &Part, part: &Part) -> Relation {
         (Np | Nml | Qp | Word | Prn | Frag, tag)
             if tag.is_noun() || matches!(tag, Tag::Number | Tag::Determiner) =>
         {
-            let is_emphatic = word.lower.ends_with("self") || word.lower.ends_with("selves");
-            let is_rate = pause == Pause::None
-                && matches!(&*words[part.first].lower, "a" | "an" | "each" | "all");
-            let is_time = word.is(TIME | CLOCK) && pause == Pause::None;
-            match () {
-                _ if word.is(COMPANY) && part.is_word() => NmodDesc,
-                _ if part.is(TEMPORAL | ADVERBIAL) || is_emphatic || is_rate || is_time => {
-                    NmodUnmarked
-                }
-                _ if head.tag == Tag::Number && word.form.contains(':') => List,
-                _ if head.tag == Tag::Number && tag == Tag::Number && pause != Pause::Bracket => {
-                    NmodUnmarked
-                }
-                _ if pause == Pause::Long && tag == Tag::Noun => Parataxis,
-                _ => Appos,
-            }
+            noun_after_noun(words, head, part)
         }
         _ => match modifier(words, part, true) {
             Obl => Nmod,
@@ -321,50 +223,19 @@ pub(super) fn after_noun(words: &Words, head: &Part, part: &Part) -> Relation {
     }
 }
 
-/// `QP`: a number with its multipliers, bounds and currency sign.
-pub(super) fn quantity(words: &mut Words, parts: &[Part]) -> Part {
-    let is_number = |it: &Part| matches!(it.tag, Tag::Number | Tag::Currency);
-    let is_link = |it: &Part| matches!(it.tag, Tag::To | Tag::Preposition | Tag::Symbol);
-    let range = (1..parts.len().saturating_sub(1))
-        .find(|&at| is_link(&parts[at]) && is_number(&parts[at - 1]) && is_number(&parts[at + 1]));
-    let Some(link) = range else {
-        return amount(words, parts);
-    };
-    let (from, to) = (
-        amount(words, &parts[..link]),
-        amount(words, &parts[link + 1..]),
-    );
-    words.attach(parts[link].head, Case, to.head);
-    words.attach(to.head, Nmod, from.head);
-    spanning(from, parts)
-}
-
-fn amount(words: &mut Words, parts: &[Part]) -> Part {
-    let sign = parts.iter().position(|it| it.tag == Tag::Currency);
-    let number = parts.iter().rposition(|it| it.tag == Tag::Number);
-    let head = sign
-        .or(number)
-        .or(parts.iter().rposition(|it| it.tag != Tag::Preposition))
-        .unwrap_or(0);
-    let whole = words.join(parts, head, |_, at, part| match part.tag {
-        Tag::Number if Some(at) == number => Nummod,
-        Tag::Number => Compound,
-        Tag::Determiner | Tag::Predeterminer => Det,
-        Tag::Conjunction => Cc,
-        tag if tag.is_noun() => Compound,
-        _ => Advmod,
-    });
-    for (part, next) in parts
-        .iter()
-        .zip(&parts[1..])
-        .filter(|it| it.0.head != whole.head)
-    {
-        if words[part.head].relation == Compound && part.tag == Tag::Number {
-            words[part.head].head = number.map(|at| parts[at].head);
-        } else if words[part.head].lower == "at" && next.head != whole.head {
-            words.attach(part.head, Case, next.head);
-            words[next.head].relation = Nmod;
-        }
+fn noun_after_noun(words: &Words, head: &Part, part: &Part) -> Relation {
+    let (word, pause) = (&words[part.head], words.pause_before(part));
+    // *The test itself*, *dollars a barrel*, *the meeting today*.
+    let is_emphatic = word.lower.ends_with("self") || word.lower.ends_with("selves");
+    let is_rate = matches!(&*words[part.first].lower, "a" | "an" | "each" | "all");
+    let is_adverbial = pause == Pause::None && (is_rate || word.is(TIME | CLOCK));
+    match (head.tag, part.tag) {
+        _ if word.is(COMPANY) && part.is_word() => NmodDesc,
+        _ if part.is(TEMPORAL | ADVERBIAL) || is_emphatic || is_adverbial => NmodUnmarked,
+        // The time or the year after a date.
+        (Tag::Number, _) if word.form.contains(':') => List,
+        (Tag::Number, Tag::Number) if pause != Pause::Bracket => NmodUnmarked,
+        (_, Tag::Noun) if pause == Pause::Long => Parataxis,
+        _ => Appos,
     }
-    whole.heading(Category::Qp)
 }

@@ -3,7 +3,8 @@
 use super::clauses::{clause, subordinate_clause};
 use super::coordination::coordinate;
 use super::labels::{ADVERBIAL, CLAUSAL, Category, FINITE, FUNCTIONS, Tag, Traits, VOCATIVE, WH};
-use super::nominals::{after_noun, noun_phrase, quantity};
+use super::nominals::{after_noun, noun_phrase};
+use super::numbers::quantity;
 use super::outline::Branch;
 use super::predicates::{Governor, modifier};
 use super::relation::Relation::*;
@@ -45,18 +46,30 @@ pub(super) fn convert_phrases(branches: &[Branch], words: &mut Words) -> Option<
         }
         next = phrase.branch.guest.take();
         if next.is_none() {
-            let (
-                Branch {
-                    category, traits, ..
-                },
-                first,
-            ) = (phrase.branch, phrase.first_part);
+            let (branch, first) = (phrase.branch, phrase.first_part);
+            open.pop();
             if first < parts.len() {
-                parts[first] = convert(words, category, traits, &mut parts[first..]);
+                let whole = convert(words, branch.category, branch.traits, &mut parts[first..]);
+                let host = open.last().filter(|_| branch.has_left);
+                parts[first] = placed(whole, &branch, host.map(|it| it.branch.word), words.len());
                 parts.truncate(first + 1);
             }
-            open.pop();
         }
+    }
+}
+
+/// A phrase that has moved takes no room at its gap, and its clause still starts with it. So the
+/// rules see the right words and punctuation at the edges of the phrases between.
+fn placed(part: Part, branch: &Branch, gap: Option<usize>, length: usize) -> Part {
+    let (first, last) = match gap {
+        Some(next) => (next.min(length - 1), next.clamp(1, length) - 1),
+        None if branch.traits & WH != 0 => (part.first.min(branch.word), part.last),
+        None => return part,
+    };
+    Part {
+        first,
+        last,
+        ..part
     }
 }
 
@@ -149,30 +162,20 @@ fn prepositional_phrase(words: &mut Words, parts: &[Part]) -> Option<Part> {
     let object = parts[head];
     let is_clausal =
         object.is(CLAUSAL) || object.category.is_clause() || matches!(object.category, Sbar | Vp);
+    let marker = if is_clausal { Mark } else { Case };
+    // An adverb does in *out of town*, and where the phrase has no preposition.
+    let lacks_one = object.category != Pp && !parts[..head].iter().any(is_plain);
+    let acts_as_preposition = |words: &Words, at: usize| {
+        lacks_one && at + 1 == head
+            || matches!(
+                &*words[parts[at].head].lower,
+                "out" | "off" | "up" | "along"
+            )
+    };
     let whole = words.join(parts, head, |words, at, part| match part.tag {
-        Tag::Adverb
-            if at < head
-                && part.is_word()
-                && at + 1 == head
-                && !parts[..at].iter().any(is_plain)
-                && object.category != Pp =>
-        {
-            Case
-        }
-        Tag::Adverb
-            if matches!(&*words[part.head].lower, "out" | "off" | "up" | "along")
-                && part.is_word() =>
-        {
-            Case
-        }
+        Tag::Adverb if at < head && part.is_word() && acts_as_preposition(words, at) => Case,
         Tag::Adverb => Advmod,
-        _ if at < head && is_preposition(part) => {
-            if is_clausal {
-                Mark
-            } else {
-                Case
-            }
-        }
+        _ if at < head && is_preposition(part) => marker,
         _ if at < head && part.is_nominal() => NmodUnmarked,
         _ if at < head => modifier(words, part, false),
         _ if part.category == Pp && words.pause_before(part) == Pause::Comma => Conj,
@@ -222,6 +225,7 @@ fn adjective_phrase(words: &mut Words, category: Category, traits: Traits, parts
             {
                 Case
             }
+            // *Thought-provoking*.
             Tag::Noun if at < head && part.is_word() && governing.tag.is_verb() => Compound,
             Tag::Preposition if at < head && part.is_word() => Advmod,
             Tag::Determiner if at < head && part.is_word() && words[part.head].lower != "all" => {
@@ -230,6 +234,7 @@ fn adjective_phrase(words: &mut Words, category: Category, traits: Traits, parts
             Tag::Number if governing.tag.is_noun() => Nummod,
             Tag::Adjective if governing.tag.is_noun() => Amod,
             Tag::Adjective if at < head => Advmod,
+            // *Worth it*.
             _ if at > head
                 && part.category == Np
                 && words.pause_before(part) == Pause::None

@@ -5,8 +5,8 @@ use super::classes::{
     REPORTING, TIME,
 };
 use super::labels::{
-    ADVERBIAL, CLAUSAL, Category, EXTRAPOSED, FINITE, INFINITIVE, NOMINAL, PREDICATE, SUBORDINATE,
-    Tag, Traits, UNDER_IT, UNDER_THERE, VOCATIVE, WH,
+    ADVERBIAL, CLAUSAL, Category, EXTRAPOSED, FINITE, HAS_AUXILIARY, INFINITIVE, NOMINAL,
+    PREDICATE, SUBORDINATE, Tag, Traits, UNDER_IT, UNDER_THERE, VOCATIVE, WH,
 };
 use super::relation::Relation::{self, *};
 use super::words::{Part, Pause, Words};
@@ -71,6 +71,7 @@ impl Governor {
         part.is(ADVERBIAL) && !part.is(PREDICATE) || words.pause_before(part) != Pause::None
     }
 
+    /// The first of two objects becomes the indirect one when the second comes.
     fn noun(&mut self, words: &mut Words, part: &Part, is_after: bool) -> Relation {
         let (verb, noun) = (&words[self.head.head], &words[part.head]);
         let is_time = noun.is(TIME) && is_adverbial_time(words, part);
@@ -120,6 +121,7 @@ impl Governor {
         let verb = &words[self.head.head];
         let pause = words.pause_before(part);
         let opener = &*words[part.first].lower;
+        // It could be a sentence by itself: a statement, a question or a command.
         let is_whole = part.category != Category::Sbar
             && (part.is(FINITE)
                 || part.tag == Tag::Plain && !part.is(INFINITIVE) && part.subject.is_none());
@@ -143,7 +145,7 @@ impl Governor {
             }
         } else if !is_after || pause == Pause::Comma && !verb.is(REPORTING) {
             Advcl
-        } else if self.is_extraposed(words) && (part.is(FINITE | INFINITIVE)) {
+        } else if self.is_extraposed(words) && part.is(FINITE | INFINITIVE) {
             self.traits &= !UNDER_IT;
             Csubj
         } else if part.category == Category::Sbar {
@@ -166,10 +168,18 @@ impl Governor {
         let verb = &words[self.head.head];
         let is_purpose = part.is(INFINITIVE)
             && part.subject.is_none()
+            // *Came to help*, *old enough to vote*, *too old to run*.
             && (verb.is(MOVING | PURPOSIVE) && !matches!(&*verb.lower, "going" | "gon" | "used")
                 || part.first > 0 && words[part.first - 1].lower == "enough"
                 || self.head.head > 0 && words[self.head.head - 1].lower == "too");
+        // *Photographed using a lens*, but *stopped using it*.
+        let is_manner = part.tag == Tag::Gerund
+            && !part.is(INFINITIVE | HAS_AUXILIARY)
+            && part.subject.is_none()
+            && (part.first > self.head.head + 2
+                || verb.tag == Tag::Participle && words[part.head].lower == "using");
         if is_purpose
+            || is_manner
             || follows_complement
             || !self.takes_objects && self.head.category != Category::Word
         {
