@@ -121,7 +121,7 @@ fn with_entry(mut archive: Vec<u8>, offset: usize, bytes: &[u8]) -> Vec<u8> {
 fn a_bad_document_is_named_and_the_others_are_answered() {
     let good = docx("<w:p>[Go.]</w:p>");
     let alone = |xml: &str| zipped(&[("word/document.xml", xml)]);
-    let sound = || alone("<w:p><w:t>No.</w:t></w:p>");
+    let sound = || alone("<w:document><w:p><w:t>No.</w:t></w:p></w:document>");
     let manifest = "<manifest><manifest:encryption-data/></manifest>";
     let (flags, checksum, size) = (8, 16, 24);
     for (bytes, cause) in [
@@ -134,7 +134,10 @@ fn a_bad_document_is_named_and_the_others_are_answered() {
             with_entry(sound(), size, &(1_u32 << 29).to_le_bytes()),
             "limit of 256 MiB",
         ),
-        (alone(&"<w:p>".repeat(2_000)), "deeper than the limit"),
+        (
+            alone(&"<w:document>".repeat(2_000)),
+            "deeper than the limit",
+        ),
         (with_entry(sound(), flags, &[1]), "encrypted"),
         (b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1\0".to_vec(), "encrypted"),
         (zipped(&[("META-INF/manifest.xml", manifest)]), "encrypted"),

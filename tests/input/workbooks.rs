@@ -8,13 +8,13 @@ use crate::tokenised::{records, tokenise};
 fn xlsx(rows: &str) -> Vec<u8> {
     let sheet = |rows: &str| format!("<worksheet><sheetData>{rows}</sheetData></worksheet>");
     let parts = [
-        ("worksheet", "blank.xml"),
+        ("worksheet", "cover.xml"),
         ("worksheet", "/xl/essays.xml"),
-        ("worksheet", "notes.xml"),
+        ("worksheet", "../xl/notes.xml"),
         ("sharedStrings", "strings.xml"),
         ("styles", "styles.xml"),
     ];
-    let workbook = r#"<workbook><sheets><sheet name="Blank" r:id="r0"/><sheet name="Essays" r:id="r1"/>
+    let workbook = r#"<workbook><sheets><sheet name="Cover" r:id="r0"/><sheet name="Essays" r:id="r1"/>
         <sheet name="Notes" r:id="r2"/></sheets></workbook>"#;
     let strings = "<sst><si><t>text</t></si><si><r><t>Zoë said \"no\", </t></r>\
         <r><t>sadly._x000D_\n\nWe left</t></r><rPh><t>no</t></rPh></si><si><t>Go.</t></si></sst>";
@@ -30,9 +30,12 @@ fn xlsx(rows: &str) -> Vec<u8> {
         ),
         ("xl/_rels/workbook.xml.rels", &relationships(&parts)),
         ("xl/workbook.xml", workbook),
-        ("xl/strings.xml", strings),
+        ("xl\\Strings.xml", strings),
         ("xl/styles.xml", styles),
-        ("xl/blank.xml", &sheet("")),
+        (
+            "xl/cover.xml",
+            &sheet(r#"<row><c t="str"><v>Exported in May</v></c></row>"#),
+        ),
         ("xl/essays.xml", &sheet(rows)),
         ("xl/notes.xml", &sheet(notes)),
     ])
@@ -49,7 +52,7 @@ const EXCEL: &str = r#"
 /// In `rows`, `[words]` is a cell of text.
 fn ods(rows: &str) -> Vec<u8> {
     let tables = format!(
-        r#"<table:table table:name="Blank"/><table:table table:name="Essays">{rows}</table:table>
+        r#"<table:table table:name="Cover"><row>[Exported in May]</row></table:table><table:table table:name="Essays">{rows}</table:table>
         <table:table table:name="Notes"><row>[text]</row><row>[Go.]</row></table:table>"#
     );
     let tables = tables
@@ -79,7 +82,7 @@ fn a_sheet_gives_records_as_csv_does() {
     for bytes in [xlsx(EXCEL), ods(OPEN)] {
         let outcome = tokenise("a", &["-o", "json", "--keep-fields", "date"], &bytes);
         let said = [
-            "read the sheet `Essays`, and not `Notes`;",
+            "read the sheet `Essays`, and not `Cover`, `Notes`;",
             "a:5: passed over 1 record",
         ];
         let found = records(&outcome.said(0, &said));
@@ -102,8 +105,9 @@ fn a_sheet_gives_records_as_csv_does() {
         for sheet in ["notes", "3"] {
             assert_eq!(tokenise("a", &["--sheet", sheet], &bytes).done(), "Go .\n");
         }
-        tokenise("a", &["--sheet", "x"], &bytes).said(1, &["`Blank`, `Essays`, `Notes`"]);
-        tokenise("a", &["--text-field", "x"], &bytes).said(1, &["`id`", "`text`, `date`"]);
+        tokenise("a", &["--sheet", "x"], &bytes).said(1, &["`Cover`, `Essays`, `Notes`"]);
+        tokenise("a", &["--sheet", "2", "--text-field", "x"], &bytes)
+            .said(1, &["`id`", "`text`, `date`"]);
     }
 }
 
@@ -127,6 +131,9 @@ fn a_small_sheet_that_stands_for_a_huge_one_is_refused() {
         ),
         (xlsx(r#"<row><c t="s"><v>9</v></c></row>"#), "damaged"),
     ] {
-        assert_eq!(tokenise("a", &[], bytes).said(1, &[cause]), "");
+        assert_eq!(
+            tokenise("a", &["--sheet", "2"], bytes).said(1, &[cause]),
+            ""
+        );
     }
 }

@@ -31,7 +31,7 @@ pub(in crate::cli) struct InputArgs {
     /// Carry these fields of each record to the output
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     keep_fields: Vec<String>,
-    /// The sheet of a workbook to read, by name or number [default: the first]
+    /// The sheet of a workbook to read, by name or number [default: the first with the text field]
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// Leave out headings and lists of references, and say what was left out

@@ -21,7 +21,7 @@ pub struct InputOptions {
     pub id_field: Option<String>,
     /// Other fields of a record, which each of its sentences gets in its [`Origin`](crate::Origin).
     pub keep_fields: Vec<String>,
-    /// The name or the number of the sheet to read from a workbook. By default it is the first.
+    /// The name or the number of the sheet to read from a workbook, if not the first with the text field.
     pub sheet: Option<String>,
     /// Whether headings and lists of references are left out, with a notice.
     pub body_only: bool,

@@ -152,7 +152,10 @@ fn sentence(record: &Record) -> Result<Sentence> {
     let tokens = record.tokens.as_ref();
     let tokens = tokens.ok_or_else(|| Error::input("the record has no `tokens`"))?;
     let offsets = record.offsets.as_deref();
-    if offsets.is_some_and(|it| it.len() != tokens.len()) || tokens.iter().any(String::is_empty) {
+    let fit = |all: &[[usize; 2]]| {
+        all.len() == tokens.len() && all.iter().all(|[start, end]| start < end) && all.is_sorted()
+    };
+    if !offsets.is_none_or(fit) || tokens.iter().any(String::is_empty) {
         return Err(Error::input(
             "the record has an empty token, or its `offsets` do not fit its `tokens`",
         ));

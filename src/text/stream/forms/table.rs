@@ -21,6 +21,7 @@ pub(super) struct Table {
     pending: PendingRow,
     /// Whether the lines are the rows of a sheet.
     is_sheet: bool,
+    has_title: bool,
 }
 
 /// The lines of a row that has not ended.
@@ -54,6 +55,7 @@ impl Table {
             records: Records::default(),
             pending: PendingRow::default(),
             is_sheet,
+            has_title: false,
         })
     }
 
@@ -124,7 +126,7 @@ impl Table {
             return;
         };
         // Files that have been joined have a header each.
-        if cells == *names {
+        if cells == *names && self.header.line > 0 {
             return;
         }
         if self.is_sheet {
@@ -165,10 +167,11 @@ impl FormReader for Table {
     fn read(&mut self, line: &Line, ready: &mut Ready) {
         if line.number > self.header.last_line {
             self.extend_row(line.content(), line.number, ready);
-        } else if line.number < self.header.line && !line.is_blank() {
+        } else if line.number < self.header.line && !line.is_blank() && !self.has_title {
+            self.has_title = true;
             let header = self.header.line;
             let message = format_args!("passed over what stands above the header on line {header}");
-            ready.notice("title", line.number, message);
+            ready.notice_of_loss(line.number, message);
         }
     }
 

@@ -55,8 +55,8 @@ impl Trimmed {
         let text = line.content().trim();
         match self.in_book {
             Some(false) if starts_book(text) => {
-                let message =
-                    "left out Project Gutenberg's header, which ends here, and its licence";
+                let message = "left out Project Gutenberg's header, which ends here, and its licence, \
+                               as of any further such book";
                 ready.notice("gutenberg", line.number, message);
                 self.in_book = Some(true);
             }

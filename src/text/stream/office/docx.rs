@@ -45,11 +45,7 @@ fn is_outline_level(element: &Element) -> bool {
 
 fn styles(package: &mut Package, main: &str) -> Result<Styles> {
     let (mut styles, mut id) = (Styles::default(), String::new());
-    let Some((_, part)) = package
-        .related(main, "styles")?
-        .pop()
-        .filter(|it| package.has(&it.1))
-    else {
+    let Some(part) = package.one_related(main, "styles")? else {
         return Ok(styles);
     };
     let mut xml = package.xml(&part)?;

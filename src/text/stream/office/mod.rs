@@ -15,7 +15,7 @@ mod xml;
 use std::io::Read;
 
 pub(super) use self::output::{LINE_BREAK, role_of};
-use self::output::{Output, Paragraphs, Rows, Sheet};
+use self::output::{Output, Paragraphs, Sheet};
 use self::package::Package;
 use super::format::InputFormat;
 use super::options::InputOptions;
@@ -76,38 +76,40 @@ fn text_of(
     notices: &Notices,
 ) -> Result<(Output, &'static str)> {
     let mut package = Package::open(bytes)?;
-    let main = package.related("", "officeDocument")?.pop();
-    let main = main.map(|it| it.1).or_else(|| {
-        let usual = ["word/document.xml", "xl/workbook.xml"];
-        usual
-            .into_iter()
-            .find(|it| package.has(it))
-            .map(str::to_owned)
-    });
+    let usual = ["word/document.xml", "xl/workbook.xml"];
+    let usual = usual.into_iter().find(|it| package.has(it));
+    let main = package
+        .one_related("", "officeDocument")?
+        .or(usual.map(str::to_owned));
+    // The name of the main part's root, or else a media type.
     let kind = match &main {
-        Some(main) => main.clone(),
+        Some(main) if main.ends_with(".bin") => "binary".to_owned(),
+        Some(main) => package
+            .xml(main)?
+            .next_element()?
+            .map(|root| root.name().to_owned())
+            .unwrap_or_default(),
         None => package.media_type()?,
     };
+    let main = &main.unwrap_or_default();
+    let text_field = options.text_field.as_deref().unwrap_or("text");
     let refusal = |advice| Err(Error::input(format!("the file is {advice}")));
     let has_roles = form_of_text(InputFormat::Docx, options) == InputFormat::Docx;
     let choose = |sheets: &[Sheet]| choose_sheet(sheets, name, options, notices);
     Ok(match &*kind {
-        it if it.starts_with("word/") => (
-            docx::read(&mut package, it, Paragraphs::new(has_roles))?,
+        "document" => (
+            docx::read(&mut package, main, Paragraphs::new(has_roles))?,
             "docx",
         ),
-        it if it.ends_with(".bin") => return refusal(unread::BINARY_WORKBOOK),
-        it if it.starts_with("xl/") => (
-            xlsx::read(&mut package, it, Rows::default(), choose)?,
-            "xlsx",
-        ),
+        "binary" => return refusal(unread::BINARY_WORKBOOK),
+        "workbook" => (xlsx::read(&mut package, main, text_field, choose)?, "xlsx"),
         it if it.contains("opendocument.text") => {
             (odt::read(&mut package, Paragraphs::new(has_roles))?, "odt")
         }
         it if it.contains("opendocument.spreadsheet") => {
-            (ods::read(&mut package, Rows::default(), choose)?, "ods")
+            (ods::read(&mut package, text_field, choose)?, "ods")
         }
-        it if it.starts_with("ppt/") || it.contains("presentation") => {
+        it if it.contains("presentation") => {
             return refusal(unread::SLIDES);
         }
         it if it.contains("epub") => return refusal(unread::EPUB),
@@ -117,7 +119,7 @@ fn text_of(
     })
 }
 
-/// The place of the sheet that was asked for, or else of the first that is shown.
+/// The place of the sheet that was asked for, or else of the likeliest of those that are shown.
 fn choose_sheet(
     sheets: &[Sheet],
     file: &str,
@@ -151,10 +153,10 @@ fn choose_sheet(
             ))
         });
     }
-    let first = sheets
-        .iter()
-        .position(|it| !it.is_hidden && !it.is_empty)
-        .unwrap_or(0);
+    let shown = sheets.iter().enumerate().filter(|it| !it.1.is_hidden);
+    let first = shown
+        .min_by_key(|(_, it)| (!it.has_field, it.is_empty))
+        .map_or(0, |it| it.0);
     let name = excerpt(
         &sheets
             .get(first)

@@ -10,12 +10,13 @@ use crate::Result;
 
 pub(super) fn read(
     package: &mut Package,
-    mut rows: Rows,
+    text_field: &str,
     choose: impl FnOnce(&[Sheet]) -> Result<usize>,
 ) -> Result<Output> {
     // All the sheets are in one part, which is read once to list them and once more for the one.
-    let (sheets, widths) = list(&mut package.xml(CONTENT)?)?;
+    let (sheets, widths) = list(&mut package.xml(CONTENT)?, text_field)?;
     let chosen = choose(&sheets)?;
+    let mut rows = Rows::default();
     rows.width = widths[chosen];
     let (mut xml, mut place) = (package.xml(CONTENT)?, 0);
     while let Some(element) = xml.next_element()? {
@@ -36,7 +37,7 @@ pub(super) fn read(
 }
 
 /// The sheets, and the width of each.
-fn list(xml: &mut Xml) -> Result<(Vec<Sheet>, Vec<usize>)> {
+fn list(xml: &mut Xml, text_field: &str) -> Result<(Vec<Sheet>, Vec<usize>)> {
     let (mut sheets, mut widths) = (Vec::new(), Vec::new());
     let (mut hidden_styles, mut style) = (FxHashSet::default(), None);
     while let Some(element) = xml.next_element()?.filter(|_| sheets.len() < MAX_SHEETS) {
@@ -46,20 +47,22 @@ fn list(xml: &mut Xml) -> Result<(Vec<Sheet>, Vec<usize>)> {
                 hidden_styles.extend(style.take());
             }
             "table" => {
-                let mut width = 0;
+                let style = element.attribute("style-name");
+                let is_hidden = style.is_some_and(|it| hidden_styles.contains(&it));
+                let mut sheet = Sheet::new(element.attribute("name"), is_hidden);
+                let (mut width, mut row) = (0, 0);
                 read_table(xml, |step| {
-                    if let Step::Cells(columns, _) = step {
-                        width = width.max(columns.end);
+                    match step {
+                        Step::Cells(columns, text) => {
+                            width = width.max(columns.end);
+                            sheet.see(row, text, text_field);
+                        }
+                        Step::Rows(first, times) => row = first.saturating_add(times),
                     }
                     Ok(())
                 })?;
                 widths.push(width);
-                sheets.push(Sheet {
-                    name: element.attribute("name").unwrap_or_default(),
-                    is_hidden: (element.attribute("style-name"))
-                        .is_some_and(|it| hidden_styles.contains(&it)),
-                    is_empty: width == 0,
-                });
+                sheets.push(sheet);
             }
             _ => {}
         }

@@ -141,6 +141,26 @@ pub(super) struct Sheet {
     pub(super) name: String,
     pub(super) is_hidden: bool,
     pub(super) is_empty: bool,
+    /// Whether one of its first cells is the name of the field that holds the text.
+    pub(super) has_field: bool,
+}
+
+impl Sheet {
+    pub(super) fn new(name: Option<String>, is_hidden: bool) -> Self {
+        Self {
+            name: name.unwrap_or_default(),
+            is_hidden,
+            is_empty: true,
+            has_field: false,
+        }
+    }
+
+    /// Takes note of a cell that is not empty.
+    pub(super) fn see(&mut self, row: usize, text: &str, field: &str) {
+        const HEADER_ROWS: usize = 20;
+        self.is_empty = false;
+        self.has_field |= row < HEADER_ROWS && text.trim().eq_ignore_ascii_case(field);
+    }
 }
 
 /// Writes a row a line, as CSV. A sheet stores no empty cell at the end of a row, so its rows are

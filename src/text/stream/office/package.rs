@@ -2,11 +2,13 @@
 
 use std::io::{self, Read, Seek};
 
+use rustc_hash::FxHashMap;
 use tempfile::SpooledTempFile;
 use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::xml::{Xml, damaged};
+use crate::text::excerpt;
 use crate::{Error, Result};
 
 /// What is larger than this waits in a temporary file, and not in memory.
@@ -26,7 +28,24 @@ pub(super) fn encrypted() -> Error {
     Error::input("the document is encrypted, or from before 2007; save it again with no password")
 }
 
-pub(super) struct Package(ZipArchive<SpooledTempFile>);
+pub(super) struct Package {
+    archive: ZipArchive<SpooledTempFile>,
+    /// The place of each part, by its [`plain_name`].
+    places: FxHashMap<String, usize>,
+}
+
+/// Case does not matter in the name of a part, and some programs write backslashes or `..`.
+fn plain_name(part: &str) -> String {
+    let mut steps = Vec::new();
+    for step in part.split(['/', '\\']) {
+        match step {
+            "" | "." => {}
+            ".." => _ = steps.pop(),
+            _ => steps.push(step),
+        }
+    }
+    steps.join("/").to_ascii_lowercase()
+}
 
 impl Package {
     /// The table of contents is at the end, so even a pipe is read whole.
@@ -36,17 +55,21 @@ impl Package {
             return Err(Error::limit("the document is past the limit of 1 GiB"));
         }
         copy.rewind()?;
-        ZipArchive::new(copy).map(Self).map_err(damaged)
+        let archive = ZipArchive::new(copy).map_err(damaged)?;
+        let place = |place| Some((plain_name(archive.name_for_index(place)?), place));
+        let places = (0..archive.len()).filter_map(place).collect();
+        Ok(Self { archive, places })
     }
 
     pub(super) fn has(&self, part: &str) -> bool {
-        self.0.index_for_name(part).is_some()
+        self.places.contains_key(&plain_name(part))
     }
 
     /// No more is unpacked than the table of contents declares, so a false size gains nothing.
     fn bytes(&mut self, part: &str) -> Result<impl Read + '_> {
-        let file = self.0.by_name(part).map_err(|error| match error {
-            ZipError::FileNotFound => damaged(format_args!("it has no {part}")),
+        let place = self.places.get(&plain_name(part));
+        let place = place.ok_or_else(|| damaged(format_args!("it has no `{}`", excerpt(part))))?;
+        let file = self.archive.by_index(*place).map_err(|error| match error {
             ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => encrypted(),
             other => damaged(other),
         })?;
@@ -79,6 +102,12 @@ impl Package {
             }
         }
         Ok(parts)
+    }
+
+    /// The path of such a part, if there is one.
+    pub(super) fn one_related(&mut self, part: &str, kind: &str) -> Result<Option<String>> {
+        let mut paths = self.related(part, kind)?.into_iter().map(|it| it.1);
+        Ok(paths.find(|path| self.has(path)))
     }
 
     /// What OpenDocument or EPUB says that it is. Any other archive says nothing.

@@ -8,6 +8,9 @@ use super::package::Package;
 use super::xml::{Element, Item, Xml, damaged};
 use crate::Result;
 
+/// How much of each sheet is read to choose among them.
+const LOOKED_AT_BYTES: u64 = 1 << 18;
+
 /// What a sheet's cells refer to.
 #[derive(Default)]
 struct Workbook {
@@ -31,7 +34,7 @@ enum Shown {
 pub(super) fn read(
     package: &mut Package,
     main: &str,
-    mut rows: Rows,
+    text_field: &str,
     choose: impl FnOnce(&[Sheet]) -> Result<usize>,
 ) -> Result<Output> {
     let mut workbook = Workbook::default();
@@ -45,32 +48,28 @@ pub(super) fn read(
             .filter(|_| element.name() == "sheet");
         if let Some(path) = id.and_then(|id| parts.remove(&id)) {
             paths.push(path);
-            sheets.push(Sheet {
-                name: element.attribute("name").unwrap_or_default(),
-                is_hidden: element.attribute("state").is_some_and(|it| it != "visible"),
-                is_empty: false,
-            });
+            let is_hidden = element.attribute("state").is_some_and(|it| it != "visible");
+            sheets.push(Sheet::new(element.attribute("name"), is_hidden));
         }
     }
     drop(xml);
-    for (sheet, path) in sheets.iter_mut().zip(&paths) {
-        sheet.is_empty = is_empty(package, path).unwrap_or_default();
-    }
-    let path = &paths[choose(&sheets)?];
-    if let Some((_, part)) = package
-        .related(main, "sharedStrings")?
-        .pop()
-        .filter(|it| package.has(&it.1))
-    {
+    if let Some(part) = package.one_related(main, "sharedStrings")? {
         workbook.read_strings(&mut package.xml(&part)?)?;
     }
-    if let Some((_, part)) = package
-        .related(main, "styles")?
-        .pop()
-        .filter(|it| package.has(&it.1))
-    {
+    if let Some(part) = package.one_related(main, "styles")? {
         workbook.read_styles(&mut package.xml(&part)?)?;
     }
+    for (sheet, path) in sheets.iter_mut().zip(&paths) {
+        let start = package.xml(path).map(|xml| xml.up_to(LOOKED_AT_BYTES));
+        let see = |row, _, text: &str| {
+            sheet.see(row, text, text_field);
+            Ok(())
+        };
+        // One that is long or damaged is not known to be empty.
+        let read = start.and_then(|mut xml| workbook.read_sheet(&mut xml, see));
+        sheet.is_empty &= read.is_ok();
+    }
+    let (path, mut rows) = (&paths[choose(&sheets)?], Rows::default());
     // The size that a sheet declares is often wrong, so it is read twice.
     workbook.read_sheet(&mut package.xml(path)?, |_, column, _| {
         rows.width = rows.width.max(column.saturating_add(1));
@@ -85,20 +84,6 @@ pub(super) fn read(
     })?;
     rows.end_row(last_row, 1)?;
     Ok(rows.output)
-}
-
-/// A sheet that starts with very many empty cells is taken to have something after them.
-fn is_empty(package: &mut Package, path: &str) -> Result<bool> {
-    const LOOKED_AT: usize = 10_000;
-    let mut xml = package.xml(path)?;
-    for _ in 0..LOOKED_AT {
-        match xml.next()? {
-            Some(Item::Start(element)) if matches!(element.name(), "v" | "is") => break,
-            Some(_) => {}
-            None => return Ok(true),
-        }
-    }
-    Ok(false)
 }
 
 impl Workbook {

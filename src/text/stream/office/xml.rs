@@ -77,6 +77,11 @@ impl<'a> Xml<'a> {
         }
     }
 
+    /// For a look at its start: it is cut off after so many bytes.
+    pub(super) fn up_to(self, bytes: u64) -> Self {
+        Self::new(self.reader.into_inner().into_inner().take(bytes))
+    }
+
     pub(super) fn next(&mut self) -> Result<Option<Item>> {
         loop {
             self.buffer.clear();
