@@ -30,6 +30,7 @@ pub(crate) use decode::{
 #[allow(unused_imports)]
 pub(crate) use lemmas::lemma;
 pub(crate) use notices::Notices;
+pub(crate) use origin::Annotation;
 pub use origin::Origin;
 pub use sentence::{Sentence, Token};
 pub(crate) use spelling::treebank_spelling;

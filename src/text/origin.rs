@@ -24,8 +24,29 @@ pub struct Origin {
     pub(crate) touches_next: bool,
     /// The tree in brackets, if it was read from the JSON of an earlier parse.
     pub(crate) tree: String,
+    pub(crate) annotation: Annotation,
     /// Whether this is no sentence, but only says that such JSON had a file here.
     pub(crate) is_file_alone: bool,
+}
+
+/// What the tree of a parse has besides phrases. Each includes those before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Annotation {
+    #[default]
+    Plain,
+    Functions,
+    Gaps,
+}
+
+impl Annotation {
+    pub(crate) fn of(functions: bool, gaps: bool) -> Self {
+        match (functions, gaps) {
+            (_, true) => Self::Gaps,
+            (true, false) => Self::Functions,
+            (false, false) => Self::Plain,
+        }
+    }
 }
 
 /// A field of a record.

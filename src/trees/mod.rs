@@ -30,8 +30,8 @@ pub(crate) use files::treebank_files;
 pub(crate) use formats::{looks_like_trees, may_start_treebank};
 pub use left_out::LeftOut;
 pub(crate) use normalise::{
-    EMPTY_TAG, TOP, clean_keeping_functions, index_of, is_root_label, split_index, split_label,
-    standardise, under_top,
+    EMPTY_TAG, TOP, clean, clean_keeping_functions, index_of, is_root_label, split_index,
+    split_label, standardise, under_top,
 };
 pub(crate) use square::is_square;
 pub use stream::TreebankOptions;

@@ -46,7 +46,7 @@ fn is_number(text: &str) -> bool {
 
 /// The form that parsers are scored on: under `TOP`, with no empty elements, function tags or
 /// indices. `None` if no word is left.
-fn clean(tree: &Tree) -> Option<Tree> {
+pub(crate) fn clean(tree: &Tree) -> Option<Tree> {
     rewrite(tree, is_empty_element, |phrase| {
         split_label(phrase.label()).0.into()
     })

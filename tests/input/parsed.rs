@@ -65,3 +65,26 @@ fn what_the_parses_lack_is_named() {
     let unfit = parses.replacen("(TOP ", "(TOP (X x) ", 1);
     assert_eq!(count(&unfit).said(1, &["no tree over its `tokens`"]), "2\n");
 }
+
+#[test]
+fn stored_trees_have_the_annotation_that_a_search_asks_for() {
+    let folder = Folder::new();
+    folder.file("a.txt", "This is the man that we met.\n");
+    let run = |line: &str, input: &str| {
+        adjoin_in(&folder, &Vec::from_iter(line.split_whitespace()), input)
+    };
+    let [plain, whole] =
+        ["", "--gaps"].map(|flag| run(&format!("parse -o json {flag} a.txt"), "").done());
+    let mut answers = Vec::new();
+    for flag in ["", "--functions", "--gaps"] {
+        let search = format!("grep -o json TOP {flag}");
+        let wanted = run(&format!("{search} a.txt"), "").done();
+        for (parses, suffices) in [(&whole, true), (&plain, flag.is_empty())] {
+            let outcome = run(&search, parses);
+            assert_eq!(outcome.stderr.contains("parsed again"), !suffices);
+            assert_eq!(outcome.done(), wanted);
+        }
+        assert!(!answers.contains(&wanted), "{wanted}");
+        answers.push(wanted);
+    }
+}

@@ -1,9 +1,11 @@
 //! The output of `adjoin parse --output json`, made to look like the files that it came from.
 
 use std::io::{Seek, Write};
+use std::sync::Once;
 
-use crate::text::Decoder;
 use crate::text::stream::source_files;
+use crate::text::{Annotation, Decoder};
+use crate::trees::{clean, clean_keeping_functions};
 use crate::{Error, Node, Result, Sentence, Tree};
 
 /// Whether the records are of several files. If they cannot be read again, they go to `copy`.
@@ -59,6 +61,33 @@ pub(super) fn tree(sentence: &Sentence) -> Result<Option<Tree>> {
         )
     });
     Tree::from_nodes(nodes).map(Some)
+}
+
+/// A sentence's [`tree`] as a parse with this annotation would be, unless it has too little.
+pub(super) fn with_annotation(
+    tree: Tree,
+    sentence: &Sentence,
+    wanted: Annotation,
+    notice: &Once,
+) -> Option<Tree> {
+    let stored = sentence
+        .origin()
+        .map(|it| it.annotation)
+        .unwrap_or_default();
+    match wanted {
+        _ if stored == wanted => Some(tree),
+        Annotation::Plain => clean(&tree),
+        Annotation::Functions if stored > wanted => clean_keeping_functions(&tree),
+        _ => {
+            notice.call_once(|| {
+                log::warn!(
+                    "the stored trees lack the function tags or gaps that this needs, so their \
+                     sentences are parsed again; `adjoin parse --gaps` stores trees that serve any search"
+                );
+            });
+            None
+        }
+    }
 }
 
 /// Gives a sentence the tags of its [`tree`].

@@ -3,7 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Once, OnceLock};
 
 use clap::builder::RangedU64ValueParser;
 
@@ -13,6 +13,7 @@ use super::ordered::Sink;
 use super::parsed;
 use super::run::Inputs;
 use crate::cli::annotation::AnnotationArgs;
+use crate::text::Annotation;
 use crate::{Origin, Parse, ParseOptions, Parser, Result, Sentence, Tree, Worker};
 
 #[derive(clap::Args)]
@@ -47,6 +48,8 @@ pub(in crate::cli) struct TreeInputs {
 struct Model {
     parser: OnceLock<Parser>,
     options: ParseOptions,
+    /// The notice that stored trees are parsed again.
+    parses_again: Once,
 }
 
 /// A stretch of one file. Each file starts with a job that has no entry.
@@ -76,6 +79,7 @@ impl TreeArgs {
         let mut inputs = self.input.open_with_trees(paths)?;
         let model = Arc::new(Model {
             parser: OnceLock::new(),
+            parses_again: Once::new(),
             options: self.annotation.added_to(ParseOptions {
                 beam: self.beam,
                 ..ParseOptions::default()
@@ -112,8 +116,11 @@ impl Model {
     fn trees_of(&self, job: Job, kept_fields: usize, worker: &mut Option<Worker>) -> TreeJob {
         let (mut stored, mut unparsed) = (Vec::new(), Vec::new());
         let mut trees = job.stored_trees.into_iter();
+        let wanted = Annotation::of(self.options.functions, self.options.gaps);
         for mut sentence in job.sentences {
-            let tree = trees.next().flatten();
+            let annotated =
+                |tree| parsed::with_annotation(tree, &sentence, wanted, &self.parses_again);
+            let tree = trees.next().flatten().and_then(annotated);
             if tree.is_none() && !sentence.is_empty() {
                 stored.push(None);
                 unparsed.push(sentence);

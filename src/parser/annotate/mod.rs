@@ -29,6 +29,7 @@ use self::outline::Outline;
 use self::write::Writer;
 use crate::Tree;
 use crate::parser::model::Extras;
+use crate::text::Annotation;
 
 /// What an annotated parse keeps of its plain self.
 #[derive(Clone)]
@@ -36,6 +37,7 @@ pub(super) struct Additions {
     pub(super) plain: Tree,
     /// The nodes of the annotated tree that the plain one lacks, in order.
     pub(super) added: Vec<Range<usize>>,
+    pub(super) annotation: Annotation,
 }
 
 impl Additions {
@@ -79,6 +81,11 @@ impl Annotator {
         let empties = gaps.map_or(&[][..], |it| &it.inventory.empties);
         let (whole, added) = self.writer.write(outline, tree, functions, empties);
         let plain = std::mem::replace(tree, whole);
-        Additions { plain, added }
+        let annotation = Annotation::of(true, with_gaps);
+        Additions {
+            plain,
+            added,
+            annotation,
+        }
     }
 }

@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use super::brackets::{write_derivation, write_tree};
+use crate::text::Annotation;
 use crate::{Origin, Parse, Sentence, Token};
 
 #[derive(Serialize)]
@@ -32,6 +33,8 @@ struct Record<'a> {
     lemmas: Vec<Cow<'a, str>>,
     #[serde(flatten)]
     best: Analysis<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    annotation: Option<Annotation>,
     status: String,
     backtracks: usize,
     alternatives: Vec<Analysis<'a>>,
@@ -63,6 +66,7 @@ pub(super) fn write(parse: &Parse, out: &mut String) {
         tags: tokens().map(|it| it.tag.unwrap_or_default()).collect(),
         lemmas: parse.sentence().lemmas(),
         best: Analysis::of(parse),
+        annotation: parse.additions.as_ref().map(|it| it.annotation),
         status: parse.status().to_string(),
         backtracks: parse.backtracks(),
         alternatives: parse.alternatives().iter().map(Analysis::of).collect(),

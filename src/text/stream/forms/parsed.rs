@@ -8,7 +8,7 @@ use super::records::{field_of, find_field, id_of};
 use crate::text::stream::lines::Line;
 use crate::text::stream::options::InputOptions;
 use crate::text::stream::ready::Ready;
-use crate::text::{Origin, Sentence};
+use crate::text::{Annotation, Origin, Sentence};
 use crate::{Error, Result};
 
 /// Whether a file's first line is such a record.
@@ -45,6 +45,8 @@ struct Record {
     #[serde(default)]
     lemmas: Vec<String>,
     tree: Option<String>,
+    #[serde(default)]
+    annotation: Annotation,
     file: Option<String>,
     line: Option<usize>,
     record: Option<usize>,
@@ -122,6 +124,7 @@ impl Parsed {
         };
         self.last = place;
         origin.place_in_record = self.place_in_record;
+        origin.annotation = record.annotation;
         origin.tree = record.tree.take().unwrap_or_default();
         ready.push_with_file(sentence, origin);
         self.push_empty(&record.empty_after, line, ready)
