@@ -9,6 +9,7 @@ The parts, by default all in this order:
   model      trains the English models by their recipe, which needs PyTorch and many hours
   treebank   docs/benchmarks.md and its plot; trains the models that WORK lacks
   ud         the accuracy and speed of Universal Dependencies, in docs/benchmarks.md
+  searches   the accuracy and speed of the constructions, in docs/benchmarks.md
   grammars   docs/grammars.md, docs/automata.md and the weighted grammars; with XMG, docs/xmg.md too
 
 ADJOIN_DATA  the folder that scripts/make_corpora.py made
@@ -68,17 +69,22 @@ reproduce_ud() {
         --publish ${SPACY:+--spacy-python "$SPACY"}
 }
 
+reproduce_searches() {
+    build_command
+    python3 eval/constructions.py --adjoin "$ADJOIN" --publish
+}
+
 reproduce_grammars() {
     build_command
     python3 eval/grammars.py --adjoin "$ADJOIN" --table1 "$TABLE1" ${XMG:+--xmg "$XMG"} --publish
     python3 eval/weighted_grammars.py --adjoin "$ADJOIN" --work "$WORK" --publish
 }
 
-[ $# -gt 0 ] || set -- model treebank ud grammars
+[ $# -gt 0 ] || set -- model treebank ud searches grammars
 for part in "$@"; do
     case "$part" in
         -h | --help) echo "$USAGE" && exit ;;
-        model | treebank | ud) ;;
+        model | treebank | ud | searches) ;;
         grammars) [ -f "${TABLE1:-}" ] || fail "TABLE1 must name a file of sentences; see --help" ;;
         *) fail "no part is called $part; see --help" ;;
     esac

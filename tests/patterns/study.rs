@@ -206,3 +206,45 @@ fn complexity_splits_a_text_and_measures_its_shape() {
     let table = adjoin(&["complexity", "--shape"], GAVE).done();
     assert_eq!(cells(&table, "Depth MDD"), ["5.0000|2.2000"]);
 }
+
+#[test]
+fn a_construction_asks_the_parser_for_whole_trees() {
+    let text = "He gives her it.\nI do it tomorrow.\nWe saw them last week.\n\
+        This is the day that we met.\nThis is the man that we met.\n\
+        This is the plan that we think will work.\n\
+        The window was broken by noon.\nThe window was broken by Tom.\n";
+    let names = "double-object,agent-passive,subject-relative,object-relative,oblique-relative";
+    let found = adjoin(&["grep", "-q", "-o", "csv", "--construction", names], text);
+    assert_eq!(found.stderr, "");
+    assert_eq!(
+        cells(&found.done(), "sentence pattern"),
+        [
+            "1|double-object",
+            "4|oblique-relative",
+            "5|object-relative",
+            "6|subject-relative",
+            "8|agent-passive"
+        ]
+    );
+}
+
+#[test]
+fn gaps_take_no_room_in_spans_and_text() {
+    let args = [
+        "grep",
+        "-q",
+        "--gaps",
+        "--details",
+        "-o",
+        "csv",
+        "@PP|VP < VBN|IN",
+    ];
+    let found = adjoin(&args, "Kim was fired by Lee.");
+    assert_eq!(found.stderr, "");
+    assert_eq!(
+        cells(&found.done(), "start end offset_start text length"),
+        ["2|5|8|fired by Lee|3", "3|5|14|by Lee|2"]
+    );
+    let none = adjoin(&["grep", "-q", "--gaps", "-NONE-"], "It rained.");
+    assert_eq!(none.stderr, "adjoin: no tree has the label `-NONE-`\n");
+}

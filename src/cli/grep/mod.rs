@@ -24,6 +24,11 @@ pub(super) fn run(mut args: Args) -> Result<ExitCode> {
     args.check()?;
     let (patterns, heads) = args.take_patterns()?;
     let query = report::query(&args, patterns)?;
+    // A named pattern may be another's, so its user need not know what it looks for.
+    for pattern in query.patterns.iter().filter(|it| it.name().is_some()) {
+        args.input.annotation.functions |= pattern.needs_functions();
+        args.input.annotation.gaps |= pattern.needs_gaps();
+    }
     let inputs = args.input.open(&args.files)?.verbatim();
     let report = Report::new(&args, query, heads, &inputs);
     let watch = Arc::clone(&report.watch);

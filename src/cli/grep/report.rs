@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::args::{Args, Key, MatchFormat};
 use super::forms::{Context, Layout};
+use crate::cli::annotation::AnnotationArgs;
 use crate::cli::input::{Entry, TreeInputs, TreeJob};
 use crate::parser::output::part_backslashes;
 use crate::text::excerpt;
@@ -23,6 +24,7 @@ pub(super) struct Report {
     pub(super) watch: Arc<Watch>,
     pub(super) key: Key,
     heads: HeadRules,
+    annotation: AnnotationArgs,
     /// `None` if the matches are only counted.
     form: Option<MatchFormat>,
     width: usize,
@@ -59,10 +61,11 @@ impl Report {
     pub(super) fn new(args: &Args, query: Query, heads: HeadRules, inputs: &TreeInputs) -> Self {
         Self {
             layout: Layout::new(&query, args.details, inputs.kept_fields()),
-            watch: Arc::new(Watch::new(&query.patterns, false, false)),
+            watch: Arc::new(Watch::new(&query.patterns)),
             query,
             key: args.by.unwrap_or_default(),
             heads,
+            annotation: args.input.annotation,
             form: (!args.count).then_some(args.output),
             width: args.width.into(),
             names_file: args.with_filename || inputs.file_count() > 1 && !args.no_filename,
@@ -90,13 +93,21 @@ impl Report {
         passage.with_head_rules(&self.heads)
     }
 
+    fn show_watch(&self, entry: &Entry, tree: &Tree, has_match: bool) {
+        if entry.sentence().is_some() {
+            let AnnotationArgs { functions, gaps } = self.annotation;
+            self.watch.trust(functions || gaps, gaps);
+        }
+        self.watch.see(tree, has_match);
+    }
+
     pub(super) fn hits<'a>(&'a self, file: &str, entry: &'a Entry) -> Result<Vec<Hit<'a>>> {
         let Some(tree) = entry.tree() else {
             return Ok(Vec::new());
         };
         let hits = self.query.hits(tree);
         let hits = hits.map_err(|error| error.in_file(file).at_line(entry.line()))?;
-        self.watch.see(tree, !hits.is_empty());
+        self.show_watch(entry, tree, !hits.is_empty());
         Ok(hits)
     }
 
@@ -106,7 +117,7 @@ impl Report {
         };
         let counts = self.query.count(&self.passage(entry, tree));
         let counts = counts.map_err(|error| error.in_file(file).at_line(entry.line()))?;
-        (self.watch).see(tree, counts.matches.iter().any(|&count| count > 0));
+        self.show_watch(entry, tree, counts.matches.iter().any(|&count| count > 0));
         Ok(counts)
     }
 

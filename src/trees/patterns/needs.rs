@@ -92,8 +92,7 @@ fn is_slip(labels: &[String]) -> bool {
 }
 
 impl Watch {
-    /// `functions` and `gaps` say what the parser has been asked for.
-    pub(crate) fn new(patterns: &[Pattern], functions: bool, gaps: bool) -> Self {
+    pub(crate) fn new(patterns: &[Pattern]) -> Self {
         let unnamed = patterns.iter().filter(|it| it.name.is_none());
         let tests = unnamed.flat_map(|pattern| pattern.syntax.labels());
         let is_respelled = |it: &String| is_root_label(it) || it.contains("RB-");
@@ -105,9 +104,18 @@ impl Watch {
         });
         Self {
             labels: labels.collect(),
-            lacks_functions: (!functions && patterns.iter().any(Pattern::needs_functions)).into(),
-            lacks_gaps: (!gaps && patterns.iter().any(Pattern::needs_gaps)).into(),
+            lacks_functions: patterns.iter().any(Pattern::needs_functions).into(),
+            lacks_gaps: patterns.iter().any(Pattern::needs_gaps).into(),
             ..Self::default()
+        }
+    }
+
+    /// The parser was asked for these, so a tree without any is right as it is.
+    pub(crate) fn trust(&self, functions: bool, gaps: bool) {
+        for (lacks, is_given) in [(&self.lacks_functions, functions), (&self.lacks_gaps, gaps)] {
+            if is_given && lacks.load(Relaxed) {
+                lacks.store(false, Relaxed);
+            }
         }
     }
 
