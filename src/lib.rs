@@ -60,7 +60,7 @@ pub use parser::driver::Restarts;
 pub use parser::output::{Bracket, Dependency, Format, Relation};
 pub use parser::rank::Ranking;
 pub use parser::{Parse, ParseOptions, Parser, Pass, Status, Worker};
-pub use text::{Origin, Sentence, Token};
+pub use text::{Origin, Sentence, Token, Tokeniser};
 pub use trees::complexity::{Complexity, Division, Segment, Shape, Structure, Unit, WordRule};
 pub use trees::draw::{DrawOptions, Drawing};
 pub use trees::heads::HeadRules;

@@ -18,5 +18,6 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let parser = parser.with_options(options);
         adjoin_fuzz::parse(&parser, &TREEBANK.trees()[3].sentence());
         adjoin_fuzz::parse(&parser, &Sentence::from_words(["on", "Kim", "and", "1/2"]));
+        parser.tokeniser().split("Sra. Kim (1.5) left.\n猫が寝た。");
     }
 });

@@ -5,9 +5,12 @@ from __future__ import annotations
 import logging
 import os
 from collections.abc import Iterable, Iterator
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from . import _native
+
+if TYPE_CHECKING:
+    from ._parser import Parser
 
 # A file or a folder, or several.
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]
@@ -47,12 +50,14 @@ def read(
     exact_offsets: bool = False,
     skip_bad: bool = False,
     tags: Iterable[str] = (),
+    parser: Parser | None = None,
 ) -> Iterator[_native.Sentence]:
     """The sentences of files and folders, one at a time, each with its file, line and record.
 
     The options are the flags of `adjoin parse`, and `form` is `--input`. A record or a file that
     cannot be read raises an error; with `skip_bad` it is logged, and the reading goes on. `tags`
-    are those of the model that will parse the sentences, which help to tell the form.
+    are those of the model that will parse the sentences, which help to tell the form. With
+    `parser`, its tags are used, and raw text is split as it splits.
     """
     options = {
         "form": form,
@@ -60,7 +65,8 @@ def read(
         "text_field": text_field,
         "id_field": id_field,
         "exact_offsets": exact_offsets,
-        "tags": list(tags),
+        "tags": parser.tags if parser else list(tags),
+        "parser": parser._native if parser else None,
     }
     sentences = _native.Sentences(listed(paths), options)
     return without_faults(sentences) if skip_bad else sentences

@@ -26,8 +26,9 @@ SENTENCES_AT_ONCE = 8192
 class Parser:
     """A parser with its model. Threads may share one, and it can be pickled.
 
-    `model` is "english" (the default), "english-large", or the path or the bytes of a file from
-    `adjoin train`. `beam` is the number of stacks kept, `nbest` the number of trees to find for a
+    `model` is "english" (the default), "english-large", the name of an installed model, or the path
+    or the bytes of a file from `adjoin train`.
+    `beam` is the number of stacks kept, `nbest` the number of trees to find for a
     sentence, and `threads` the number that a batch uses, all cores by default.
     """
 
@@ -62,9 +63,13 @@ class Parser:
             raise TypeError("parse_batch takes a list of sentences; for a text, call parse_text")
         return list(map(Parse, self._native.parse_batch(sentences, self._threads)))
 
+    def split(self, text: str | bytes) -> list[_native.Sentence]:
+        """Split raw text into sentences and tokens, as the model's treebank is split."""
+        return self._native.split(text)
+
     def parse_text(self, text: str | bytes) -> list[Parse]:
-        """Split raw English into sentences and parse them. Bytes are decoded as a file is."""
-        return self.parse_batch(_native.split(text))
+        """Split raw text into sentences and parse them. Bytes are decoded as a file is."""
+        return self.parse_batch(self.split(text))
 
     def parse_texts(self, texts: Iterable[Any] | Mapping[Any, Any]) -> list[list[Parse]]:
         """The parses of each of many running texts, such as a column of pandas, in one batch.
@@ -103,7 +108,7 @@ class Parser:
             id_field=id_field,
             exact_offsets=exact_offsets,
             skip_bad=skip_bad,
-            tags=self.tags,
+            parser=self,
         )
         batches = iter(lambda: list(islice(sentences, SENTENCES_AT_ONCE)), [])
         return (parse for batch in batches for parse in self.parse_batch(batch))
@@ -112,7 +117,11 @@ class Parser:
         """Parse the words of gold trees, with their tags if asked, and score every sentence."""
         right = treebank_of(gold)
         found = _native.Treebank.of(map(nodes_of, self.parse_batch(right.sentences(use_tags))))
-        return Score(**right.score(found, None, count_failures=True, gold_punctuation=True))
+        return Score(
+            **right.score(
+                found, None, count_failures=True, gold_punctuation=True, parser=self._native
+            )
+        )
 
     def to_bytes(self) -> bytes:
         """The contents of the model's file."""

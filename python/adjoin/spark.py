@@ -13,7 +13,7 @@ import pyarrow as pa
 from pyspark.sql import DataFrame, SparkSession, functions, types
 
 from ._files import read
-from ._native import Sentence, split
+from ._native import Sentence
 from ._parse import Parse
 from ._parser import Parser
 
@@ -58,7 +58,9 @@ def parse_files(
     # Spark holds a file's contents whole, so they are asked for only where Python cannot open it.
     is_local = all(url.startswith(LOCAL) for url in files.inputFiles())
     files = files.select("path") if is_local else files.select("path", "content")
-    pieces = files.mapInArrow(cut_files, "file string, first long, piece binary")
+    pieces = files.mapInArrow(
+        partial(cut_files, pickled(parser)), "file string, first long, piece binary"
+    )
     tasks = max(TASKS_FOR_A_CORE * cores(spark), size // BYTES_FOR_A_TASK)
     # Not in turn: that order comes from all a row's bytes, which a retried task may not repeat.
     return pieces.repartition(tasks, "file", "first").mapInArrow(
@@ -120,7 +122,7 @@ def schema_after(first: types.StructField) -> types.StructType:
     return types.StructType([first, *(types.StructField(it, TYPES[it][0]) for it in TYPES)])
 
 
-def cut_files(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
+def cut_files(parser: bytes, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
     for batch in batches:
         for at, url in enumerate(batch["path"].to_pylist()):
             with tempfile.TemporaryDirectory() as folder:
@@ -128,18 +130,20 @@ def cut_files(batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
                 if "content" in batch.schema.names:
                     path = Path(folder, "text")
                     path.write_bytes(batch["content"][at].as_buffer())
-                for first, piece in pieces_of(path):
+                for first, piece in pieces_of(path, unpickled(parser)):
                     row = {"file": url, "first": first, "piece": pickle.dumps(piece)}
                     yield pa.RecordBatch.from_pylist([row], PIECES)
 
 
-def pieces_of(path: Path) -> Iterator[tuple[int, list[Sentence] | str]]:
+def pieces_of(
+    path: Path, parser: Parser | None = None
+) -> Iterator[tuple[int, list[Sentence] | str]]:
     """Each with the number of its first sentence. One that is a string says what went wrong."""
     first = 0
     piece: list[Sentence] = []
     fault = None
     try:
-        for sentence in read(path, form="text"):
+        for sentence in read(path, form="text", parser=parser):
             piece.append(sentence)
             if len(piece) == SENTENCES_IN_A_PIECE:
                 yield first, piece
@@ -165,7 +169,7 @@ def parse_pieces(parser: bytes, batches: Iterable[pa.RecordBatch]) -> Iterator[p
 
 def parse_texts(parser: bytes, batches: Iterable[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
     for batch in batches:
-        found = sentences_of(batch["text"])
+        found = sentences_of(batch["text"], unpickled(parser))
         while some := list(islice(found, SENTENCES_IN_A_PIECE)):
             sentences = [it for _, _, it in some if not isinstance(it, str)]
             parses = iter(unpickled(parser).parse_batch(sentences))
@@ -176,11 +180,11 @@ def parse_texts(parser: bytes, batches: Iterable[pa.RecordBatch]) -> Iterator[pa
             yield record_batch(batch, [at for at, _, _ in some], rows)
 
 
-def sentences_of(texts: pa.Array) -> Iterator[tuple[int, int, Sentence | str]]:
+def sentences_of(texts: pa.Array, parser: Parser) -> Iterator[tuple[int, int, Sentence | str]]:
     """Each with the place of its text and its number there. A string is the text's status."""
     for at, text in enumerate(texts):
         try:
-            sentences: list[Sentence] | list[str] = split(text.as_py() or "") or ["empty"]
+            sentences: list[Sentence] | list[str] = parser.split(text.as_py() or "") or ["empty"]
         except ValueError as error:
             sentences = [f"error: {error}"]
         for number in range(len(sentences)):

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use adjoin::{Parse, Sentence, Tree, UniversalWord};
+use adjoin::{Parse, Sentence, Tokeniser, Tree, UniversalWord};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyList, PyTuple};
 
@@ -121,7 +121,7 @@ struct Document {
 }
 
 impl Document {
-    fn read(array: &[u8], has_sentences: bool, strings: &mut Strings) -> PyResult<Self> {
+    fn read(array: &[u8], splitter: Option<&Tokeniser>, strings: &mut Strings) -> PyResult<Self> {
         let rows = array.as_chunks::<8>().0.as_chunks::<9>().0.iter();
         let token = |row: [u64; 9]| {
             let [
@@ -151,8 +151,8 @@ impl Document {
             tokens,
             sentences: Vec::new(),
         };
-        if !has_sentences {
-            document.split();
+        if let Some(tokeniser) = splitter {
+            document.split(tokeniser);
         }
         let mut is_new = true;
         for (place, token) in document.tokens.iter().enumerate() {
@@ -169,17 +169,19 @@ impl Document {
     }
 
     /// Decides each boundary that is not set.
-    fn split(&mut self) {
+    fn split(&mut self, tokeniser: &Tokeniser) {
         let mut text = String::new();
         for (word, token) in self.words.iter().zip(&self.tokens) {
             text.push_str(word);
             text.extend(token.has_space_after.then_some(' '));
         }
         let first_offset = |it: &Sentence| Some(it.tokens().next()?.offsets?.start as u64);
-        let starts: Vec<_> = Sentence::split(&text)
-            .iter()
-            .filter_map(first_offset)
-            .collect();
+        // spaCy's tokens have the underscores of italics, so English keeps them too.
+        let sentences = match tokeniser.is_learned() {
+            true => tokeniser.split(&text),
+            false => Sentence::split(&text),
+        };
+        let starts: Vec<_> = sentences.iter().filter_map(first_offset).collect();
         let later = self.tokens.iter_mut().skip(1);
         for token in later.filter(|token| token.sentence_start == UNSET) {
             let is_start = starts.binary_search(&token.offset).is_ok();
@@ -270,7 +272,8 @@ pub(crate) fn parse_documents<'py>(
     };
     let (mut read, mut sentences) = (Vec::new(), Vec::new());
     for (array, has_sentences) in documents {
-        let document = Document::read(array.as_bytes(), has_sentences, strings)?;
+        let splitter = (!has_sentences).then(|| parser.0.tokeniser());
+        let document = Document::read(array.as_bytes(), splitter, strings)?;
         for places in &document.sentences {
             sentences.push(document.sentence(places, use_tags, strings)?);
         }

@@ -7,6 +7,7 @@ use adjoin::InputOptions;
 use pyo3::prelude::*;
 
 use crate::exception;
+use crate::parser::Parser;
 use crate::sentence::Sentence;
 
 /// Python's names for the fields of [`InputOptions`].
@@ -19,6 +20,7 @@ struct Options {
     id_field: Option<String>,
     exact_offsets: bool,
     tags: Vec<String>,
+    parser: Option<Py<Parser>>,
 }
 
 /// An iterator that can go on after it has raised an error.
@@ -36,6 +38,9 @@ impl Sentences {
         options.id_field = given.id_field;
         options.exact_offsets = given.exact_offsets;
         options.tags = given.tags;
+        if let Some(parser) = given.parser {
+            options.tokeniser = parser.get().0.tokeniser().clone();
+        }
         options.wait = true;
         let sentences = py.detach(|| adjoin::Sentences::read(paths, &options));
         Ok(Self(Mutex::new(sentences.map_err(exception)?)))

@@ -30,7 +30,7 @@ impl Parser {
 
     #[staticmethod]
     fn load(py: Python<'_>, path: PathBuf) -> PyResult<Self> {
-        let loaded = py.detach(|| adjoin::Parser::load(path));
+        let loaded = py.detach(|| adjoin::Parser::find(path));
         loaded.map(Self).map_err(exception)
     }
 
@@ -62,8 +62,12 @@ impl Parser {
         self.0.clone().for_universal_dependencies().is_ok()
     }
 
+    fn split(&self, text: &Bound<'_, PyAny>) -> PyResult<Vec<sentence::Sentence>> {
+        sentence::split_with(text, self.0.tokeniser())
+    }
+
     fn parse(&self, sentence: &Bound<'_, PyAny>) -> PyResult<Parse> {
-        let read = sentence::read(sentence)?;
+        let read = sentence::read(sentence, self.0.tokeniser())?;
         Ok(Parse(sentence.py().detach(|| self.0.parse(&read))))
     }
 
@@ -73,10 +77,9 @@ impl Parser {
         threads: Option<usize>,
     ) -> PyResult<Vec<Parse>> {
         let py = sentences.py();
-        let read = sentences
-            .try_iter()?
-            .enumerate()
-            .map(|(row, one)| sentence::read(&one?).map_err(|error| in_row(py, row, error)));
+        let read = sentences.try_iter()?.enumerate().map(|(row, one)| {
+            sentence::read(&one?, self.0.tokeniser()).map_err(|error| in_row(py, row, error))
+        });
         let read = read.collect::<PyResult<Vec<_>>>()?;
         let parses = self.parse_all(py, &read, threads)?;
         Ok(parses.into_iter().map(Parse).collect())

@@ -1,5 +1,6 @@
 //! Sentences, from each of the forms in which Python gives them.
 
+use adjoin::Tokeniser;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
@@ -84,22 +85,29 @@ pub(crate) fn offsets(sentence: &adjoin::Sentence) -> Option<Vec<(usize, usize)>
 /// Split raw English into sentences and tokens. Bytes are decoded as a file is.
 #[pyfunction]
 pub(crate) fn split(text: &Bound<'_, PyAny>) -> PyResult<Vec<Sentence>> {
+    split_with(text, &Tokeniser::default())
+}
+
+pub(crate) fn split_with(
+    text: &Bound<'_, PyAny>,
+    tokeniser: &Tokeniser,
+) -> PyResult<Vec<Sentence>> {
     let py = text.py();
     let sentences = if let Ok(bytes) = text.cast::<PyBytes>() {
         let bytes = bytes.as_bytes();
-        let split = py.detach(|| adjoin::Sentence::split_bytes(bytes));
+        let split = py.detach(|| tokeniser.split_bytes(bytes));
         split.map_err(exception)?
     } else {
         let text = text.cast::<PyString>()?.to_str()?;
-        py.detach(|| adjoin::Sentence::split(text))
+        py.detach(|| tokeniser.split(text))
     };
     Ok(sentences.into_iter().map(Sentence).collect())
 }
 
 /// A string is raw text; anything else is a [`Sentence`] or a row of tokens.
-pub(crate) fn read(given: &Bound<'_, PyAny>) -> PyResult<adjoin::Sentence> {
+pub(crate) fn read(given: &Bound<'_, PyAny>, tokeniser: &Tokeniser) -> PyResult<adjoin::Sentence> {
     if let Ok(text) = given.cast::<PyString>() {
-        return Ok(adjoin::Sentence::tokenise(text.to_str()?));
+        return Ok(tokeniser.tokenise(text.to_str()?));
     }
     if let Ok(sentence) = given.cast::<Sentence>() {
         return Ok(sentence.get().0.clone());

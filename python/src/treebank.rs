@@ -81,6 +81,7 @@ impl Treebank {
     }
 
     /// This one is gold, and `test` is as long.
+    #[pyo3(signature = (test, params, count_failures, gold_punctuation, parser=None))]
     fn score<'py>(
         &self,
         py: Python<'py>,
@@ -88,11 +89,13 @@ impl Treebank {
         params: Option<PathBuf>,
         count_failures: bool,
         gold_punctuation: bool,
+        parser: Option<&crate::parser::Parser>,
     ) -> PyResult<Bound<'py, PyDict>> {
         let scorer = params.map(Scorer::load).transpose().map_err(exception)?;
         let scorer = (scorer.unwrap_or_default())
             .count_failures(count_failures)
-            .gold_punctuation(gold_punctuation);
+            .gold_punctuation(gold_punctuation)
+            .with_punctuation(parser.into_iter().flat_map(|it| it.0.punctuation()));
         let no_tree = Tree::from_nodes([("", 0)]).map_err(exception)?;
         let pairs = (self.trees.iter().zip(&test.trees))
             .filter_map(|(gold, test)| Some((gold.as_ref()?, test.as_ref().unwrap_or(&no_tree))));

@@ -70,3 +70,17 @@ def test_failures_are_scored_in_step(parser, treebank, small_model):
     with pytest.raises(ValueError, match="3 gold trees, and 2"):
         adjoin.score(gold, test[:2])
     assert adjoin.Parser(small_model).score(treebank, use_tags=True).f1 == 100
+
+
+def test_a_model_of_another_language_is_found_by_name_and_splits_its_own_text(
+    tmp_path, monkeypatch
+):
+    tree = "(S (rg Sin_embargo) (Fc ,) (v vive) (sp (sps en) (np Nueva_York)) (Fp .))"
+    adjoin.train([adjoin.Tree.from_string(tree)]).save(tmp_path / "mine.bin")
+    monkeypatch.setenv("ADJOIN_MODELS", str(tmp_path))
+    parser, text = adjoin.Parser("mine"), "Sin embargo, vive en Nueva York."
+    (tmp_path / "a.txt").write_text(text)
+    parses = [parser.parse(text), *parser.parse_text(text), *parser.parse_files(tmp_path / "a.txt")]
+    assert [str(it) for it in parses] == [f"(TOP {tree})"] * 3
+    with pytest.raises(FileNotFoundError, match=r"dutch\.bin is not installed"):
+        adjoin.Parser("dutch")

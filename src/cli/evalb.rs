@@ -11,7 +11,7 @@ use crate::trees::parseval::annotation::AnnotationTotals;
 use crate::trees::parseval::files::{Entry, align, entries};
 use crate::trees::parseval::report::{self, Record, Totals};
 use crate::trees::parseval::{Comparison, Status};
-use crate::trees::{is_root_label, treebank_files};
+use crate::trees::{EMPTY_TAG, is_root_label, treebank_files};
 use crate::{Error, Result, Scorer, Tree};
 
 const EXAMPLES: &str = "Examples:
@@ -32,6 +32,9 @@ pub(super) struct Args {
     /// An EVALB parameter file [default: Collins' settings, with any root wrapper ignored]
     #[arg(short, long, value_name = "FILE")]
     params: Option<PathBuf>,
+    /// Also ignore the tags that this model found to be punctuation
+    #[arg(short, long, value_name = "MODEL")]
+    model: Option<PathBuf>,
     /// The longest sentence of the second summary [default: the parameter file's]
     #[arg(short, long, value_name = "WORDS")]
     cutoff: Option<usize>,
@@ -70,6 +73,9 @@ impl Args {
             .unwrap_or_default()
             .count_failures(self.count_failures)
             .gold_punctuation(self.gold_punctuation);
+        if let Some(model) = &self.model {
+            scorer = scorer.with_punctuation(super::model::load(Some(model))?.punctuation());
+        }
         scorer.cutoff = self.cutoff.unwrap_or(scorer.cutoff);
         let endless = self.count_failures.then_some(usize::MAX);
         scorer.max_errors = self.max_errors.or(endless).unwrap_or(scorer.max_errors);
@@ -122,9 +128,11 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     let mut totals = Totals::new(scorer.cutoff);
     let mut annotation = args.annotation.then(AnnotationTotals::default);
     let (mut well_formed, mut warned_of_root) = (true, false);
+    let mut marks = Marks::default();
     for (gold, test) in gold.iter().zip(&test) {
         let trees = [gold, test].map(|entry| entry.trees(args.as_written()));
         let sentence = scorer.compare(&trees[0], &trees[1]);
+        marks.note(&scorer, trees[0].iter().flatten());
         warned_of_root = warned_of_root || warn_of_scored_root(&scorer, &trees);
         if let Status::Error(cause) = &sentence.status {
             if trees.iter().all(Result::is_ok) {
@@ -149,8 +157,42 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
         printer.sentence(totals.all.sentences, &sentence)?;
     }
     printer.finish(&totals, annotation)?;
+    if let Some(tag) = marks
+        .scored
+        .filter(|_| !marks.some_ignored && !args.as_written())
+    {
+        log::warn!(
+            "none of the tags that are ignored as punctuation occurs in the gold trees, so marks \
+             such as those tagged `{}` are scored; --model takes the tags from a model",
+            text::excerpt(&tag)
+        );
+    }
     check_lengths(&gold, &test)?;
     Ok(ExitCode::from(u8::from(!well_formed)))
+}
+
+/// What became of the punctuation of the gold trees.
+#[derive(Default)]
+struct Marks {
+    some_ignored: bool,
+    /// The tag of a stop or a comma that was scored.
+    scored: Option<String>,
+}
+
+impl Marks {
+    fn note<'a>(&mut self, scorer: &Scorer, trees: impl Iterator<Item = &'a Tree>) {
+        if self.some_ignored {
+            return;
+        }
+        for tag in trees.flat_map(Tree::nodes).filter(|it| it.is_tag()) {
+            let is_mark = |word| matches!(word, "." | "," | "?" | "!" | "。" | "、" | "，" | "।");
+            if scorer.ignores_tag(tag.label()) {
+                self.some_ignored |= tag.label() != EMPTY_TAG;
+            } else if self.scored.is_none() && tag.words().any(is_mark) {
+                self.scored = Some(tag.label().to_owned());
+            }
+        }
+    }
 }
 
 /// A wrapper that a parameter file does not delete is a bracket, and so moves every figure.

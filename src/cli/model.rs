@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use crate::{Error, Parser, Result};
+use crate::{Parser, Result};
 
 const EMBEDDED: &str = "english";
 const LARGE: &str = "english-large";
@@ -11,12 +11,12 @@ const LARGE: &str = "english-large";
 /// Where the Python package keeps its models, if the command is run from that.
 pub(super) static PACKAGE_FOLDER: OnceLock<PathBuf> = OnceLock::new();
 
-/// A file, or else the name of a model that comes with the command.
+/// A file, or else the name of a model that comes with the command or is installed.
 pub(super) fn load(model: Option<&Path>) -> Result<Parser> {
     match model {
         Some(path) if path.is_file() => Parser::load(path),
         Some(name) if name == Path::new(LARGE) => load_large(),
-        Some(path) if path != Path::new(EMBEDDED) => Parser::load(path),
+        Some(path) if path != Path::new(EMBEDDED) => Parser::find(path),
         _ => Ok(Parser::english()),
     }
 }
@@ -30,8 +30,6 @@ fn load_large() -> Result<Parser> {
     ];
     match places.into_iter().flatten().find(|it| it.is_file()) {
         Some(path) => Parser::load(path),
-        None => Err(Error::input(format!(
-            "{name} is not installed beside this command; put it there, or give --model its path"
-        ))),
+        None => Parser::find(LARGE),
     }
 }

@@ -12,7 +12,8 @@ use crate::{Result, Sentence};
 const EXAMPLES: &str = "Examples:
   echo \"Dr. Smith didn't leave. She's still here.\" | adjoin tokenise
   adjoin tokenise --input paragraphs utterances.txt > utterances.tok
-  adjoin tokenise --output json notes/";
+  adjoin tokenise --output json notes/
+  adjoin tokenise --model my-spanish.bin noticias.txt";
 
 /// Split text into sentences and tokens, without parsing it
 #[derive(clap::Args)]
@@ -24,6 +25,9 @@ pub(super) struct Args {
     /// What to print for each sentence
     #[arg(short, long, value_enum, default_value_t = TokenOutput::Tokens, value_name = "FORM")]
     output: TokenOutput,
+    /// Split as this model does: a file, or the name of an installed one [default: as English]
+    #[arg(short, long, value_name = "MODEL")]
+    model: Option<PathBuf>,
     #[command(flatten)]
     input: InputArgs,
 }
@@ -37,7 +41,10 @@ enum TokenOutput {
 }
 
 pub(super) fn run(args: &Args) -> Result<ExitCode> {
-    let (inputs, output) = (args.input.open(&args.files)?, args.output);
+    let (mut inputs, output) = (args.input.open(&args.files)?, args.output);
+    if let Some(model) = &args.model {
+        inputs = inputs.for_parser(&super::model::load(Some(model))?);
+    }
     let worker = move || move |job| answer(&job, output);
     let (totals, outcome) = inputs.run(Tokenised::default(), worker)?;
     if !args.input.quiet {

@@ -26,7 +26,7 @@ pub use parse::{Parse, Status};
 pub use worker::Worker;
 
 use self::model::Model;
-use crate::{Error, Result, Score, Scorer, Sentence, Tree};
+use crate::{Error, Result, Score, Scorer, Sentence, Tokeniser, Tree};
 
 /// How many sentences of a batch a thread takes at a time.
 const CHUNK: usize = 256;
@@ -73,6 +73,13 @@ impl Parser {
         let path = path.as_ref();
         let parser = model::read_file(path).and_then(|bytes| Self::from_bytes(&bytes));
         parser.map_err(|error| error.in_file(path.display()))
+    }
+
+    /// As [`load`](Self::load), but a bare name that is no file stands for `NAME.bin` in the folder
+    /// of models. That is `$ADJOIN_MODELS`, or else `adjoin/models` in `$XDG_DATA_HOME`,
+    /// `~/.local/share` or, on Windows, `%LOCALAPPDATA%`.
+    pub fn find(model: impl AsRef<Path>) -> Result<Self> {
+        Self::load(model::locate(model.as_ref())?)
     }
 
     /// Reads and validates the contents of a model file.
@@ -147,6 +154,17 @@ impl Parser {
         self.model.tagset.find(tag).is_some()
     }
 
+    /// The tags that training found to be punctuation, or that its profile named. A model with the
+    /// built-in profile lists none.
+    pub fn punctuation(&self) -> impl Iterator<Item = &str> {
+        self.model.extras.heads().punctuation()
+    }
+
+    /// What cuts raw text into the tokens that the model was trained on.
+    pub fn tokeniser(&self) -> &Tokeniser {
+        &self.model.extras.tokeniser
+    }
+
     /// Parses one sentence. Words without tags are tagged.
     pub fn parse(&self, sentence: &Sentence) -> Parse {
         self.parse_chunk(std::slice::from_ref(sentence))
@@ -164,11 +182,13 @@ impl Parser {
             .collect()
     }
 
-    /// Parses the words and tags of gold trees, and scores every sentence with Collins' settings.
+    /// Parses the words and tags of gold trees, and scores every sentence with Collins' settings
+    /// and the model's [`punctuation`](Self::punctuation).
     pub fn score(&self, gold: &[Tree]) -> Score {
         let sentences: Vec<_> = gold.iter().map(Tree::sentence).collect();
         let parses = self.parse_batch(&sentences);
-        Scorer::every_sentence().score(gold.iter().zip(parses.iter().map(Parse::tree)))
+        let scorer = Scorer::every_sentence().with_punctuation(self.punctuation());
+        scorer.score(gold.iter().zip(parses.iter().map(Parse::tree)))
     }
 
     /// A parser for one thread, for those who manage their own.

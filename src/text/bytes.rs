@@ -1,6 +1,6 @@
 //! Sentences from the bytes of a file that has been read elsewhere.
 
-use super::{Sentence, decode};
+use super::{Sentence, Tokeniser, decode};
 use crate::Result;
 
 impl Sentence {
@@ -14,5 +14,12 @@ impl Sentence {
     /// ```
     pub fn split_bytes(bytes: &[u8]) -> Result<Vec<Self>> {
         Ok(Self::split(&decode(bytes, "<bytes>")?))
+    }
+}
+
+impl Tokeniser {
+    /// [`Tokeniser::split`] for the contents of a file, decoded as by [`Sentence::split_bytes`].
+    pub fn split_bytes(&self, bytes: &[u8]) -> Result<Vec<Sentence>> {
+        Ok(self.split(&decode(bytes, "<bytes>")?))
     }
 }

@@ -4,7 +4,11 @@ use unicode_segmentation::{GraphemeCursor, UnicodeSegmentation};
 use unicode_width::UnicodeWidthChar;
 
 /// What people type for an apostrophe. The last four have other uses too.
-pub(super) const APOSTROPHES: [char; 7] = ['\'', '’', 'ʼ', '´', '`', '‘', '′'];
+pub(super) const APOSTROPHES: [char; 8] = ['\'', '’', 'ʼ', '＇', '´', '`', '‘', '′'];
+/// What may come before the first word of a sentence.
+pub(super) const OPENERS: [char; 16] = [
+    '"', '\'', '“', '‘', '`', '(', '[', '«', '*', '_', '„', '¿', '¡', '（', '「', '＂',
+];
 pub(super) const SOFT_HYPHEN: char = '\u{ad}';
 
 pub(super) fn is_space(character: char) -> bool {
@@ -20,8 +24,45 @@ pub(super) fn is_letter(character: char) -> bool {
 }
 
 /// Accents, joiners and the like, which belong to the character before them.
-fn is_attached(character: char) -> bool {
+pub(super) fn is_attached(character: char) -> bool {
     !character.is_ascii() && character.width() == Some(0) && !is_space(character)
+}
+
+/// Marks of direction and the like, which are no part of the text.
+pub(super) fn is_invisible(character: char) -> bool {
+    matches!(
+        character,
+        '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}'
+    )
+}
+
+/// The letters and marks of the scripts that put no spaces between words: Thai, Lao, Tibetan,
+/// Myanmar, Khmer, Han and kana.
+#[inline]
+pub(super) fn is_unspaced(character: char) -> bool {
+    character >= '\u{e00}'
+        && matches!(
+            character,
+            '\u{e00}'..='\u{109f}'
+                | '\u{1780}'..='\u{17ff}'
+                | '\u{2e80}'..='\u{312f}'
+                | '\u{3190}'..='\u{9fff}'
+                | '\u{f900}'..='\u{faff}'
+                | '！'..='／'
+                | '：'..='＠'
+                | '｛'..='\u{ff9f}'
+                | '\u{20000}'..='\u{3ffff}'
+        )
+}
+
+/// The ASCII character that a full-width one stands for, or else the character itself.
+pub(super) fn narrow(character: char) -> char {
+    match character {
+        '。' | '｡' => '.',
+        '、' | '､' => ',',
+        '！'..='～' => char::from((character as u32 - '！' as u32) as u8 + b'!'),
+        _ => character,
+    }
 }
 
 /// A raised digit, as in a footnote mark.
@@ -103,4 +144,11 @@ pub(super) fn letters(text: &str) -> &str {
     let plain = plain_run(text);
     let more = text[plain..].find(|it| !(is_letter(it) || it == '_' || is_attached(it)));
     &text[..more.map_or(text.len(), |more| plain + more)]
+}
+
+/// [`letters`], for a word that is only looked up. The bound keeps a run of them linear.
+pub(super) fn glance(text: &str) -> &str {
+    const LONGEST: usize = 48;
+    let end = (LONGEST..text.len()).find(|&end| text.is_char_boundary(end));
+    letters(&text[..end.unwrap_or(text.len())])
 }

@@ -1,11 +1,10 @@
-//! The word lists behind the English tokeniser and sentence splitter.
+//! The closed classes of words and affixes that the English rules need.
 
 use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::characters::{is_capitalised, is_lower_case, letters};
-use super::lexicon;
+use super::characters::{glance, is_lower_case};
 
 /// A set of short lower-case words, looked up in any case.
 pub(super) struct Words(LazyLock<FxHashSet<&'static [u8]>>);
@@ -29,28 +28,6 @@ macro_rules! words {
     };
 }
 
-/// Abbreviations that lead into something, and so never end a sentence.
-pub(super) static LEADING: Words = words!(
-    "mr mrs dr drs prof messrs mme mlle capt lt sgt cpl cmdr adm gov supt pres vs cf e.g i.e viz
-     approx"
-);
-
-/// Abbreviations that may end a sentence.
-pub(super) static ABBREVIATIONS: Words = words!(
-    "etc al inc corp ltd bros jr sr esq dept univ assn pvt ave blvd ibid eds pp vols figs eqs refs
-     feb apr jul aug sept oct nov dec tues thurs ph.d m.sc b.sc ed.d resp incl misc govt seq
-     calif fla conn ariz colo mich minn okla tenn wis spp"
-);
-
-/// Abbreviations only with a capital: `Sen.`, but `sen.` ends a sentence.
-pub(super) static CAPITALISED: Words =
-    words!("ms st mt ft gen col maj sen rep rev hon fr co rd jan jun sep ed");
-
-/// Abbreviations only before a number: `No. 5`, `Mar. 3`.
-pub(super) static BEFORE_NUMBERS: Words = words!(
-    "no nos fig eq ref vol ch chap sec art tab ext tel cat ca chr mar op para suppl est apt pat sect"
-);
-
 /// Prefixes that keep their hyphen, as in OntoNotes and CRAFT.
 pub(super) static PREFIXES: Words = words!(
     "agro ante anti arch auto bi bio co counter cross cyber de e eco ex extra hetero homo hyper
@@ -67,19 +44,6 @@ pub(super) static CLITICS: Words = words!("s d m ll re ve");
 /// What follows the apostrophe of a clipped word.
 pub(super) static CLIPPED: Words = words!("em til tis twas cause bout");
 
-/// Words whose capital shows that a sentence starts, even after an abbreviation.
-pub(super) static STARTERS: Words = words!(
-    "a an the this that these those there here he she it we they you i his her its our their my
-     your but and or so yet however thus therefore then now still also moreover furthermore
-     meanwhile finally instead nevertheless if when while although though because since after
-     before as in on at for to with by from of what who why how where which some many most all
-     both each no not such one do does did is are was were can could would should let please yes
-     nobody nothing none everyone everybody everything someone somebody something anyone anyway
-     another other others neither either every any few several only even just maybe perhaps
-     otherwise besides hence later next afterwards sometimes unless until whatever whether
-     during despite without has have had thanks thank unfortunately"
-);
-
 /// Words that no heading ends with.
 pub(super) static LINKS: Words = words!(
     "a an the of in on at for to with by from and or but as that than is are was were be has have
@@ -93,23 +57,9 @@ pub(super) static DOMAINS: Words = words!("com org net edu gov io info uk de eu 
 pub(super) static UNITS: Words =
     words!("mm cm km kg mg ml lb lbs oz ft mph kb mb gb tb ghz mhz hr hrs min mins yrs am pm k");
 
-/// Words after a number that may have a period of their own, as in `5 min. later`.
-pub(super) static MEASURES: Words = words!("in min mins sec secs mi yd gal doz mil bil mo wk");
-
 /// Endings that look like words when a line break parts them from their stems.
 pub(super) static ENDINGS: Words =
     words!("able ably age ages al ally ate ed er ers ion ions less ly mentally ness ship ships");
-
-/// Words that start a sentence after a stop even in lower case.
-pub(super) static SUBJECTS: Words =
-    words!("i it we you he she they there this please the my then also anyway what how why thanks");
-
-/// Words after which `I.` is the pronoun and a stop.
-pub(super) static BEFORE_I: Words =
-    words!("am was do did have had can could will would shall should may might must than nor");
-
-/// Cries whose `!` ends no sentence, as in `Oh! what a day`.
-pub(super) static CRIES: Words = words!("oh ah alas lo ha o");
 
 /// How a letter opens.
 pub(super) static GREETINGS: Words = words!("dear hi hello greetings");
@@ -138,7 +88,7 @@ pub(super) fn fused_at(word: &str, rest: &str) -> Option<usize> {
         FUSED.split_whitespace().filter_map(cut).collect()
     });
     let cut = *CUTS.get(&packed(word)?)?;
-    let next = || letters(rest.trim_start_matches(' '));
+    let next = || glance(rest.trim_start_matches(' '));
     // Some are words of their own too.
     let is_two = match word {
         "its" | "Its" => {
@@ -157,18 +107,4 @@ pub(super) fn fused_at(word: &str, rest: &str) -> Option<usize> {
 fn packed(word: &str) -> Option<u64> {
     let pack = |packed, byte: u8| packed << 8 | u64::from(byte.to_ascii_lowercase());
     (word.len() <= 8).then(|| word.bytes().fold(0, pack))
-}
-
-/// Whether a word before a period looks like an abbreviation, though no list has it: `Rm`, `Comm`.
-pub(super) fn may_be_abbreviation(word: &str) -> bool {
-    let is_short = word.len() <= 5 && word.is_ascii();
-    is_short && (is_lower_case(word) || is_capitalised(word)) && !lexicon::is_known(word)
-}
-
-/// Whether a word, with `rest` after it, is a common one with a capital and no initial.
-pub(super) fn starts_sentence(word: &str, rest: &str) -> bool {
-    word.starts_with(|first: char| first.is_ascii_uppercase())
-        && !word.bytes().skip(1).any(|byte| byte.is_ascii_uppercase())
-        && !(word.len() == 1 && rest.starts_with('.'))
-        && STARTERS.has(word)
 }

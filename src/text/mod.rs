@@ -6,6 +6,7 @@ mod characters;
 mod decode;
 mod english;
 pub(crate) mod folder;
+mod learned;
 pub(crate) mod lemmas;
 pub(crate) mod lexicon;
 mod notices;
@@ -20,6 +21,7 @@ mod stored;
 #[cfg(feature = "input")]
 pub(crate) mod stream;
 mod tokenise;
+mod tokeniser;
 mod typeset;
 mod web;
 pub(crate) mod written;
@@ -29,11 +31,14 @@ pub(crate) use decode::{
 };
 #[allow(unused_imports)]
 pub(crate) use lemmas::lemma;
+#[cfg(feature = "train")]
+pub(crate) use lexicon::is_known as is_english_word;
 pub(crate) use notices::Notices;
 pub(crate) use origin::Annotation;
 pub use origin::Origin;
 pub use sentence::{Sentence, Token};
 pub(crate) use spelling::treebank_spelling;
+pub use tokeniser::Tokeniser;
 
 /// The start of some input, safe to quote in a message.
 pub(crate) fn excerpt(text: &str) -> String {

@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::characters::{is_letter, is_unspaced};
 use super::origin::Origin;
 use super::spelling::as_meant;
 
@@ -24,11 +25,13 @@ pub struct Sentence {
     slots: Vec<Slot>,
     /// The lemmas that the input gave, up to the last token that has one.
     lemmas: Vec<Range<u32>>,
+    /// How many tokens of raw text are words of a script without spaces.
+    unspaced: usize,
     origin: Option<Arc<Origin>>,
 }
 
 /// A word of a [`Sentence`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 #[non_exhaustive]
 pub struct Token<'a> {
     /// The word as it was typed.
@@ -37,6 +40,24 @@ pub struct Token<'a> {
     pub tag: Option<&'a str>,
     /// Where it stood in raw text, counted in characters (Unicode scalar values).
     pub offsets: Option<Range<usize>>,
+    /// Whether its sentence is in a script whose own marks are of full width.
+    is_among_wide: bool,
+}
+
+impl PartialEq for Token<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.word, self.tag, &self.offsets) == (other.word, other.tag, &other.offsets)
+    }
+}
+
+impl fmt::Debug for Token<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Token")
+            .field("word", &self.word)
+            .field("tag", &self.tag)
+            .field("offsets", &self.offsets)
+            .finish()
+    }
 }
 
 impl<'a> Token<'a> {
@@ -44,7 +65,7 @@ impl<'a> Token<'a> {
     #[inline]
     pub(crate) fn as_read(&self) -> Cow<'a, str> {
         match self.offsets {
-            Some(_) => as_meant(self.word),
+            Some(_) => as_meant(self.word, self.is_among_wide),
             None => self.word.into(),
         }
     }
@@ -100,6 +121,8 @@ impl Sentence {
 
     #[inline]
     pub(crate) fn push(&mut self, word: &str, tag: Option<&str>, offsets: Option<Range<usize>>) {
+        let is_wide = |first| is_unspaced(first) && is_letter(first);
+        self.unspaced += usize::from(offsets.is_some() && word.starts_with(is_wide));
         let word = self.spell(word);
         let tag = tag.map_or(0..0, |tag| self.spell(tag));
         let offsets = offsets.unwrap_or_default();
@@ -144,7 +167,16 @@ impl Sentence {
         self.spellings.clear();
         self.slots.clear();
         self.lemmas.clear();
+        self.unspaced = 0;
         taken
+    }
+
+    /// Takes out the token of raw text that is the one character at this offset, if there is one.
+    pub(super) fn remove_character(&mut self, offset: usize) {
+        let earlier = self.slots.partition_point(|it| it.offsets.start < offset);
+        if (self.slots.get(earlier)).is_some_and(|it| it.offsets == (offset..offset + 1)) {
+            self.slots.remove(earlier);
+        }
     }
 
     /// Makes the last byte of the last word of raw text a token of its own.
@@ -211,6 +243,7 @@ impl Sentence {
             word: spelling(word),
             tag: (!tag.is_empty()).then(|| spelling(tag)),
             offsets: (!offsets.is_empty()).then(|| offsets.clone()),
+            is_among_wide: 4 * self.unspaced > self.slots.len(),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::characters::{APOSTROPHES, SOFT_HYPHEN};
+use super::characters::{APOSTROPHES, SOFT_HYPHEN, narrow};
 
 /// The treebanks' spelling of a word: `-LRB-` for `(`, `--` for `—`, `n't` for `n’t`. It is part
 /// of the model format.
@@ -22,15 +22,18 @@ pub(crate) fn treebank_spelling(word: &str) -> Cow<'_, str> {
 }
 
 /// A word of raw text without its soft hyphens, and with a plain apostrophe for any stand-in.
+/// Full-width characters are read as ASCII, unless they are `at_home` in the sentence's script.
 #[inline]
-pub(super) fn as_meant(word: &str) -> Cow<'_, str> {
+pub(super) fn as_meant(word: &str, at_home: bool) -> Cow<'_, str> {
     if word.bytes().all(|byte| byte.is_ascii() && byte != b'`') {
         return word.into();
     }
+    let meant = word.chars().filter(|&it| it != SOFT_HYPHEN);
     match clitic_spelling(word, &APOSTROPHES) {
         Some(clitic) => clitic.into(),
         None if word.chars().all(|it| it == SOFT_HYPHEN) => word.into(),
-        None => word.replace(SOFT_HYPHEN, "").into(),
+        None if at_home => String::from_iter(meant).into(),
+        None => String::from_iter(meant.map(narrow)).into(),
     }
 }
 

@@ -5,10 +5,11 @@ use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::characters::{
-    APOSTROPHES, ascii_run, is_capitalised, is_digits, is_letter, is_lower_case, is_space,
+    APOSTROPHES, ascii_run, glance, is_capitalised, is_digits, is_letter, is_lower_case, is_space,
     is_superscript, letters, plain_run, whole_graphemes,
 };
-use super::english::{self, fused_at, starts_sentence};
+use super::english::{self, fused_at};
+use super::learned::Stops;
 use super::lexicon;
 use super::web::{address_length, emoticon_length};
 
@@ -20,6 +21,7 @@ pub(super) struct Tokens<'a> {
     at: usize,
     /// Where the word ends whose clitics are still to come.
     word_end: usize,
+    stops: &'static Stops,
 }
 
 impl<'a> Tokens<'a> {
@@ -28,6 +30,7 @@ impl<'a> Tokens<'a> {
             text,
             at: 0,
             word_end: 0,
+            stops: Stops::english(),
         }
     }
 
@@ -44,7 +47,8 @@ impl<'a> Tokens<'a> {
         } else if !rest.starts_with(is_letter) {
             return symbol_length(rest, spaced);
         } else {
-            word_length(rest)
+            let length = joined_length(rest);
+            length + self.ending_length(self.at + length)
         };
         self.word_end = self.at + length;
         let (word, after) = rest.split_at(length);
@@ -52,6 +56,37 @@ impl<'a> Tokens<'a> {
             Some(cut) => cut,
             None if length == plain => plain,
             None => footnote_at(word).unwrap_or_else(|| stem_length(word)),
+        }
+    }
+
+    /// How much of the punctuation after the word that ends at `end` belongs to it.
+    fn ending_length(&self, end: usize) -> usize {
+        let (word, rest) = (&self.text[self.at..end], &self.text[end..]);
+        let is_capitals = || word.bytes().all(|byte| byte.is_ascii_uppercase());
+        match rest.as_bytes() {
+            [b'.', b'.', b'.', ..] => 0,
+            [b'.', b'.', ..] => usize::from(word.contains('.') || self.stops.is_abbreviation(word)),
+            [b'.', ..] => {
+                let (before, rest) = (&self.text[..self.at], &rest[1..]);
+                let is_word = || !word.ends_with(|it: char| it.is_ascii_digit());
+                let keeps = || is_word() && self.stops.keeps_period(before, word, rest);
+                usize::from(is_initials(word, rest) || keeps())
+            }
+            // As in `w/ milk`, `C++`, `F#` and `US$`.
+            [b'/', b' ', ..] => usize::from(word.len() == 1 && is_lower_case(word)),
+            [b'+', b'+', ..] if word.len() == 1 && is_capitals() && !rest.starts_with("+++") => 2,
+            [b'#', ..] => usize::from(word.len() == 1 && is_capitals()),
+            [b'$', ..] => usize::from(word.len() <= 3 && is_capitals()),
+            // A charge or a marker, as in `Na+`.
+            [b'+', b' ' | b'\n' | b',' | b'.' | b')', ..] => {
+                usize::from(word.starts_with(char::is_uppercase))
+            }
+            _ => match rest.strip_prefix(['\'', '’']) {
+                Some(after) if !after.starts_with(is_letter) && has_dropped_g(word) => {
+                    rest.len() - after.len()
+                }
+                _ => 0,
+            },
         }
     }
 }
@@ -77,7 +112,9 @@ fn unit_at(word: &str) -> Option<usize> {
     let number = ascii_run(word, |byte| {
         matches!(byte, b'0'..=b'9' | b'.' | b',' | b':')
     });
-    (english::UNITS.has(&word[number..]) && word != "401k").then_some(number)
+    // Three digits that are not round and a letter are as often the name of a form or a law.
+    let is_name = number == 3 && word.len() == 4 && is_digits(&word[..3]) && &word[2..3] != "0";
+    (english::UNITS.has(&word[number..]) && !is_name).then_some(number)
 }
 
 /// Where a raised footnote mark starts. After a letter or two it is a power, as in `km²`.
@@ -86,8 +123,8 @@ fn footnote_at(word: &str) -> Option<usize> {
     (stem.len() < word.len() && stem.len() > 2).then_some(stem.len())
 }
 
-/// Runs of letters and what joins them, with the period of an abbreviation.
-fn word_length(text: &str) -> usize {
+/// Runs of letters and what joins them.
+fn joined_length(text: &str) -> usize {
     let mut before = letters(text);
     let (mut end, mut last_joiner) = (before.len(), ' ');
     while let Some(joiner) = text[end..].chars().next() {
@@ -95,7 +132,8 @@ fn word_length(text: &str) -> usize {
         let after = letters(rest);
         let rest = &rest[after.len()..];
         // The third part of a name such as `java.util.List`.
-        let is_dotted = joiner == '.' && last_joiner == '.' && !starts_sentence(after, rest);
+        let is_dotted =
+            joiner == '.' && last_joiner == '.' && !Stops::english().starts_sentence(after, rest);
         if after.is_empty() || !is_dotted && !joins(before, joiner, after, rest) {
             break;
         }
@@ -103,7 +141,7 @@ fn word_length(text: &str) -> usize {
         end += joiner.len_utf8() + after.len();
         before = after;
     }
-    end + ending_length(&text[..end], &text[end..])
+    end
 }
 
 fn joins(before: &str, joiner: char, after: &str, rest: &str) -> bool {
@@ -113,8 +151,9 @@ fn joins(before: &str, joiner: char, after: &str, rest: &str) -> bool {
     match joiner {
         '.' => before.len() == 1 || !is_stop_without_space(before, after, rest),
         ',' => numeric && before.len() <= 3 && digits(after) == 3,
-        ':' => numeric && before.len() <= 2 && digits(after) == 2,
-        '/' => numeric || matches!((before, after), ("w", "o") | ("b", "c") | ("N", "A")),
+        '．' => numeric,
+        ':' | '：' => numeric && before.len() <= 2 && digits(after) == 2,
+        '/' => numeric || is_letter_pair(before, after),
         '&' => is_capitals(before) && is_capitals(after),
         '-' | '‐' | '‑' => {
             let telephone = numeric
@@ -123,8 +162,10 @@ fn joins(before: &str, joiner: char, after: &str, rest: &str) -> bool {
             telephone || english::PREFIXES.has(before) || english::SUFFIXES.has(after)
         }
         '\'' | '’' => !numeric && (after.len() <= 2 || digits(before) < before.len()),
-        '´' | '`' | '‘' | '′' => {
-            english::CLITICS.has(after) || after.eq_ignore_ascii_case("t") || before == "O"
+        '＇' | '´' | '`' | '‘' | '′' => {
+            english::CLITICS.has(after)
+                || after.eq_ignore_ascii_case("t")
+                || is_one_letter(before) && is_capitalised(after)
         }
         // No-break and thin spaces group digits.
         '\u{a0}' | '\u{2007}' | '\u{2009}' | '\u{200a}' | '\u{202f}' => {
@@ -134,47 +175,29 @@ fn joins(before: &str, joiner: char, after: &str, rest: &str) -> bool {
     }
 }
 
-/// Whether a period between two runs of letters ends the first, as in `noon.Customers` and
-/// `pressure.12`. In `example.Com` and `v1.2` it does not.
+/// Whether a period between two runs of letters ends the first, as in `noon.Customers`, `park.it`
+/// and `pressure.12`. In `example.Com` and `v1.2` it does not.
 fn is_stop_without_space(before: &str, after: &str, rest: &str) -> bool {
-    if starts_sentence(after, rest) {
+    let stops = Stops::english();
+    if stops.starts_sentence(after, rest) {
         return true;
     }
     let goes_on = rest
         .strip_prefix('.')
         .is_some_and(|it| it.starts_with(char::is_lowercase));
-    let is_word = || is_listed_abbreviation(before) || lexicon::is_known(before);
+    let is_word = || stops.is_abbreviation(before) || lexicon::is_known(before);
     if after.starts_with(is_superscript) {
         true
     } else if is_digits(after) {
         let is_long_word = is_lower_case(before) && before.len() > 5;
         let ends = !rest.starts_with('.') && after.len() <= 3;
-        ends && (is_long_word || is_word() || english::BEFORE_NUMBERS.has(before))
+        ends && (is_long_word || is_word())
+    } else if is_lower_case(after) {
+        let has_more = rest.starts_with([' ', ',', '\'', '’']);
+        has_more && stops.often_starts(after) && lexicon::is_known(before)
     } else {
         let is_code = goes_on || rest.starts_with('(') || english::DOMAINS.has(after);
         is_capitalised(after) && !is_code && (is_word() || lexicon::is_no_name(after))
-    }
-}
-
-/// How much of the punctuation after a word belongs to it.
-fn ending_length(word: &str, rest: &str) -> usize {
-    match (word, rest.as_bytes()) {
-        (_, [b'.', b'.', b'.', ..]) => 0,
-        (_, [b'.', b'.', ..]) => usize::from(word.contains('.') || is_listed_abbreviation(word)),
-        ("w", [b'/', b' ', ..]) | ("Yahoo", [b'!', ..]) => 1,
-        (_, [b'.', ..]) => usize::from(is_abbreviation(word, &rest[1..])),
-        ("C", [b'+', b'+', ..]) => 2,
-        ("C" | "F", [b'#', ..]) | ("US" | "A" | "C" | "HK" | "NZ", [b'$', ..]) => 1,
-        // A charge or a marker, as in `Na+`.
-        (_, [b'+', b' ' | b'\n' | b',' | b'.' | b')', ..]) => {
-            usize::from(word.starts_with(char::is_uppercase))
-        }
-        _ => match rest.strip_prefix(['\'', '’']) {
-            Some(after) if !after.starts_with(is_letter) && has_dropped_g(word) => {
-                rest.len() - after.len()
-            }
-            _ => 0,
-        },
     }
 }
 
@@ -186,30 +209,30 @@ fn has_dropped_g(word: &str) -> bool {
     !lexicon::is_known(word) && (lexicon::is_known(&format!("{word}g")) || lexicon::is_known(stem))
 }
 
-fn is_listed_abbreviation(word: &str) -> bool {
-    english::LEADING.has(word)
-        || english::ABBREVIATIONS.has(word)
-        || is_capitalised(word) && english::CAPITALISED.has(word)
+fn is_one_letter(text: &str) -> bool {
+    match text.is_ascii() {
+        true => matches!(text.as_bytes(), [letter] if letter.is_ascii_alphabetic()),
+        false => text.graphemes(true).nth(1).is_none() && text.starts_with(char::is_alphabetic),
+    }
 }
 
-fn is_abbreviation(word: &str, rest: &str) -> bool {
-    let next = rest.trim_start_matches(is_space);
-    let capital = word.starts_with(char::is_uppercase);
-    let is_letter = |part: &str| match part.is_ascii() {
-        true => matches!(part.as_bytes(), [letter] if letter.is_ascii_alphabetic()),
-        false => part.graphemes(true).nth(1).is_none() && part.starts_with(char::is_alphabetic),
+/// As in `w/o`, or in `N/A` since people write that.
+fn is_letter_pair(before: &str, after: &str) -> bool {
+    let is_short_form = is_lower_case(before) && is_lower_case(after) && before != after;
+    before.len() + after.len() == 2
+        && (is_short_form || Stops::english().is_known(&format!("{before}/{after}")))
+}
+
+/// Whether its shape shows that a word keeps the period before `rest`: `J.`, `U.S.`, `p. 5`.
+fn is_initials(word: &str, rest: &str) -> bool {
+    let is_numbered = || {
+        rest.trim_start()
+            .starts_with(|it: char| it.is_ascii_digit())
     };
-    if is_letter(word) {
-        return capital || word == "v" || next.starts_with(|it: char| it.is_ascii_digit());
+    match is_one_letter(word) {
+        true => word.starts_with(char::is_uppercase) || is_numbered(),
+        false => word.split('.').all(is_one_letter),
     }
-    let numbered = || letters(next).bytes().take(2).any(|it| it.is_ascii_digit());
-    // A number right against the period is a footnote mark.
-    let leads_on = next.starts_with(['&', ',', ';'])
-        || next.len() < rest.len() && next.starts_with(|it: char| it.is_ascii_digit());
-    word.split('.').all(is_letter)
-        || is_listed_abbreviation(word)
-        || english::BEFORE_NUMBERS.has(word) && numbered()
-        || leads_on && english::may_be_abbreviation(word)
 }
 
 /// The length of a word without its clitics: `did` of `didn't`, and then all of `n't`.
@@ -222,6 +245,8 @@ fn stem_length(word: &str) -> usize {
         };
         let host = match host.strip_suffix(['n', 'N']) {
             Some(verb) if ending.eq_ignore_ascii_case("t") => verb,
+            // A plural, as in `the 80's`.
+            _ if is_digits(host) && host.ends_with('0') => break,
             _ if english::CLITICS.has(ending) => host,
             _ => break,
         };
@@ -240,16 +265,20 @@ fn symbol_length(text: &str, spaced: bool) -> usize {
     }
     let first = text.chars().next().unwrap_or_default();
     let (width, rest) = (first.len_utf8(), &text[first.len_utf8()..]);
-    let word = letters(rest);
+    let word = glance(rest);
     let run = || text.len() - text.trim_start_matches(first).len();
     match first {
         '-' if BRACKET_NAMES.iter().any(|name| text.starts_with(name)) => 5,
-        '.' if spaced && rest.starts_with(|it: char| it.is_ascii_digit()) => 1 + word_length(rest),
-        '#' | '@' if spaced && word.starts_with(char::is_alphabetic) => 1 + word.len(),
+        '.' if spaced && rest.starts_with(|it: char| it.is_ascii_digit()) => {
+            1 + joined_length(rest)
+        }
+        '@' if spaced && word.starts_with(char::is_alphabetic) => 1 + joined_length(rest),
+        '#' if spaced && word.starts_with(char::is_alphabetic) => 1 + letters(rest).len(),
         '°' if matches!(word, "C" | "F") => width + 1,
         '\'' | '’' if is_clipped(word, &rest[word.len()..], spaced) => width + word.len(),
-        '\'' | '`' => run().min(2),
+        '\'' | '`' => 1 + usize::from(rest.starts_with(first)),
         '.' if rest.starts_with(['!', '?']) => 1 + tone_length(rest),
+        '.' if rest.starts_with(".!") || rest.starts_with(".?") => 2 + tone_length(&rest[1..]),
         '!' | '?' => tone_length(text),
         '-' | '=' if run() >= 3 || first == '=' && rest.starts_with(['=', '-']) => {
             ascii_run(text, |byte| matches!(byte, b'-' | b'='))

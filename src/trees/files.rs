@@ -9,8 +9,9 @@ use crate::text::folder::{has_extension, visible_files};
 use crate::text::{self, Decoding};
 use crate::{Error, Result};
 
-pub(crate) const EXTENSIONS: [&str; 8] =
-    ["mrg", "psd", "ptb", "tree", "trees", "parse", "penn", "tb"];
+pub(crate) const EXTENSIONS: [&str; 9] = [
+    "mrg", "psd", "ptb", "tree", "trees", "parse", "penn", "tb", "gld",
+];
 
 /// Numbered sections, written as `02-21` or `0-18,22`.
 #[derive(Clone, Debug)]

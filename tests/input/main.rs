@@ -5,6 +5,7 @@ mod common;
 mod detokenised;
 #[cfg(feature = "input")]
 mod generated;
+mod learned_stops;
 mod raw_text;
 mod treebanks;
 mod typed_text;
@@ -21,6 +22,8 @@ mod essays;
 mod files;
 #[cfg(feature = "cli")]
 mod forms;
+#[cfg(feature = "cli")]
+mod languages;
 #[cfg(all(feature = "cli", target_os = "linux"))]
 mod limits;
 #[cfg(feature = "cli")]

@@ -28,9 +28,10 @@ pub(in crate::cli) struct Outcome {
 }
 
 impl Inputs {
-    /// Lets a model's tags help to tell the form of a file.
+    /// Cuts raw text as a model does, and lets its tags help to tell the form of a file.
     pub(in crate::cli) fn for_parser(mut self, parser: &Parser) -> Self {
         self.jobs.inputs.options.tags = parser.tags().map(str::to_owned).collect();
+        self.jobs.inputs.options.tokeniser = parser.tokeniser().clone();
         self
     }
 

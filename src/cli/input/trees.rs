@@ -88,7 +88,7 @@ impl TreeArgs {
         if let Some(path) = &self.model {
             let loaded =
                 crate::cli::model::load(Some(path))?.try_with_options(model.options.clone())?;
-            model.parser.get_or_init(|| loaded);
+            inputs = inputs.for_parser(model.parser.get_or_init(|| loaded));
         }
         let shared = Arc::clone(&model);
         let tags = move || shared.parser().tags().map(str::to_owned).collect();

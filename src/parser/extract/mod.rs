@@ -22,6 +22,8 @@ mod tagset;
 pub(crate) use flatten::Flattener;
 pub(crate) use grammar::{Patterns, TreebankGrammar};
 #[cfg(feature = "train")]
+pub(crate) use induce::is_penn_english;
+#[cfg(feature = "train")]
 pub(crate) use inventory::{Extraction, Sources, extract};
 #[cfg(feature = "train")]
 pub use profile::Profile;

@@ -69,6 +69,10 @@ impl Profile {
         }
     }
 
+    pub(crate) fn punctuation(&self) -> impl Iterator<Item = &str> {
+        self.heads.punctuation.iter().map(String::as_str)
+    }
+
     pub(super) fn is_punctuation(&self, node: Node) -> bool {
         self.heads.is_punctuation(node)
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::sections::{Reader, Unknown, Writer, inconsistent};
 use crate::parser::annotate::functions::Functions;
 use crate::parser::annotate::gaps::Gaps;
-use crate::{HeadRules, Result};
+use crate::{HeadRules, Result, Tokeniser};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Extras {
@@ -13,6 +13,7 @@ pub(crate) struct Extras {
     pub(crate) profile: Option<OwnProfile>,
     pub(crate) functions: Option<Arc<Functions>>,
     pub(crate) gaps: Option<Arc<Gaps>>,
+    pub(crate) tokeniser: Tokeniser,
     unknown: Unknown,
 }
 
@@ -39,7 +40,10 @@ impl Extras {
 
     pub(super) fn read(mut sections: Reader) -> Result<Self> {
         let profile = sections.optional("profile")?.map(OwnProfile::new);
+        let tokeniser = sections.optional("tokeniser")?.map(Tokeniser::of);
+        let tokeniser = tokeniser.map(|it| it.ok_or_else(|| inconsistent("tokeniser")));
         Ok(Self {
+            tokeniser: tokeniser.transpose()?.unwrap_or_default(),
             profile: profile.transpose().map_err(|_| inconsistent("profile"))?,
             functions: sections.optional("functions")?.map(Arc::new),
             gaps: sections.optional("gaps")?.map(Arc::new),
@@ -66,6 +70,7 @@ impl Extras {
         sections.optional("profile", self.profile.as_ref().map(|it| &it.text));
         sections.optional("functions", self.functions.as_deref());
         sections.optional("gaps", self.gaps.as_deref());
+        sections.optional("tokeniser", self.tokeniser.learned());
         sections.unknown(&self.unknown);
     }
 

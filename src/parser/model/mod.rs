@@ -2,6 +2,7 @@
 
 mod extras;
 mod file;
+mod installed;
 mod sections;
 
 use std::sync::Arc;
@@ -16,6 +17,7 @@ pub(crate) use file::check_writable;
 pub(crate) use file::{read_file, write_atomically};
 #[cfg(feature = "train")]
 pub(crate) use file::{seal, unseal};
+pub(crate) use installed::locate;
 
 use self::sections::{Reader, Writer, encode, inconsistent};
 use crate::Result;

@@ -11,8 +11,8 @@ const RIDGE: f64 = 1.0;
 
 type Case = ([f32; CLUES], bool);
 
-pub(super) fn calibrate(gold: &[Tree], parses: &[Parse]) -> Option<Calibration> {
-    let (scorer, mut cases) = (Scorer::every_sentence(), Vec::new());
+pub(super) fn calibrate(scorer: &Scorer, gold: &[Tree], parses: &[Parse]) -> Option<Calibration> {
+    let mut cases = Vec::new();
     for (gold, parse) in gold.iter().zip(parses) {
         if parse.status() == Status::Parsed {
             let surprises = Surprises::new(&parse.gaps);

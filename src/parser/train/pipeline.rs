@@ -11,11 +11,11 @@ use super::settings::{Progress, RankerKind, Trainer};
 use super::syllabus::Syllabus;
 use super::vectors::Vectors;
 use super::vocabulary::Vocabulary;
-use crate::parser::extract::{Profile, Sources};
+use crate::parser::extract::{Profile, Sources, is_penn_english};
 use crate::parser::model::{Model, OwnProfile, Provenance, Rankers};
 use crate::parser::rank::lexical::Network;
 use crate::parser::rank::{SimpleTagger, Tally};
-use crate::{Parse, ParseOptions, Parser, Result, Scorer, Sentence, Tree, Treebank};
+use crate::{Parse, ParseOptions, Parser, Result, Scorer, Sentence, Tokeniser, Tree, Treebank};
 
 /// Without dev trees, one in so many is held out, but no more than `MAX_HELD_OUT`.
 const HELD_OUT_EVERY: usize = 40;
@@ -37,6 +37,11 @@ impl Trainer {
         let (mut model, profile) = self.train_parser(treebank, &mut report)?;
         if profile != Profile::penn() {
             model.extras.profile = Some(OwnProfile::new(profile.to_string())?);
+        }
+        if !is_penn_english(treebank.trees()) {
+            let sentences = Vec::from_iter(treebank.trees().iter().map(Tree::sentence));
+            model.extras.tokeniser = Tokeniser::learn(&sentences);
+            (model.provenance).note("tokeniser", "learned from the treebank");
         }
         if !self.plain {
             model = self.annotate(model, treebank.trees())?;
@@ -123,8 +128,16 @@ impl Trainer {
         let examples = Examples::new(&corpus, sources, vocabulary);
         let vectors = vectors.map(|it| it.checksum());
         let settings = format!("{provenance:?} {profile:?} {vectors:?} {}", checksum(dev));
+        let scorer = Scorer::every_sentence().with_punctuation(profile.punctuation());
         drop((gold, silver));
-        let model = self.train_networks(&corpus, &examples, dev, provenance, &settings, report)?;
+        let model = self.train_networks(
+            &corpus,
+            &examples,
+            (dev, &scorer),
+            provenance,
+            &settings,
+            report,
+        )?;
         Ok((model, profile))
     }
 
@@ -133,7 +146,7 @@ impl Trainer {
         &self,
         corpus: &Corpus,
         examples: &Examples,
-        dev: &[Tree],
+        (dev, scorer): (&[Tree], &Scorer),
         mut provenance: Provenance,
         settings: &str,
         report: &mut dyn FnMut(Progress),
@@ -160,7 +173,7 @@ impl Trainer {
         let score = |networks: &[Network]| {
             let parses = parse_dev(networks, Some(1));
             let pairs = dev.iter().zip(parses.iter().map(Parse::tree));
-            (!dev.is_empty()).then(|| Scorer::every_sentence().score(pairs).f1())
+            (!dev.is_empty()).then(|| scorer.score(pairs).f1())
         };
         let epochs = Epochs {
             trainer: self,
@@ -187,14 +200,15 @@ impl Trainer {
                 format!("{f1:.2} on {} trees{input}", dev.len()),
             );
         }
-        let calibration = calibrate(dev, &parse_dev(&best.networks, None));
+        let calibration = calibrate(scorer, dev, &parse_dev(&best.networks, None));
         Ok(corpus.model(provenance, Rankers::Lexical(best.networks), calibration))
     }
 
     fn profile_for(&self, trees: &[Tree]) -> (Profile, &'static str) {
         match (&self.profile, Profile::penn()) {
             (Some(given), _) => (given.clone(), "given by the user"),
-            (None, penn) if penn.covers(trees) => (penn, "Penn"),
+            (None, penn) if penn.covers(trees) && is_penn_english(trees) => (penn, "Penn"),
+            (None, penn) if penn.covers(trees) => (penn.with_punctuation_of(trees), "Penn"),
             _ => {
                 log::warn!(
                     "the labels are not those of the Penn Treebank, so the head rules are induced \

@@ -1,6 +1,7 @@
 //! How files of sentences are to be read.
 
 use super::format::InputFormat;
+use crate::text::Tokeniser;
 
 const PENN_TAGS: &str = "CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR \
     RBS RP SYM TO UH VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB HYPH NFP ADD AFX -LRB- -RRB- `` '' , . : $ #";
@@ -31,6 +32,8 @@ pub struct InputOptions {
     pub wait: bool,
     /// The tags of the model that will parse the sentences, which help to tell the form.
     pub tags: Vec<String>,
+    /// What cuts raw text. Give that of the model that will parse the sentences.
+    pub tokeniser: Tokeniser,
     /// Whether a record with no text gives an empty sentence, rather than a notice.
     pub(crate) keeps_empty_records: bool,
     /// Whether it gets the notice all the same.

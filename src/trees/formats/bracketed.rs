@@ -2,6 +2,7 @@
 
 use super::discbracket;
 use super::found::{Found, MAX_DEPTH, TreeReader, WholeLines};
+use super::notation::Notation;
 use super::pieces::Pieces;
 use super::wrapped::Unwrapper;
 use crate::Result;
@@ -13,6 +14,7 @@ pub(super) struct Bracketed<'a> {
     pieces: Pieces<'a>,
     /// `None` takes the trees as they are written, whatever their shape.
     leaves: Option<Leaves>,
+    notation: Notation,
     max_depth: usize,
     lines: usize,
 }
@@ -22,12 +24,17 @@ impl<'a> Bracketed<'a> {
         decoder: Decoder<'a>,
         unwrapper: Unwrapper,
         leaves: Option<Leaves>,
+        notation: Notation,
         max_depth: Option<usize>,
     ) -> Self {
-        if leaves == Some(Leaves::WithLemmas) {
+        let sign = match notation.before_lemma {
+            Some(separator) => Some(format!("two parts joined by `{separator}`")),
+            None => (leaves == Some(Leaves::WithLemmas)).then(|| "two words".to_owned()),
+        };
+        if let Some(sign) = sign {
             let name = decoder.name();
             let message =
-                format!("{name}: each leaf has two words, so the second is taken for a lemma");
+                format!("{name}: each leaf has {sign}, so the second is taken for a lemma");
             decoder
                 .notices()
                 .once("lemmas", message.trim_start_matches(": "));
@@ -35,6 +42,7 @@ impl<'a> Bracketed<'a> {
         Self {
             pieces: Pieces::new(WholeLines::new(decoder), unwrapper),
             leaves,
+            notation,
             max_depth: max_depth.unwrap_or(MAX_DEPTH),
             lines: 0,
         }
@@ -46,6 +54,7 @@ impl TreeReader for Bracketed<'_> {
         let Some(piece) = self.pieces.next_piece()? else {
             return Ok(false);
         };
+        let piece = self.notation.without_notes(&piece);
         let brackets = Brackets::new(&piece).with_max_depth(self.max_depth);
         let brackets = brackets.starting_at_line(self.lines + 1);
         let mut brackets = match self.leaves {
@@ -62,6 +71,7 @@ impl TreeReader for Bracketed<'_> {
                 }) if self.leaves.is_some()
                     || discbracket::is_numbered(&tree, &piece[after_tab.clone()]) =>
                 {
+                    let tree = self.notation.plain(tree);
                     found.push(line, discbracket::in_word_order(tree, &piece[after_tab]));
                 }
                 other => found.trees.push(other.map(|it| (it.line, it.tree))),

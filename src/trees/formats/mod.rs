@@ -7,12 +7,18 @@ mod discbracket;
 mod export;
 mod found;
 mod heads;
+mod nested;
+mod notation;
 mod pieces;
 mod records;
 mod tiger;
+mod unread;
 mod wrapped;
+mod xml;
 
 pub(super) use self::found::{Found, TreeReader};
+use self::nested::{NestedXml, Schema};
+use self::notation::Notation;
 use self::records::is_records;
 use self::wrapped::{Unwrapper, Wrapping};
 use super::brackets::Brackets;
@@ -27,19 +33,27 @@ pub(super) fn reader<'a>(
     max_depth: Option<usize>,
 ) -> Result<Box<dyn TreeReader + 'a>> {
     let start = decoder.preview(|_| false)?;
+    if let Some(refusal) = unread::refusal(start) {
+        return Err(refusal.in_file(decoder.name()));
+    }
     Ok(if export::is_export(start) {
         Box::new(export::Export::new(decoder))
     } else if is_records(start) {
         Box::new(records::Records::new(decoder))
+    } else if let Some(schema) = Schema::of(start) {
+        Box::new(NestedXml::new(decoder, schema))
     } else if is_xml(start) {
         Box::new(tiger::TigerXml::new(decoder))
     } else {
         let unwrapper = || Unwrapper::new(wrapping(start));
-        let leaves = Some(Leaves::of(&unwrapper().rewritten(start)));
+        let trees = unwrapper().rewritten(start).to_string();
+        let mut notation = Notation::of(&trees);
+        notation.before_lemma.take_if(|_| is_verbatim);
+        let leaves = Some(Leaves::of(&notation.without_notes(&trees)));
         let leaves = leaves.filter(|&it| !is_verbatim || it == Leaves::Wrapped);
         let unwrapper = unwrapper();
         Box::new(bracketed::Bracketed::new(
-            decoder, unwrapper, leaves, max_depth,
+            decoder, unwrapper, leaves, notation, max_depth,
         ))
     })
 }
@@ -50,6 +64,9 @@ pub(crate) fn looks_like_trees(start: &str) -> bool {
     export::is_export(start)
         || is_records(start)
         || is_xml(start) && is_tiger
+        || Schema::of(start).is_some()
+        || unread::refusal(start).is_some()
+        || has_tree(&Notation::of(start).without_notes(start), 1)
         || has_tree(&Unwrapper::new(Wrapping::None).rewritten(start), 3)
         || wrapping(start).is_only_trees(start)
         // CorpusSearch may have found nothing, or may print more than this before its first tree.

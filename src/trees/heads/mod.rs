@@ -51,6 +51,12 @@ impl HeadRules {
         Ok(Self { table })
     }
 
+    /// The tags that a profile calls punctuation.
+    pub(crate) fn punctuation(&self) -> impl Iterator<Item = &str> {
+        let tags = self.table.iter().flat_map(|it| &it.punctuation);
+        tags.map(String::as_str)
+    }
+
     /// The child that heads a node. A tag's is its word, and a word has none.
     pub fn head_child<'a>(&self, node: Node<'a>) -> Option<Node<'a>> {
         let first = node.children().next()?;

@@ -6,6 +6,9 @@ use std::str::FromStr;
 use crate::text::{self, excerpt};
 use crate::{Error, Result};
 
+/// The tags of Penn's marks that Collins scores.
+const PENN_PUNCTUATION: [&str; 4] = ["-LRB-", "-RRB-", "HYPH", "NFP"];
+
 /// Scores trees against gold trees as EVALB does. The default has Collins' settings.
 ///
 /// ```
@@ -86,6 +89,24 @@ impl Scorer {
     pub fn gold_punctuation(mut self, gold: bool) -> Self {
         self.gold_punctuation = gold;
         self
+    }
+
+    /// Also ignores the words with these tags, such as a model's
+    /// [`punctuation`](crate::Parser::punctuation). Penn's brackets and hyphens stay,
+    /// as in Collins' settings.
+    #[must_use]
+    pub fn with_punctuation<'a>(mut self, tags: impl IntoIterator<Item = &'a str>) -> Self {
+        let own = tags
+            .into_iter()
+            .filter(|tag| !PENN_PUNCTUATION.contains(tag));
+        self.deleted.extend(own.map(str::to_owned));
+        self
+    }
+
+    /// Whether the words with this tag are left out.
+    #[cfg(feature = "cli")]
+    pub(crate) fn ignores_tag(&self, tag: &str) -> bool {
+        self.deleted.iter().any(|deleted| deleted == tag)
     }
 
     pub(crate) fn deletes_phrase(&self, label: &str) -> bool {

@@ -49,17 +49,26 @@ pub(super) fn reader(
         InputFormat::Auto => Box::new(reader.without_wrappings(sample)),
         _ => Box::new(reader),
     };
-    let paragraphs = || Trimmed::new(raw::RunningText::with_a_paragraph_a_line(), true);
+    let paragraphs = || {
+        Trimmed::new(
+            raw::RunningText::with_a_paragraph_a_line(&options.tokeniser),
+            true,
+        )
+    };
     Ok(match format {
-        InputFormat::Auto | InputFormat::Text => raw(Trimmed::new(raw::RunningText::new(), false)),
+        InputFormat::Auto | InputFormat::Text => raw(Trimmed::new(
+            raw::RunningText::new(&options.tokeniser),
+            false,
+        )),
         InputFormat::Paragraphs => raw(paragraphs()),
         InputFormat::Lines => raw(Trimmed::new(raw::SentenceLines::default(), true)),
         InputFormat::Docx | InputFormat::Odt => Box::new(paragraphs().with_roles()),
         InputFormat::Subtitles => Box::new(subtitles::Subtitles::new(sample)),
-        InputFormat::Tokens => Box::new(tagged::TokenLines { separator: None }),
-        InputFormat::Tagged => Box::new(tagged::TokenLines {
-            separator: Some(tagged::separator(sample)),
-        }),
+        InputFormat::Tokens => Box::new(tagged::TokenLines::new(None, &[])),
+        InputFormat::Tagged => {
+            let separator = Some(tagged::separator(sample));
+            Box::new(tagged::TokenLines::new(separator, &options.tags))
+        }
         InputFormat::Conllu => Box::new(conllu::Conllu::new(options)),
         InputFormat::Penn => Box::<penn::PennTagged>::default(),
         InputFormat::Vertical => Box::new(Vertical::new(sample, options)),
@@ -82,7 +91,7 @@ fn table(
     match Header::find(sample, delimiters, options) {
         Some(header) => Ok(Box::new(table::Table::new(header, options, is_sheet)?)),
         // An empty file has no header, and no sentence in any form.
-        None if sample.lines.is_empty() => Ok(Box::new(raw::RunningText::new())),
+        None if sample.lines.is_empty() => Ok(Box::new(raw::RunningText::new(&options.tokeniser))),
         None => Err(Error::input(
             "the table has no header: the quotes of its first lines do not close",
         )),

@@ -149,7 +149,7 @@ impl Prose {
     /// A block with no word outside its code, such as a `|` between links, is no prose.
     pub(super) fn end_block(&mut self, ready: &mut Ready) {
         if self.has_words && !self.is_left_out(ready) {
-            self.give(self.split(), ready);
+            self.give(self.split(ready), ready);
         }
         self.text.clear();
         self.spots.clear();
@@ -166,7 +166,7 @@ impl Prose {
 
     /// The last sentence may go on, so its text is kept, unless it is past the limits already.
     fn give_all_but_last(&mut self, ready: &mut Ready) {
-        let mut sentences = self.split();
+        let mut sentences = self.split(ready);
         let last = sentences.pop_if(|last| limits::has_room(last));
         let first = last.and_then(|last| last.token(0).offsets);
         let given = first.map_or(self.spots.len(), |offsets| offsets.start);
@@ -178,9 +178,10 @@ impl Prose {
         (self.kept, self.raised) = (self.text.len(), None);
     }
 
-    fn split(&self) -> Vec<Sentence> {
+    fn split(&self, ready: &Ready) -> Vec<Sentence> {
         let mut sentences = Vec::new();
-        Splitter::new(limits::has_room).read_all(&self.text, &mut |it, _| sentences.push(it));
+        Splitter::new(limits::has_room, &ready.options.tokeniser)
+            .read_all(&self.text, &mut |it, _| sentences.push(it));
         sentences
     }
 

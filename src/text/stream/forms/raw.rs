@@ -1,12 +1,12 @@
 //! Raw text: running, a paragraph a line, or a sentence a line.
 
 use super::reader::{FormReader, Touching, is_whole_sentence};
-use crate::text::Origin;
-use crate::text::split::{Splitter, tokenise_at};
+use crate::text::split::Splitter;
 use crate::text::stream::limits;
 use crate::text::stream::lines::Line;
 use crate::text::stream::office::LINE_BREAK;
 use crate::text::stream::ready::Ready;
+use crate::text::{Origin, Tokeniser};
 
 pub(super) struct RunningText {
     splitter: Splitter,
@@ -17,19 +17,19 @@ pub(super) struct RunningText {
 }
 
 impl RunningText {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(tokeniser: &Tokeniser) -> Self {
         Self {
-            splitter: Splitter::new(limits::has_room),
+            splitter: Splitter::new(limits::has_room, tokeniser),
             line_is_paragraph: false,
             characters: 0,
             last_line: None,
         }
     }
 
-    pub(super) fn with_a_paragraph_a_line() -> Self {
+    pub(super) fn with_a_paragraph_a_line(tokeniser: &Tokeniser) -> Self {
         Self {
             line_is_paragraph: true,
-            ..Self::new()
+            ..Self::new(tokeniser)
         }
     }
 }
@@ -80,7 +80,8 @@ pub(super) struct SentenceLines {
 impl FormReader for SentenceLines {
     fn read(&mut self, line: &Line, ready: &mut Ready) {
         if is_whole_sentence(line, ready) {
-            ready.push(tokenise_at(line.text, self.characters), line.number);
+            let sentence = (ready.options.tokeniser).tokenise_at(line.text, self.characters);
+            ready.push(sentence, line.number);
         }
         self.characters += line.text.chars().count();
     }

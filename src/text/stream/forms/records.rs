@@ -36,12 +36,13 @@ impl Records {
         let body = ready.body.as_mut().map(|it| it.of_text(text, origin.line));
         let text = body.as_deref().unwrap_or(text);
         let mut touching = Touching::new(text, 0);
+        let splitter = Splitter::new(limits::has_room, &ready.options.tokeniser);
         let mut emit = |sentence, _| {
             origin.place_in_record += 1;
             origin.touches_next = touching.follows(&sentence);
             ready.push_from(sentence, origin.clone());
         };
-        Splitter::new(limits::has_room).read_all(text, &mut emit);
+        splitter.read_all(text, &mut emit);
         if origin.place_in_record > 0 {
             return;
         }

@@ -12,7 +12,21 @@ use crate::text::{Sentence, excerpt, typeset};
 
 pub(super) struct TokenLines {
     /// What stands between word and tag, if there are tags.
-    pub(super) separator: Option<u8>,
+    separator: Option<u8>,
+    /// The model's tags that hold the separator themselves, the longest first.
+    odd_tags: Vec<String>,
+}
+
+impl TokenLines {
+    pub(super) fn new(separator: Option<u8>, tags: &[String]) -> Self {
+        let is_odd = |tag: &&String| separator.is_some_and(|it| tag.as_bytes().contains(&it));
+        let mut odd_tags = Vec::from_iter(tags.iter().filter(is_odd).cloned());
+        odd_tags.sort_by_key(|tag| std::cmp::Reverse(tag.len()));
+        Self {
+            separator,
+            odd_tags,
+        }
+    }
 }
 
 impl FormReader for TokenLines {
@@ -26,7 +40,7 @@ impl FormReader for TokenLines {
         let text = plain.as_deref().unwrap_or(text);
         let (sentence, fault) = match self.separator {
             _ if line.is_blank() => (Sentence::default(), None),
-            Some(separator) => read_tagged(text, separator),
+            Some(separator) => read_tagged(text, separator, &self.odd_tags),
             None => (read_tokens(text), None),
         };
         if let Some(fault) = fault {
@@ -46,6 +60,10 @@ pub(in crate::text::stream) fn separator(sample: &Sample) -> u8 {
 pub(in crate::text::stream) fn split_tag(token: &str, separator: u8) -> Option<(&str, &str)> {
     let at = token.bytes().rposition(|byte| byte == separator)?;
     let (word, tag) = (&token[..at], &token[at + 1..]);
+    // The separator may be tagged with itself.
+    if token.as_bytes() == [separator; 3] {
+        return Some((&token[..1], &token[2..]));
+    }
     (!word.is_empty() && !tag.is_empty()).then_some((word, penn_tag(tag)))
 }
 
@@ -78,11 +96,17 @@ fn read_tokens(line: &str) -> Sentence {
 }
 
 /// A token without a tag is kept untagged, and the first such is named in the error.
-fn read_tagged(line: &str, separator: u8) -> (Sentence, Option<Error>) {
+fn read_tagged(line: &str, separator: u8, odd_tags: &[String]) -> (Sentence, Option<Error>) {
     let mut untagged = None;
     let sentence = read_line(line, |sentence, at| {
         let token = &line[at.clone()];
-        match split_tag(token, separator) {
+        let odd = odd_tags.iter().find_map(|tag| {
+            let word = token
+                .strip_suffix(tag)?
+                .strip_suffix(char::from(separator))?;
+            (!word.is_empty()).then_some((word, tag.as_str()))
+        });
+        match odd.or_else(|| split_tag(token, separator)) {
             Some((word, tag)) if word.len() + 1 + tag.len() == token.len() => {
                 sentence.mark(at.start..at.start + word.len(), at.end - tag.len()..at.end);
             }

@@ -2,6 +2,7 @@
 
 use super::verdict::Guess;
 use crate::text::boundary::NARROWEST_WRAP;
+use crate::text::characters::is_unspaced;
 use crate::text::stream::format::InputFormat;
 use crate::text::stream::sample::Sample;
 use crate::text::{english, lexicon};
@@ -10,6 +11,9 @@ const STOPS: [char; 4] = ['.', '?', '!', '。'];
 const CLOSERS: [char; 6] = ['"', '”', '\'', '’', ')', ' '];
 
 pub(super) fn guess(sample: &Sample) -> Guess {
+    if is_segmented(sample) {
+        return InputFormat::Tokens.into();
+    }
     if let Some(guess) = guess_tokens(sample) {
         return guess;
     }
@@ -84,6 +88,20 @@ impl Breaks {
 fn has_inner_stop(line: &str) -> bool {
     let line = line.trim_end_matches(CLOSERS).trim_end_matches(STOPS);
     [". ", "? ", "! "].iter().any(|stop| line.contains(stop))
+}
+
+/// Text in a script that has no spaces has been tokenised if it has one every few characters.
+fn is_segmented(sample: &Sample) -> bool {
+    const LONGEST_MEAN: usize = 4;
+    let unspaced = sample.tokens().filter(|it| it.starts_with(is_unspaced));
+    let (tokens, characters) = unspaced.fold((0, 0), |(tokens, characters), token| {
+        (tokens + 1, characters + token.chars().count())
+    });
+    let has_stop_attached = |token: &str| token.chars().skip(1).any(|it| "。、，".contains(it));
+    2 * tokens > sample.tokens().count()
+        && tokens >= 2 * sample.lines.len()
+        && characters <= LONGEST_MEAN * tokens
+        && 20 * sample.tokens().filter(|it| has_stop_attached(it)).count() < tokens
 }
 
 /// Text has been tokenised if its marks stand apart, on most lines, and are seldom attached.

@@ -22,7 +22,12 @@ pub(super) fn guess(sample: &Sample, options: &InputOptions) -> Option<InputForm
         return Some(InputFormat::Penn);
     }
     let (tokens, pairs) = (sample.tokens().count(), pairs(sample));
+    let ends_in_tag = |token: &&str| {
+        let mut cuts = token.rmatch_indices('/').take(3);
+        cuts.any(|(at, _)| at > 0 && options.model_has_tag(&token[at + 1..]))
+    };
     let known = pairs.iter().filter(|(_, tag)| options.is_tag(tag)).count();
+    let known = known.max(sample.tokens().filter(ends_in_tag).count());
     let tags_stop = pairs
         .iter()
         .any(|(word, _)| matches!(*word, "." | "," | "?" | "!"));
