@@ -5,6 +5,7 @@ use std::io::{self, Cursor};
 use crate::text::stream::FileSentences;
 use crate::text::{Decoder, Decoding};
 use crate::trees::TreeStream;
+use crate::trees::draw::{Arcs, Gallery, Panel};
 use crate::trees::parseval::files::{align, entries};
 use crate::trees::parseval::report::{self, Totals};
 use crate::{InputOptions, Result, Scorer, Sentence, Treebank};
@@ -48,4 +49,15 @@ pub fn score_files(gold: &str, test: &str) -> Result<()> {
         report::write_summary(&mut io::sink(), &totals)?;
     }
     Ok(())
+}
+
+/// Draws CoNLL-U as `adjoin draw` does, upright and sideways.
+pub fn draw_arcs(text: &str) {
+    use crate::Drawing::{Svg, Text};
+    for arcs in Arcs::read(text).flatten() {
+        let panel = Panel::Arcs(arcs);
+        for (drawing, columns) in [(Text, 200), (Text, 0), (Svg, 0)] {
+            Gallery::new(drawing, Some(columns)).add_panel(None, &panel, &mut String::new());
+        }
+    }
 }

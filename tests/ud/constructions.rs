@@ -75,6 +75,11 @@ fn questions() {
         "Who:obl:talk to:case:Who",
     );
     assert_converts_bare_too(
+        "(SBARQ (WHNP-1 (WP What)) (SQ (VBZ is) (NP-SBJ (DT the) (NN time)) (NP-PRD (-NONE- *T*-1)) \
+         (PP-LOC (IN in) (NP (NNP Rome)))))",
+        "What:root is:cop:What time:nsubj:What Rome:obl:What",
+    );
+    assert_converts_bare_too(
         "(SBARQ (WHNP-1 (WP Who)) (SQ (VBP do) (NP-SBJ (PRP you)) (VP (VB think) \
          (SBAR (-NONE- 0) (S (NP-SBJ (-NONE- *T*-1)) (VP (VBD won)))))))",
         "Who:nsubj:won won:ccomp:think",

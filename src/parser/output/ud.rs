@@ -14,13 +14,17 @@ fn check<'a>(tags: impl Iterator<Item = &'a str>) -> Result<()> {
 }
 
 impl Parser {
-    /// The parser as `adjoin parse --output ud` sets it.
+    /// The parser as `adjoin parse --output ud` sets it: with function tags and gaps, if the
+    /// model has learned them. They make the dependencies a little better.
     ///
     /// # Errors
     /// If the model is not of English with the tags of the Penn Treebank.
     pub fn for_universal_dependencies(self) -> Result<Self> {
         check(self.tags())?;
-        Ok(self)
+        let mut options = self.options.clone();
+        options.functions |= self.model.extras.functions.is_some();
+        options.gaps |= self.model.extras.gaps.is_some();
+        Ok(self.with_options(options))
     }
 }
 

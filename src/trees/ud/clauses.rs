@@ -166,6 +166,7 @@ fn predicate_of(
                 matches!(it.category, Np | Adjp | Ucp) && is_argument(it) || is_word(it)
             })
         })
+        .or_else(|| find(0, &|it| it.is(WH) && it.category == Np))
         .or_else(|| find(verb + 1, &|it| it.category == Pp))
         .or_else(|| {
             find(verb + 1, &|it| {

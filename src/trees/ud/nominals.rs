@@ -231,9 +231,10 @@ fn noun_after_noun(words: &Words, head: &Part, part: &Part) -> Relation {
     let is_adverbial = pause == Pause::None && (is_rate || word.is(TIME | CLOCK));
     match (head.tag, part.tag) {
         _ if word.is(COMPANY) && part.is_word() => NmodDesc,
-        _ if part.is(TEMPORAL | ADVERBIAL) || is_emphatic || is_adverbial => NmodUnmarked,
-        // The time or the year after a date.
+        // The time after a date.
         (Tag::Number, _) if word.form.contains(':') => List,
+        _ if part.is(TEMPORAL | ADVERBIAL) || is_emphatic || is_adverbial => NmodUnmarked,
+        // The year after a date.
         (Tag::Number, Tag::Number) if pause != Pause::Bracket => NmodUnmarked,
         (_, Tag::Noun) if pause == Pause::Long => Parataxis,
         _ => Appos,

@@ -196,7 +196,7 @@ fn adjective_phrase(words: &mut Words, category: Category, traits: Traits, parts
         ),
         Word => {
             matches!(it.tag, Tag::Adverb | Tag::Adjective | Tag::Particle)
-                && words[it.head].lower != "enough"
+                && !matches!(&*words[it.head].lower, "enough" | "else")
         }
         other => other == category,
     };
