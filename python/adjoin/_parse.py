@@ -164,7 +164,7 @@ class Parse:
     def __getstate__(self) -> dict[str, Any]:
         """Every part, so that the model, which the native parse refers to, can stay behind."""
         parts = [name for name, part in vars(Parse).items() if isinstance(part, cached_property)]
-        rendered = {to: self.render(to) for to in FORMATS if to != "ud"}
+        rendered: dict[str, str] = {to: self.render(to) for to in FORMATS if to != "ud"}
         state = {name: getattr(self, name) for name in parts} | {"_rendered": rendered}
         with suppress(ValueError):
             state["_universal"] = self.universal_dependencies()

@@ -55,11 +55,7 @@ fn line(text: String, role: Role) -> Canvas {
     let mut canvas = Canvas::default();
     (canvas.width, canvas.height) = (small_text_width(&text), LINE);
     if !text.is_empty() {
-        canvas.write(
-            printable(&text).into_owned(),
-            (0, LINE / 2 + BASELINE),
-            role,
-        );
+        canvas.write(text, (0, LINE / 2 + BASELINE), role);
     }
     canvas
 }
