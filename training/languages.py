@@ -159,7 +159,7 @@ def main() -> None:
         cli.error(f"no language is called {name}; choose from {', '.join(LANGUAGES)}")
     for folder in (args.work, args.out):
         folder.mkdir(parents=True, exist_ok=True)
-    maker = Maker(args.adjoin, args.work.resolve())
+    maker = Maker(args.adjoin.resolve(), args.work.resolve())
     usual = [name for name, it in LANGUAGES.items() if it.credit or args.split_only]
     for name in args.names or usual:
         maker.split(name, args.treebanks)

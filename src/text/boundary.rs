@@ -170,6 +170,10 @@ impl Ending {
             }
             Mark::Ellipsis if is_lower && !next.spaced => Verdict::GoesOn,
             Mark::Period | Mark::Tone if is_ruled_line(next.token) => Verdict::Ends,
+            // A quotation mark that stands apart from the stop opens the next sentence.
+            Mark::Period if next.spaced && !is_lower && matches!(next.token, "\"" | "'") => {
+                Verdict::Ends
+            }
             Mark::Greeting if english::FAREWELLS.has(back(1)) => is_capitalised(first).into(),
             Mark::Greeting => (is_start() && !stops.is_name(first)).into(),
             Mark::Period | Mark::Tone | Mark::Wide if is_lower && self.closed => Verdict::GoesOn,

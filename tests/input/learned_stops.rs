@@ -46,6 +46,7 @@ fn an_abbreviation_may_end_a_sentence_and_a_short_name_is_none() {
         "They sell pens, ink, etc.| Prices are low.",
         "She works for Acme Ltd.| Her brother does not.",
         "I spoke to Tom.| Anna was out.| Kim came later.",
+        "It was odd.| \" Kim left,\" he said.",
         "We flew to Oslo.| Bergen was next.",
         "He fed the cat.| Mr. Lee watched.",
     ]);
