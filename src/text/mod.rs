@@ -29,8 +29,6 @@ pub(crate) mod written;
 pub(crate) use decode::{
     Decoder, Decoding, STANDARD_INPUT, decode, display_name, open_bytes, open_with, read_to_string,
 };
-#[allow(unused_imports)]
-pub(crate) use lemmas::lemma;
 #[cfg(feature = "train")]
 pub(crate) use lexicon::is_known as is_english_word;
 pub(crate) use notices::Notices;
