@@ -54,6 +54,12 @@ class Parsed:
         """For each phrase that has words. Earlier releases kept none."""
         return self._kept[3] if len(self._kept) > 3 else ()
 
+    @property
+    def adds(self) -> tuple[bool, bool]:
+        """Whether its parser was asked for function tags, and whether for gaps."""
+        functions, gaps = self._kept[4] if len(self._kept) > 4 else (False, False)
+        return functions, gaps
+
     @cached_property
     def chains(self) -> list[tuple[int, int, tuple[str, ...], int | None]]:
         """Each constituent's place in the document, its labels, and the number of its parent."""

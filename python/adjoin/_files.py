@@ -35,6 +35,12 @@ Form = Literal[
     "xlsx",
     "ods",
     "parsed",
+    "subtitles",
+    "docx",
+    "odt",
+    "xlsx",
+    "ods",
+    "parsed",
 ]
 
 LOG = logging.getLogger("adjoin")
@@ -47,6 +53,9 @@ def read(
     encoding: str | None = None,
     text_field: str | None = None,
     id_field: str | None = None,
+    keep_fields: str | Iterable[str] = (),
+    sheet: str | int | None = None,
+    body_only: bool = False,
     exact_offsets: bool = False,
     skip_bad: bool = False,
     tags: Iterable[str] = (),
@@ -64,6 +73,9 @@ def read(
         "encoding": encoding,
         "text_field": text_field,
         "id_field": id_field,
+        "keep_fields": [keep_fields] if isinstance(keep_fields, str) else list(keep_fields),
+        "sheet": None if sheet is None else str(sheet),
+        "body_only": body_only,
         "exact_offsets": exact_offsets,
         "tags": parser.tags if parser else list(tags),
         "parser": parser._native if parser else None,

@@ -39,8 +39,11 @@ class Parse:
     _rendered: dict[str, str] | None = None
     _universal: list[UniversalWord] | None = None
 
-    def __init__(self, native: _native.Parse) -> None:
-        self._native = native
+    # Whether its parser was asked for function tags, and whether for gaps.
+    _adds = (False, False)
+
+    def __init__(self, native: _native.Parse, adds: tuple[bool, bool] = (False, False)) -> None:
+        self._native, self._adds = native, adds
 
     @cached_property
     def words(self) -> list[str]:
@@ -87,6 +90,11 @@ class Parse:
         return self._native.id()
 
     @cached_property
+    def fields(self) -> dict[str, str]:
+        """The fields of its record that `keep_fields` named."""
+        return self._native.fields()
+
+    @cached_property
     def status(self) -> str:
         """`parsed`; `stitched` where the tree is made of fragments; `empty` with no words."""
         return self._native.status()
@@ -128,7 +136,7 @@ class Parse:
     @cached_property
     def alternatives(self) -> list[Parse]:
         """The next best parses, if the parser's `nbest` is more than 1."""
-        return list(map(Parse, self._native.alternatives()))
+        return [Parse(it, self._adds) for it in self._native.alternatives()]
 
     def universal_dependencies(self) -> list[UniversalWord]:
         """One for each token. Raises `ValueError` unless the model is of Penn-style English."""
@@ -165,7 +173,8 @@ class Parse:
         """Every part, so that the model, which the native parse refers to, can stay behind."""
         parts = [name for name, part in vars(Parse).items() if isinstance(part, cached_property)]
         rendered: dict[str, str] = {to: self.render(to) for to in FORMATS if to != "ud"}
-        state = {name: getattr(self, name) for name in parts} | {"_rendered": rendered}
+        state = {name: getattr(self, name) for name in parts}
+        state |= {"_adds": self._adds, "_rendered": rendered}
         with suppress(ValueError):
             state["_universal"] = self.universal_dependencies()
             rendered["ud"] = self.render("ud")

@@ -27,9 +27,10 @@ class Parser:
     """A parser with its model. Threads may share one, and it can be pickled.
 
     `model` is "english" (the default), "english-large", the name of an installed model, or the path
-    or the bytes of a file from `adjoin train`.
-    `beam` is the number of stacks kept, `nbest` the number of trees to find for a
-    sentence, and `threads` the number that a batch uses, all cores by default.
+    or the bytes of a file from `adjoin train`. `beam` is the number of stacks kept, `nbest` the
+    number of trees to find for a sentence, and `threads` the number that a batch uses, all cores by
+    default. With `functions`, phrases have function tags; with `gaps`, trees also have empty
+    elements and their antecedents.
     """
 
     def __init__(
@@ -39,14 +40,18 @@ class Parser:
         beam: int | None = None,
         nbest: int = 1,
         threads: int | None = None,
+        functions: bool = False,
+        gaps: bool = False,
     ) -> None:
         for name, value in {"beam": beam, "nbest": nbest, "threads": threads}.items():
             if value is not None and value < 1:
                 raise ValueError(f"{name} must be 1 or more, not {value}")
-        self._native = _models.load(model).with_options(beam, nbest)
+        self._native = _models.load(model).with_options(beam, nbest, functions, gaps)
         self._packaged_name = _models.packaged_name(model)
         self._options: dict[str, Any] = {"beam": beam, "nbest": nbest, "threads": threads}
+        self._options |= {"functions": functions, "gaps": gaps}
         self._threads = threads
+        self._adds = (functions or gaps, gaps)
 
     @property
     def tags(self) -> list[str]:
@@ -55,13 +60,14 @@ class Parser:
 
     def parse(self, sentence: Input) -> Parse:
         """Parse one sentence: a string, a list of words, or a list of (word, tag) pairs."""
-        return Parse(self._native.parse(sentence))
+        return Parse(self._native.parse(sentence), self._adds)
 
     def parse_batch(self, sentences: Iterable[Input]) -> list[Parse]:
         """Parse many sentences on several threads, without holding the GIL."""
         if isinstance(sentences, str | bytes):
             raise TypeError("parse_batch takes a list of sentences; for a text, call parse_text")
-        return list(map(Parse, self._native.parse_batch(sentences, self._threads)))
+        parses = self._native.parse_batch(sentences, self._threads)
+        return list(map(Parse, parses, repeat(self._adds)))
 
     def split(self, text: str | bytes) -> list[_native.Sentence]:
         """Split raw text into sentences and tokens, as the model's treebank is split."""
@@ -96,6 +102,9 @@ class Parser:
         encoding: str | None = None,
         text_field: str | None = None,
         id_field: str | None = None,
+        keep_fields: str | Iterable[str] = (),
+        sheet: str | int | None = None,
+        body_only: bool = False,
         exact_offsets: bool = False,
         skip_bad: bool = False,
     ) -> Iterator[Parse]:
@@ -106,6 +115,9 @@ class Parser:
             encoding=encoding,
             text_field=text_field,
             id_field=id_field,
+            keep_fields=keep_fields,
+            sheet=sheet,
+            body_only=body_only,
             exact_offsets=exact_offsets,
             skip_bad=skip_bad,
             parser=self,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -49,6 +50,7 @@ class Pattern:
         self._native = _native.Pattern(pattern, profile)
         self._text = pattern
         self._profile = profile and os.path.abspath(profile)
+        self._needs = self._native.needs()
         self.name = name or self._native.title()
 
     @staticmethod
@@ -105,12 +107,15 @@ class Pattern:
         for (sentence, tree, parse), matches in self._search(where, every_way):
             place = {name: getattr(parse, name, None) for name in PLACES}
             place |= {"sentence": sentence, "sentence_text": tree.text, "pattern": self.name}
+            kept = parse.fields if parse else {}
             for found in matches:
                 row = place | {name: getattr(found, name) for name in ("label", *DETAILS)}
                 for name in self.names:
                     node = found.nodes.get(name)
                     row |= {f"{name}_{it}": getattr(node, it, None) for it in DETAILS}
-                rows.append(row | {f"variable_{it}": text for it, text in found.variables.items()})
+                row |= {f"variable_{it}": text for it, text in found.variables.items()}
+                # A field must not hide a column of the same name.
+                rows.append(row | {f"field_{it}" if it in row else it: kept[it] for it in kept})
         return rows
 
     def concordance(self, where: Text, *, width: int = 40, node: str | None = None) -> list[str]:
@@ -141,6 +146,13 @@ class Pattern:
         if node is not None and node not in self.names:
             raise ValueError(f"the pattern has no node named {node!r}")
 
+    def _check_needs(self, adds: tuple[bool, bool]) -> None:
+        functions, gaps = (needs and not has for needs, has in zip(self._needs, adds, strict=True))
+        if functions or gaps:
+            what, option = ("empty elements", "gaps") if gaps else ("function tags", "functions")
+            advice = f"the pattern looks for {what}, which a parse has only with {option}=True"
+            warnings.warn(advice, stacklevel=1)
+
     def _search(self, where: Text, every_way: bool) -> Iterator[tuple[Numbered, list[Match]]]:
         """Each sentence that has a match."""
         for sentence in trees_of(where):
@@ -148,6 +160,8 @@ class Pattern:
                 yield sentence, matches
 
     def _matches(self, sentence: Numbered, every_way: bool) -> list[Match]:
+        if sentence.parse:
+            self._check_needs(sentence.parse._adds)
         found = self._native.find(sentence.tree._typed(), every_way)
         subtrees = list(sentence.tree.subtrees()) if found else []
         return [
@@ -163,6 +177,7 @@ class Pattern:
         self._check_name(node)
         spans = []
         for sentence in parsed_sentences(within):
+            self._check_needs(sentence.adds)
             matches = self._matches(Numbered(0, sentence.tree, None), every_way or node is not None)
             # An empty phrase lies before the next word, or at the end.
             starts = [*sentence.indices, sentence.indices[-1] + 1]

@@ -110,7 +110,7 @@ class Component:
             if doc.user_data:
                 _documents.forget(doc)
             for offset, kept in sentences:
-                doc.user_data[_documents.key(offset)] = kept
+                doc.user_data[_documents.key(offset)] = (*kept, parser._adds)
 
     def set_error_handler(self, error_handler: ErrorHandler) -> None:
         self.error_handler = error_handler
@@ -153,6 +153,8 @@ class Component:
         "beam": None,
         "threads": None,
         "use_tags": False,
+        "functions": False,
+        "gaps": False,
         "dependencies": True,
         "disable_tagger": False,
         "subbatch_max_tokens": None,
@@ -178,17 +180,21 @@ def create_component(
     disable_tagger: bool = False,
     subbatch_max_tokens: int | None = None,
     dependencies: bool = True,
+    functions: bool = False,
+    gaps: bool = False,
 ) -> Component:
     """`disable_tagger` and `subbatch_max_tokens` are benepar's, and the latter has no effect."""
     if model and not os.path.isfile(model):
         model = BENEPARS_MODELS.get(model, model)
+    options: dict[str, Any] = {"beam": beam, "threads": threads}
+    options |= {"functions": functions, "gaps": gaps}
     try:
-        component = Component(Parser(model, beam=beam, threads=threads), use_tags)
+        component = Component(Parser(model, **options), use_tags)
     except (OSError, ValueError) as error:
         # `spacy.load` makes the component first, and then gives it the model that was saved.
         if model is None or nlp.meta.get(CARRIED, {}).get(name) != model:
             raise
-        component = Component(Parser(beam=beam, threads=threads), use_tags)
+        component = Component(Parser(**options), use_tags)
         component.lacks_model = error
     if not packaged_name(model):
         nlp.meta.setdefault(CARRIED, {})[name] = model

@@ -9,13 +9,15 @@ use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 
 /// The flags that a message may name, each with its keyword in Python.
-const KEYWORDS: [(&str, &str); 7] = [
+const KEYWORDS: [(&str, &str); 9] = [
     (" --chart", " Grammar.chart"),
     (" --encoding", " encoding="),
     (" --id-field", " id_field="),
     (" --input ", " form="),
+    (" --keep-fields", " keep_fields="),
     (" --max-chart", " max_chart="),
     (" --max-table", " max_table="),
+    (" --sheet", " sheet="),
     (" --text-field", " text_field="),
 ];
 

@@ -18,6 +18,9 @@ struct Options {
     encoding: Option<String>,
     text_field: Option<String>,
     id_field: Option<String>,
+    keep_fields: Vec<String>,
+    sheet: Option<String>,
+    body_only: bool,
     exact_offsets: bool,
     tags: Vec<String>,
     parser: Option<Py<Parser>>,
@@ -36,6 +39,9 @@ impl Sentences {
         options.encoding = given.encoding;
         options.text_field = given.text_field;
         options.id_field = given.id_field;
+        options.keep_fields = given.keep_fields;
+        options.sheet = given.sheet;
+        options.body_only = given.body_only;
         options.exact_offsets = given.exact_offsets;
         options.tags = given.tags;
         if let Some(parser) = given.parser {

@@ -49,6 +49,10 @@ impl Parse {
         self.0.sentence().origin()?.id()
     }
 
+    fn fields<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, pyo3::types::PyDict>> {
+        crate::sentence::fields(py, self.0.sentence())
+    }
+
     fn status(&self) -> String {
         self.0.status().to_string()
     }

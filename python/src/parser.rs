@@ -48,10 +48,21 @@ impl Parser {
         py.detach(|| self.0.save(path)).map_err(exception)
     }
 
-    fn with_options(&self, beam: Option<usize>, nbest: usize) -> Self {
+    fn with_options(
+        &self,
+        beam: Option<usize>,
+        nbest: usize,
+        functions: bool,
+        gaps: bool,
+    ) -> PyResult<Self> {
         let mut options = ParseOptions::default();
         (options.beam, options.nbest) = (beam, nbest);
-        Self(self.0.clone().with_options(options))
+        (options.functions, options.gaps) = (functions, gaps);
+        self.0
+            .clone()
+            .try_with_options(options)
+            .map(Self)
+            .map_err(exception)
     }
 
     fn tags(&self) -> Vec<&str> {

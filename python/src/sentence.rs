@@ -4,7 +4,7 @@ use adjoin::Tokeniser;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
-use pyo3::types::{PyBytes, PyString};
+use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyString};
 
 use crate::exception;
 
@@ -56,6 +56,12 @@ impl Sentence {
         self.0.origin()?.id()
     }
 
+    /// The fields of its record that `keep_fields` named.
+    #[getter]
+    fn fields<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        fields(py, &self.0)
+    }
+
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (Vec<u8>,))> {
         let unpickle = py.import("adjoin._native")?.getattr("unpickle_sentence")?;
         Ok((unpickle, (self.0.to_bytes(),)))
@@ -75,6 +81,17 @@ pub(crate) fn unpickle_sentence(bytes: &[u8]) -> PyResult<Sentence> {
     adjoin::Sentence::from_bytes(bytes)
         .map(Sentence)
         .map_err(exception)
+}
+
+pub(crate) fn fields<'py>(
+    py: Python<'py>,
+    sentence: &adjoin::Sentence,
+) -> PyResult<Bound<'py, PyDict>> {
+    let fields = sentence
+        .origin()
+        .into_iter()
+        .flat_map(adjoin::Origin::fields);
+    fields.into_py_dict(py)
 }
 
 pub(crate) fn offsets(sentence: &adjoin::Sentence) -> Option<Vec<(usize, usize)>> {

@@ -80,3 +80,10 @@ def test_measures_and_clauses_are_the_commands(command, parses):
         printed = table(command, "complexity", "--split", name)
         assert [it.text for it in split(parses)] == [it["Text"] for it in printed]
     assert adjoin.clauses(parses)[-2] == (2, [(0, 2), (4, 6)], "The man … is tall")
+
+
+def test_kept_fields_reach_the_rows(parser, tmp_path):
+    (tmp_path / "a.csv").write_text("id,L1,label,text\ns1,ko,good,It rained.\n")
+    parses = list(parser.parse_files(tmp_path, keep_fields=["L1", "label"]))
+    [row] = Pattern("VBD").rows(pickle.loads(pickle.dumps(parses)))
+    assert [row[it] for it in ("id", "L1", "label", "field_label")] == ["s1", "ko", "VBD", "good"]
