@@ -86,7 +86,7 @@ class Parser:
         if isinstance(texts, str | bytes) or hasattr(texts, "columns"):
             raise TypeError("parse_texts takes many texts, such as a list or one column of a table")
         keyed = list(texts.items() if hasattr(texts, "items") else zip(repeat(None), texts))
-        sentences = [sentences_of(row, text) for row, (_, text) in enumerate(keyed)]
+        sentences = [sentences_of(self, row, text) for row, (_, text) in enumerate(keyed)]
         waiting = iter(self.parse_batch(chain.from_iterable(sentences)))
         parses = [list(islice(waiting, len(own))) for own in sentences]
         for record, ((key, _), own) in enumerate(zip(keyed, parses, strict=True), 1):
@@ -150,9 +150,9 @@ class Parser:
         Parser.__init__(self, **state)
 
 
-def sentences_of(row: int, text: object) -> list[_native.Sentence]:
+def sentences_of(parser: Parser, row: int, text: object) -> list[_native.Sentence]:
     if isinstance(text, str | bytes):
-        return _native.split(text)
+        return parser.split(text)
     # NaN alone is unequal to itself. The two names are those of pandas' own missing values.
     is_nan = isinstance(text, float) and text != text
     if text is None or is_nan or type(text).__name__ in ("NAType", "NaTType"):
