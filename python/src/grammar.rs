@@ -1,8 +1,11 @@
 //! Written grammars.
 
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 
-use adjoin::{ChartOptions, Engine, Trace, XmgFiles};
+use adjoin::{
+    ChartOptions, Engine, GenerateOptions, GrammarTrainer, GrammarTraining, Trace, XmgFiles,
+};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -73,6 +76,7 @@ impl Grammar {
         strategy: Option<&str>,
         switches: (bool, bool),
         limits: (Option<usize>, Option<usize>),
+        guide: Option<Nodes>,
     ) -> PyResult<Forest> {
         let mut options = ChartOptions::default();
         options.engine = named(engine)?;
@@ -82,7 +86,89 @@ impl Grammar {
         }
         options.max_chart = limits.0.unwrap_or(options.max_chart);
         options.max_table = limits.1.unwrap_or(options.max_table);
-        until_interrupted(py, || self.0.parse_with(&tokens, &options)).map(Forest)
+        let guide = guide
+            .map(adjoin::Tree::from_nodes)
+            .transpose()
+            .map_err(exception)?;
+        let forest = until_interrupted(py, || match &guide {
+            Some(guide) => self.0.parse_guided(&tokens, guide, &options),
+            None => self.0.parse_with(&tokens, &options),
+        });
+        forest.map(Forest)
+    }
+
+    fn tokens(&self, tokens: Vec<String>) -> PyResult<Vec<String>> {
+        self.0.tokens(&tokens).map_err(exception)
+    }
+
+    /// With a seed, they are drawn at random.
+    fn sentences(
+        &self,
+        py: Python<'_>,
+        seed: Option<u64>,
+        max_length: usize,
+        words: Option<Vec<String>>,
+        features: bool,
+        max_chart: Option<usize>,
+    ) -> PyResult<Generated> {
+        let mut options = GenerateOptions::default();
+        (options.max_length, options.words, options.features) = (max_length, words, features);
+        options.max_chart = max_chart.unwrap_or(options.max_chart);
+        let sentences = until_interrupted(py, || -> adjoin::Result<Sentences> {
+            Ok(match seed {
+                Some(seed) => Box::new(self.0.sample(seed, &options)?),
+                None => Box::new(self.0.generate(&options)?),
+            })
+        });
+        sentences.map(Mutex::new).map(Generated)
+    }
+
+    /// The trained grammar, the log-likelihood of each round, and each sentence that was left out.
+    fn train(
+        &self,
+        py: Python<'_>,
+        sentences: Vec<Vec<String>>,
+        derivations: Vec<Nodes>,
+        attachments: bool,
+        rounds: usize,
+        smoothing: f64,
+    ) -> PyResult<(Self, Vec<f64>, Vec<String>)> {
+        let mut options = GrammarTraining::default();
+        (options.attachments, options.rounds, options.smoothing) = (attachments, rounds, smoothing);
+        until_interrupted(py, || {
+            let mut trainer = GrammarTrainer::new(&self.0, &options)?;
+            let (mut likelihoods, mut left_out) = (Vec::new(), Vec::new());
+            for derivation in derivations {
+                trainer.add_derivation(&adjoin::Tree::from_nodes(derivation)?)?;
+            }
+            for sentence in &sentences {
+                match trainer.add_sentence(sentence) {
+                    Err(error) if error.kind() == adjoin::ErrorKind::Stopped => return Err(error),
+                    Err(error) => left_out.push(format!("{}: {error}", sentence.join(" "))),
+                    Ok(()) => {}
+                }
+            }
+            let trained = trainer.train(|it| likelihoods.push(it))?;
+            Ok((Self(trained), likelihoods, left_out))
+        })
+    }
+}
+
+type Sentences = Box<dyn Iterator<Item = adjoin::Result<Vec<String>>> + Send>;
+
+#[pyclass(frozen, module = "adjoin._native")]
+pub(crate) struct Generated(Mutex<Sentences>);
+
+#[pymethods]
+impl Generated {
+    fn next(&self, py: Python<'_>) -> PyResult<Option<Vec<String>>> {
+        until_interrupted(py, || {
+            self.0
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .next()
+                .transpose()
+        })
     }
 }
 
@@ -112,6 +198,10 @@ impl Forest {
         Ok(py.detach(|| self.0.count()).map_err(exception)?.to_string())
     }
 
+    fn weight(&self, py: Python<'_>) -> PyResult<(f64, f64)> {
+        until_interrupted(py, || self.0.weight()).map(|it| (it.to_f64(), it.ln()))
+    }
+
     fn rejection(&self) -> Option<String> {
         self.0.rejection().map(|why| why.to_string())
     }
@@ -137,6 +227,10 @@ impl Derivation {
     fn parts(&self) -> (Nodes, Nodes, String) {
         let (derived, derivation) = (self.0.derived_tree(), self.0.derivation_tree());
         (nodes(derived), nodes(derivation), self.0.to_conllu())
+    }
+
+    fn weight(&self) -> (f64, f64) {
+        (self.0.weight().to_f64(), self.0.weight().ln())
     }
 
     fn draw(&self, to: &str) -> PyResult<String> {

@@ -30,7 +30,7 @@ mod _native {
     #[pymodule_export]
     use crate::files::Sentences;
     #[pymodule_export]
-    use crate::grammar::{Anchoring, Derivation, Features, Forest, Grammar};
+    use crate::grammar::{Anchoring, Derivation, Features, Forest, Generated, Grammar};
     #[pymodule_export]
     use crate::measures::{complexity, complexity_units, segments, size};
     #[pymodule_export]

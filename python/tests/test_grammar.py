@@ -6,7 +6,7 @@ import threading
 from pathlib import Path
 
 import pytest
-from adjoin import Grammar
+from adjoin import Grammar, Parser, Tree
 
 ABCD = "start S\nalpha: (S <e>)\nbeta: (S@NA a (S b S* c) d)\n"
 
@@ -100,3 +100,33 @@ def test_ctrl_c_stops_a_long_parse():
     with pytest.raises(KeyboardInterrupt):
         grammar.parse(["a"] * 500, max_chart=10**8)
     assert grammar.parse("a").count == 1
+
+
+def test_weights_rank_the_derivations_and_survive_a_copy():
+    grammar = pickle.loads(pickle.dumps(Grammar("light: (S a) [0.25]  heavy: (S (A a)) [0.5]")))
+    forest = grammar.parse("a")
+    assert [it.weight for it in forest.derivations()] == [0.5, 0.25]
+    assert (forest.weight, forest.log_weight) == (0.75, pytest.approx(math.log(0.75)))
+    assert pickle.loads(pickle.dumps(forest.derivations()[0])).weight == 0.5
+
+
+def test_a_tree_or_a_parser_guides():
+    grammar = Grammar("one: (S a)  two: (S S! S!)")
+    for text in ("(S (S (S a) (S a)) (S a))", "(S (S a) (S (S a) (S a)))"):
+        forest = grammar.parse("a a a", guide=Tree.from_string(text))
+        assert str(forest.derivations()[0].derived_tree) == text
+    grammar = Grammar("n: (S (N They) (N sleep))  v: (S (N They) (V sleep))  m: (S (V They) sleep)")
+    (best,) = grammar.parse("They sleep", guide=Parser()).derivations(1)
+    assert str(best.derived_tree) == "(S (N They) (V sleep))"
+
+
+def test_a_grammar_generates_and_learns(caplog):
+    grammar = Grammar("one: (S a)  more: (S b S!)")
+    assert list(grammar.generate(2)) == [["a"], ["b", "a"]]
+    assert next(grammar.generate(10**9)) == ["a"]
+    assert grammar.sample(5, seed=3) == grammar.sample(5, seed=3) != grammar.sample(5, seed=4)
+    (derivation,) = grammar.parse("b a").derivations()
+    trained = grammar.train(["a", ["a"], derivation, "b"])
+    assert trained.parse("a").weight == 0.75
+    assert "left out b: no parse" in caplog.text
+    assert trained.log_likelihoods == (pytest.approx(math.log(0.75**3 * 0.25)),)

@@ -32,6 +32,8 @@ pub(super) struct Label {
     pub(super) loosely: Kinds,
     /// The kinds of phrase that it is, or heads.
     pub(super) phrases: Kinds,
+    /// Whether it is a word's category, which stands over a phrase only as a second choice.
+    pub(super) is_word: bool,
 }
 
 impl Label {
@@ -106,12 +108,14 @@ impl<'a> Reader<'a> {
             self.0.get(name).copied().unwrap_or(0),
         );
         let ((words, loosely), phrases) = (of_word(&upper), of_phrase(&upper));
+        let is_word = words != 0;
         // A phrase that stands straight over a word, as in `(NP Kim)`, is of its head's kind.
-        let words = if words == 0 { phrases & !CLAUSE } else { words };
+        let words = if is_word { words } else { phrases & !CLAUSE };
         Label {
             words: words | own,
             loosely,
             phrases: phrases | own,
+            is_word,
         }
     }
 }

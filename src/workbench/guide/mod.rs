@@ -149,10 +149,13 @@ impl Guide {
                 _ => 0,
             };
         }
+        // A word may be a phrase of its kind alone, though the guide does not say so.
+        let own = if words.len() == 1 { tag.words } else { 0 };
         let span = self.span(words);
         match label.phrases {
             _ if span.is_crossed => CROSSING,
-            kinds if kinds == 0 || kinds & span.exact != 0 => 0,
+            0 => 0,
+            kinds if kinds & (span.exact | own) != 0 => u32::from(label.is_word) * EXTRA_PHRASE,
             kinds if kinds & span.around != 0 => EXTRA_PHRASE,
             _ => WRONG_LABEL,
         }
