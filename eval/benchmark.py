@@ -28,6 +28,7 @@ from treebank_benchmark import (
     plot,
     rankers,
     usage,
+    whole,
 )
 from treebank_benchmark.command import RELEASE_BINARY, ROOT, Adjoin
 from treebank_benchmark.setting import Setting
@@ -39,6 +40,8 @@ PARTS = {
     "rankers": rankers.measure_all,
     "english": english.measure_accuracy,
     "english-training": english.measure_training,
+    "whole": whole.measure_accuracy,
+    "whole-cost": whole.measure_cost,
     "usage": usage.measure_all,
     "limit": limit.measure_all,
     "spark": cluster.measure_all,

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::binders::{Binding, Decision};
 use super::classifier::{Classifier, Desk, States, View, best};
-use super::habits::Habits;
+use super::habits::{Habits, slot};
 use super::inventory::Inventory;
 use super::keys::{Key, Keys, key};
 use super::links::Linker;
@@ -36,6 +36,8 @@ impl Gaps {
 pub(crate) struct Scope {
     pub(crate) binder: Id,
     path: Key,
+    /// The last label with a function tag on that way. Gaps are rare inside subjects and adverbials.
+    island: Key,
 }
 
 #[derive(Clone, Copy)]
@@ -82,7 +84,7 @@ impl Site {
     }
 
     #[inline]
-    pub(crate) fn features(&self, tree: &Outline, habits: &Habits) -> [Key; 24] {
+    pub(crate) fn features(&self, tree: &Outline, habits: &Habits) -> [Key; 27] {
         let (host, left, right) = (&tree[self.host], &tree[self.left], &tree[self.right]);
         let (head, governor) = (&tree[host.head], &tree[host.governor]);
         let (ruler, further) = (&tree[governor.head], &tree[governor.governor]);
@@ -97,6 +99,7 @@ impl Site {
             _ => binder.label,
         };
         let modified = &tree[tree[binder.parent].governor];
+        let usual = habits.of(slot(tree, self.host, [self.left, self.right]));
         let (is_bound, habit) = (
             self.scope.binder.min(1),
             habits.of(tree.head_word(modified)),
@@ -144,6 +147,9 @@ impl Site {
             key([21, habit]),
             key([22, edge, habit]),
             key([23, place, habit]),
+            key([24, host.category, usual, is_bound]),
+            key([25, place, usual, is_bound]),
+            key([26, edge, is_bound, self.scope.island]),
         ]
     }
 }
@@ -208,12 +214,16 @@ impl Walk {
         if scope.binder != NOTHING && own.category != above {
             below.path = key([scope.path, own.category]);
         }
+        if scope.binder != NOTHING && own.functions > 0 {
+            below.island = own.label;
+        }
         self.scopes[child as usize] = below;
         if inventory.is_binder(tree, child) {
             self.binders.push(child);
             *scope = Scope {
                 binder: child,
                 path: above,
+                island: 0,
             };
         }
     }

@@ -97,6 +97,8 @@ pub(super) struct Empties {
     pub(super) inventory: Inventory,
     places: BTreeMap<Shape, u32>,
     classes: BTreeMap<Vec<u32>, usize>,
+    /// The marks of the gaps that binders take.
+    bound_marks: Vec<Key>,
 }
 
 impl Empties {
@@ -119,6 +121,7 @@ impl Empties {
         let mut found = Self {
             places: empties.iter().map(|it| it.nodes.clone()).zip(0..).collect(),
             classes: BTreeMap::new(),
+            bound_marks: Vec::new(),
             inventory: Inventory {
                 empties,
                 ..Inventory::default()
@@ -136,6 +139,26 @@ impl Empties {
 
     pub(super) fn class(&self, empties: &[u32]) -> Option<usize> {
         self.classes.get(empties).copied()
+    }
+
+    /// For each class, whether it has a binder's gap.
+    pub(super) fn bound_classes(&self) -> Vec<bool> {
+        let is_bound = |&it: &u32| {
+            self.bound_marks
+                .contains(&self.inventory.empties[it as usize].mark)
+        };
+        self.inventory
+            .classes
+            .iter()
+            .map(|it| it.iter().any(is_bound))
+            .collect()
+    }
+
+    /// The category of the commonest empty that may have an antecedent.
+    pub(super) fn commonest_gap(&self) -> Key {
+        let mut empties = self.inventory.empties.iter();
+        let commonest = empties.find(|it| it.linking != Linking::Never);
+        commonest.map_or(0, |it| it.category)
     }
 
     fn count_classes(&mut self, trees: &[Vec<Part>]) {
@@ -194,6 +217,7 @@ impl Empties {
             marks.iter().find(|it| it.0 == category) == Some(&(category, mark))
         };
         ahead.retain(|(kinds, it)| is_usual(kinds[0].0, it.mark));
+        self.bound_marks = common(tally(ahead.iter().map(|it| it.1.mark)));
         let bound = ahead.iter().map(|(kinds, it)| pair(it, kinds[0].0));
         let (bound, inventory) = (common(tally(bound)), &mut self.inventory);
         inventory.bound = bound.into_iter().collect();

@@ -18,8 +18,8 @@ use crate::parser::train::network::{Random, add, add_scaled, cross_entropy};
 use crate::parser::train::settings::Trainer;
 
 /// These were chosen on the development part of MASC 3.
-const RATE: f32 = 0.003;
-const ROW_RATE: f32 = 0.1;
+const RATE: f32 = 0.001;
+const ROW_RATE: f32 = 0.04;
 const DECAY: f32 = 0.05;
 const FEATURE_DROPOUT: f32 = 0.2;
 const VIEW_DROPOUT: f32 = 0.1;
@@ -29,7 +29,7 @@ const BATCH: usize = 128;
 const LEAST_STEPS: usize = 40;
 const UNKNOWN: Key = Key::MAX;
 
-/// One decision: a case with a score for each class, or several cases with one score each.
+/// One decision: a case with a score for each class, or several cases of which one is chosen.
 struct Lesson {
     cases: Range<u32>,
     /// Which of all those scores should be the highest.
@@ -44,6 +44,8 @@ pub(super) struct Lessons {
     cases: u32,
     features: Vec<Key>,
     views: Vec<View>,
+    /// If there are several classes, to choose a case is to give it alone one of those marked here.
+    pub(super) chosen_classes: Vec<bool>,
 }
 
 /// The size of a classifier.
@@ -250,10 +252,15 @@ impl Network {
         let mut unread = errors.as_slice_mut().expect("it is in standard order");
         for lesson in batch {
             let scores = unread.split_off_mut(..lesson.cases.len() * classes);
-            cross_entropy(
+            let (scores, right) = (
                 scores.expect("each case has its scores"),
                 lesson.right.into(),
             );
+            if classes > 1 && lesson.cases.len() > 1 {
+                choose_one(scores, right, &all.chosen_classes);
+            } else {
+                cross_entropy(scores, right);
+            }
         }
 
         let mut blame = errors.dot(&self.scores.values.t()) * &kept;
@@ -310,6 +317,49 @@ impl Network {
             },
             scores: rounded_scores(self.scores.values.view(), &self.score_bias.values),
             matrices: Default::default(),
+        }
+    }
+}
+
+/// Turns scores into the gradient of the loss, given that exactly one case has a marked class.
+///
+/// The odds of a marked class at a case are against all the unmarked ones there, and those odds
+/// compete across the cases.
+fn choose_one(scores: &mut [f32], right: usize, is_marked: &[bool]) {
+    let mut odds = vec![f32::MIN; scores.len()];
+    let classes = is_marked.len();
+    for (scores, odds) in scores
+        .chunks_exact_mut(classes)
+        .zip(odds.chunks_exact_mut(classes))
+    {
+        let unmarked = || {
+            scores
+                .iter()
+                .zip(is_marked)
+                .filter(|it| !it.1)
+                .map(|it| *it.0)
+        };
+        let highest = unmarked().fold(f32::MIN, f32::max);
+        let total = highest
+            + unmarked()
+                .map(|it| (it - highest).max(-16.0).exp())
+                .sum::<f32>()
+                .ln();
+        for ((score, odds), &is_marked) in scores.iter_mut().zip(odds).zip(is_marked) {
+            match is_marked {
+                true => *odds = *score - total,
+                false => *score = (*score - total).max(-16.0).exp(),
+            }
+        }
+    }
+    cross_entropy(&mut odds, right);
+    for (scores, errors) in scores
+        .chunks_exact_mut(classes)
+        .zip(odds.chunks_exact(classes))
+    {
+        let error: f32 = errors.iter().sum();
+        for ((score, own), &is_marked) in scores.iter_mut().zip(errors).zip(is_marked) {
+            *score = if is_marked { *own } else { -error * *score };
         }
     }
 }

@@ -2,10 +2,11 @@
 
 mod catalogue;
 mod gold;
+mod habits;
 mod learner;
 mod samples;
 
-use std::collections::BTreeMap;
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -31,6 +32,8 @@ const MAX_SILVER: usize = 400_000;
 /// Silver trees teach function tags only if they have the tags that make this share of the gold's.
 const LEAST_SHARED: f64 = 0.95;
 
+/// The most sites that compete for one gap in training.
+const MAX_RIVALS: usize = 100;
 /// A screen is closed if it was seen so often, and had something to add at most once in `RARITY` times.
 const LEAST_SEEN: u32 = 60;
 const RARITY: u32 = 400;
@@ -104,7 +107,7 @@ impl Trainer {
         };
         let functions = has_functions.then(|| course.functions(&sets)).transpose()?;
         let gaps = has_gaps
-            .then(|| course.gaps(empties, course.habits(&sets), functions.as_ref()))
+            .then(|| course.gaps(&sets, empties, functions.as_ref()))
             .transpose()?;
         (model.extras.functions, model.extras.gaps) = (functions.map(Arc::new), gaps.map(Arc::new));
         Ok(model)
@@ -112,22 +115,34 @@ impl Trainer {
 }
 
 impl<'a> Course<'a> {
-    /// Shows each phrase whose function tags are known, with their class.
+    /// Shows each phrase whose function tags are known, with their class, and then gives it them.
+    fn show_phrases(
+        &self,
+        sample: &Sample<'a>,
+        sets: &FunctionSets<'a>,
+        tree: &mut Outline,
+        mut see: impl FnMut(&Outline, Id, usize),
+    ) {
+        tree.read(&sample.plain, self.heads);
+        let parts = parts(sample.whole);
+        for (part, id) in parts.iter().zip(match_phrases(&parts, tree)) {
+            if let Some(class) = sets.class(part).filter(|_| id > ROOT) {
+                see(tree, id, class);
+                functions::give(&mut tree[id], class, &sets.spellings);
+            }
+        }
+    }
+
     fn for_each_phrase(
         &self,
         sets: &FunctionSets<'a>,
         mut see: impl FnMut(&Sample, &Outline, Id, usize),
     ) {
         let mut tree = Outline::default();
-        for sample in self.samples.gold.iter().chain(&self.samples.silver) {
-            tree.read(&sample.plain, self.heads);
-            let parts = parts(sample.whole);
-            for (part, id) in parts.iter().zip(match_phrases(&parts, &tree)) {
-                if let Some(class) = sets.class(part).filter(|_| id > ROOT) {
-                    see(sample, &tree, id, class);
-                    functions::give(&mut tree[id], class, &sets.spellings);
-                }
-            }
+        for sample in self.samples.all() {
+            self.show_phrases(sample, sets, &mut tree, |tree, id, class| {
+                see(sample, tree, id, class)
+            });
         }
     }
 
@@ -162,30 +177,14 @@ impl<'a> Course<'a> {
         })
     }
 
-    /// A word has a habit if a quarter of the phrases about it have one function. Those that stand
-    /// inside another phrase about the same word are not counted, unless they have one.
-    fn habits(&self, sets: &FunctionSets<'a>) -> Habits {
-        let mut counts = BTreeMap::<Key, BTreeMap<u32, u32>>::new();
-        self.for_each_phrase(sets, |_, tree, id, class| {
-            let (it, parent) = (&tree[id], &tree[tree[id].parent]);
-            let [own, above] = [it, parent].map(|it| functions::inner(tree, it));
-            if class > 0 || own.start != above.start {
-                *counts
-                    .entry(own.contents)
-                    .or_default()
-                    .entry(class as u32)
-                    .or_default() += 1;
-            }
-        });
-        let habit = |(word, classes): (Key, BTreeMap<u32, u32>)| {
-            let (&class, &count) = classes.range(1..).max_by_key(|it| it.1)?;
-            (count >= 5 && 4 * count >= classes.values().sum()).then_some((word, class))
-        };
-        let (words, classes): (Vec<_>, Vec<_>) = counts.into_iter().filter_map(habit).unzip();
-        Habits {
-            words: words.into_iter().collect(),
-            classes: classes.into_iter().collect(),
+    fn habits(&self, sets: &FunctionSets<'a>, empties: &Empties) -> Habits {
+        let mut tally = habits::Tally::new(empties.commonest_gap());
+        let mut tree = Outline::default();
+        for sample in self.samples.all().filter(|it| it.has_right_brackets) {
+            self.show_phrases(sample, sets, &mut tree, |_, _, _| ());
+            tally.count(&tree);
         }
+        tally.habits()
     }
 
     /// Puts the gold empties into each tree, and shows each site whose class is known just before that.
@@ -233,26 +232,46 @@ impl<'a> Course<'a> {
 
     fn gaps(
         &self,
+        sets: &FunctionSets<'a>,
         empties: Empties,
-        habits: Habits,
         functions: Option<&Functions>,
     ) -> Result<Gaps> {
+        let habits = self.habits(sets, &empties);
         let (mut screens, mut sites, mut links) = <(Screens, Lessons, Lessons)>::default();
         let count = |_: &Sample, tree: &Outline, site: Site, class| {
             screens.count(&site.screens(tree), class > 0)
         };
         self.for_each_site(&empties, functions, count, |_, _, _| ());
         let (closed, inventory, mut found) = (screens.closed(), &empties.inventory, Vec::new());
-        let learn_site = |sample: &Sample, tree: &Outline, site: Site, class| {
+        let (is_bound, open_sites) = (empties.bound_classes(), RefCell::new(Vec::new()));
+        let learn_site = |_: &Sample, tree: &Outline, site: Site, class| {
             if !closed.contains_any(&site.screens(tree)) {
-                sites.add(
-                    [(site.features(tree, &habits), site.views(tree))],
-                    class,
-                    sample.turn,
-                );
+                let case = (site.features(tree, &habits), site.views(tree));
+                open_sites
+                    .borrow_mut()
+                    .push((site.scope.binder, case, class));
             }
         };
         self.for_each_site(&empties, functions, learn_site, |sample, tree, right| {
+            let mut open = open_sites.take();
+            for &(_, case, class) in &open {
+                sites.add([case], class, sample.turn);
+            }
+            // A site cannot tell whether its binder's gap is at another, so the sites also compete for it.
+            open.sort_by_key(|it| it.0);
+            for rivals in open.chunk_by(|one, other| one.0 == other.0) {
+                let mut with_gap = (0..rivals.len()).filter(|&at| is_bound[rivals[at].2]);
+                if let (Some(at), None) = (with_gap.next(), with_gap.next())
+                    && rivals[0].0 != NOTHING
+                    && (2..=MAX_RIVALS).contains(&rivals.len())
+                {
+                    sites.add(
+                        rivals.iter().map(|it| it.1),
+                        at * is_bound.len() + rivals[at].2,
+                        sample.turn,
+                    );
+                }
+            }
             // In the order in which parsing links them, since a link decides what may be a candidate.
             for linking in [Linking::Always, Linking::Sometimes] {
                 for &(gap, antecedent) in right {
@@ -272,12 +291,13 @@ impl<'a> Course<'a> {
                 }
             }
         });
+        sites.chosen_classes = is_bound;
         let for_sites = Plan {
             width: self.width,
             rows: 8_000,
             classes: inventory.classes.len(),
             epochs: 12,
-            eagerness: 0.4,
+            eagerness: 0.2,
         };
         let for_links = Plan {
             width: 32,

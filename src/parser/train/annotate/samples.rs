@@ -20,6 +20,8 @@ const SILVER_PERIOD: u8 = 2;
 pub(super) struct Sample<'a> {
     pub(super) plain: Tree,
     pub(super) whole: &'a Tree,
+    /// Whether the plain tree is the whole one's, and not the parser's.
+    pub(super) has_right_brackets: bool,
     /// Where its states begin, and in one of how many epochs it is learned from.
     pub(super) turn: (u32, u8),
 }
@@ -27,7 +29,7 @@ pub(super) struct Sample<'a> {
 #[derive(Default)]
 pub(super) struct Samples<'a> {
     pub(super) gold: Vec<Sample<'a>>,
-    pub(super) silver: Vec<Sample<'a>>,
+    silver: Vec<Sample<'a>>,
     bytes: Vec<u8>,
     width: usize,
 }
@@ -51,6 +53,7 @@ impl<'a> Samples<'a> {
             let parses = parser.parse_batch(&sentences);
             let own = of_gold.iter().zip(parses).map(|(gold, parse)| Sample {
                 plain: parse.tree().clone(),
+                has_right_brackets: false,
                 ..*gold
             });
             samples.gold.extend(own);
@@ -62,6 +65,10 @@ impl<'a> Samples<'a> {
             samples.silver.extend(of_silver);
         }
         Ok(samples)
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = &Sample<'a>> {
+        self.gold.iter().chain(&self.silver)
     }
 
     pub(super) fn states(&self) -> States<'_> {
@@ -94,6 +101,7 @@ impl<'a> Samples<'a> {
             .map(|(plain, whole)| Sample {
                 plain,
                 whole,
+                has_right_brackets: true,
                 turn: (0, period),
             })
             .collect();

@@ -1,0 +1,60 @@
+"""Function tags and gaps: how right they are, and what they cost."""
+
+import csv
+from pathlib import Path
+
+from . import english, icelandic, rounds, trees
+from .setting import Setting
+from .tables import Row, Table
+
+SETS = ("masc3/dev", "masc3/test")
+FLAGS = {"Plain trees": [], "`--functions`": ["--functions"], "`--gaps`": ["--gaps"]}
+
+
+def measure_accuracy(setting: Setting) -> list[Table]:
+    rows = [
+        scored(setting, f"English, {name}", model, "tokens", setting.treebank(f"{it}.mrg"), it)
+        for name, model in english.MODELS.items()
+        for it in SETS
+    ]
+    craft = setting.treebank("craft/test.mrg")
+    for ranker in setting.rankers:
+        name = f"`{ranker}` on CRAFT"
+        rows.append(scored(setting, name, setting.model(ranker), "tagged", craft, "craft/test"))
+    model, _, held_out = icelandic.trained(setting)
+    rows.append(scored(setting, "`counts` on IcePaHC", model, "tagged", held_out, "held out"))
+    return [Table("whole-accuracy", rows)]
+
+
+def scored(
+    setting: Setting, name: str, model: Path | None, form: str, gold: Path, corpus: str
+) -> Row:
+    adjoin = setting.adjoin
+    text = setting.text("whole", adjoin.convert("clean", gold))
+    found = adjoin.trees(model, form, text.form(form), "--gaps")
+    test = trees.write_lines(setting.work / "whole.test", found)
+    flags = ("--summary", "--csv", "--count-failures", "--gold-punctuation", "--annotation")
+    report = csv.DictReader(adjoin.output("evalb", *flags, gold, test).splitlines())
+    rows = [it for it in report if it["table"] == "annotation"]
+    row: Row = {"Model": name, "Set": corpus}
+    return row | {
+        it["name"].capitalize(): float(it["f1"]) if int(it["gold"]) else None for it in rows
+    }
+
+
+def measure_cost(setting: Setting) -> list[Table]:
+    rows: list[Row] = []
+    for name, model in english.MODELS.items():
+        text = setting.quarter if model else setting.timed
+        commands = {it: setting.adjoin.parse(model, "tokens", *FLAGS[it]) for it in FLAGS}
+        timings = rounds.take_turns(
+            {it: rounds.by_lines(commands[it], text.tokens) for it in FLAGS}
+        )
+        plain = timings["Plain trees"]
+        for trees_asked, timing in list(timings.items())[1:]:
+            more = max(it.peak_mb for it in timing.laps) - max(it.peak_mb for it in plain.laps)
+            row: Row = {"Model": name, "Flag": trees_asked}
+            rows.append(
+                row | {"Speed ÷ plain": round(timing.over(plain), 2), "MB more": round(more)}
+            )
+    return [Table("whole-cost", rows)]
