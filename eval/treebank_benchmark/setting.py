@@ -111,6 +111,7 @@ class Setting:
             print(f"training {model}", file=sys.stderr)
             trainer = self.earlier if is_earlier else self.adjoin
             arguments = self.training(ranker, self.treebank("craft/train.mrg"), model)
+            arguments = arguments if is_earlier else [*arguments, "--plain"]
             self.record_training(model.stem, measure.run([trainer.binary, *arguments], cores=2))
         return model
 

@@ -19,10 +19,12 @@ def measure_accuracy(setting: Setting) -> list[Table]:
     ]
     craft = setting.treebank("craft/test.mrg")
     for ranker in setting.rankers:
-        name = f"`{ranker}` on CRAFT"
-        rows.append(scored(setting, name, setting.model(ranker), "tagged", craft, "craft/test"))
-    model, _, held_out = icelandic.trained(setting)
-    rows.append(scored(setting, "`counts` on IcePaHC", model, "tagged", held_out, "held out"))
+        model = setting.work / f"whole-{ranker}.bin"
+        flags = ("--treebank", setting.treebank("craft/train.mrg"), "--out", model)
+        setting.adjoin.output("train", "--keep-parser", setting.model(ranker), *flags)
+        rows.append(scored(setting, f"`{ranker}` on CRAFT", model, "tagged", craft, "craft/test"))
+    other, _, held_out = icelandic.trained(setting)
+    rows.append(scored(setting, "`counts` on IcePaHC", other, "tagged", held_out, "held out"))
     return [Table("whole-accuracy", rows)]
 
 

@@ -5,6 +5,7 @@ mod gold;
 mod habits;
 mod learner;
 mod samples;
+mod scores;
 
 use std::cell::RefCell;
 use std::sync::Arc;
