@@ -18,9 +18,8 @@ use crate::parser::rank::lexical::Dense;
 use crate::parser::train::network::{Random, add_scaled, cross_entropy};
 use crate::parser::train::settings::Trainer;
 
-/// These were chosen on the development part of MASC 3.
-const RATE: f32 = 0.001;
-const ROW_RATE: f32 = 0.04;
+const RATE: f32 = 0.003;
+const ROW_RATE: f32 = 0.1;
 const DECAY: f32 = 0.05;
 const FEATURE_DROPOUT: f32 = 0.2;
 const VIEW_DROPOUT: f32 = 0.1;
