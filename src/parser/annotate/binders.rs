@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::gaps::{Site, Walk};
 use super::inventory::{Inventory, pair};
 use super::outline::{Id, Kind, NOTHING, Outline};
+use super::sites::{Site, Walk};
 
 /// A gap belongs to the first of so many binders around it that can have such a gap.
 const MAX_NESTING: usize = 3;

@@ -1,7 +1,6 @@
 //! The third step: the antecedent of each gap that no binder has taken.
 
-use super::classifier::Desk;
-use super::gaps::Gaps;
+use super::classifier::{Classifier, Desk};
 use super::inventory::{Inventory, Linking, pair};
 use super::keys::{Key, key};
 use super::outline::{Id, Kind, NOTHING, Outline};
@@ -155,13 +154,19 @@ pub(super) struct Linker {
 }
 
 impl Linker {
-    pub(super) fn link(&mut self, gaps: &Gaps, tree: &mut Outline, desk: &mut Desk) {
+    pub(super) fn link(
+        &mut self,
+        inventory: &Inventory,
+        classifier: &Classifier,
+        tree: &mut Outline,
+        desk: &mut Desk,
+    ) {
         for linking in [Linking::Always, Linking::Sometimes] {
             for gap in tree.empties() {
                 let it = &tree[gap];
                 let is_free = it.parent != NOTHING && it.antecedent == NOTHING;
-                if is_free && gaps.inventory.empty(it).linking == linking {
-                    match self.choose(gaps, tree, gap, desk) {
+                if is_free && inventory.empty(it).linking == linking {
+                    match self.choose(inventory, classifier, tree, gap, desk) {
                         Some(antecedent) => tree[gap].antecedent = antecedent,
                         None => tree.remove(gap),
                     }
@@ -170,13 +175,20 @@ impl Linker {
         }
     }
 
-    fn choose(&mut self, gaps: &Gaps, tree: &Outline, gap: Id, desk: &mut Desk) -> Option<Id> {
-        candidates(tree, gap, &gaps.inventory, &mut self.candidates);
+    fn choose(
+        &mut self,
+        inventory: &Inventory,
+        classifier: &Classifier,
+        tree: &Outline,
+        gap: Id,
+        desk: &mut Desk,
+    ) -> Option<Id> {
+        candidates(tree, gap, inventory, &mut self.candidates);
         if let [] | [_] = self.candidates[..] {
             return self.candidates.first().map(|it| it.id);
         }
         let loss =
-            |it: &&Candidate| -i32::from(gaps.links.score(0, it.features(tree, gap), desk)[0]);
+            |it: &&Candidate| -i32::from(classifier.score(0, it.features(tree, gap), desk)[0]);
         self.candidates.iter().min_by_key(loss).map(|it| it.id)
     }
 }

@@ -20,6 +20,7 @@ pub(crate) mod inventory;
 pub(crate) mod keys;
 pub(crate) mod links;
 pub(crate) mod outline;
+pub(crate) mod sites;
 mod write;
 
 use std::ops::Range;

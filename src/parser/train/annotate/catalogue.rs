@@ -202,12 +202,8 @@ impl Empties {
                 }
             }
         }
-        let bound_kinds = |(kinds, _): &([_; 2], _)| {
-            kinds
-                .to_vec()
-                .into_iter()
-                .skip(usize::from(kinds[0] == kinds[1]))
-        };
+        let bound_kinds =
+            |(kinds, _): &([_; 2], _)| (*kinds).into_iter().skip(usize::from(kinds[0] == kinds[1]));
         let mut binders = tally(ahead.iter().flat_map(bound_kinds));
         binders.retain(|kind, bound| *bound as f64 >= BINDING * (seen[kind] + 1) as f64);
         ahead.retain(|(kinds, _)| kinds.iter().any(|it| binders.contains_key(it)));

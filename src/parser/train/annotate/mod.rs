@@ -19,12 +19,13 @@ use self::samples::{Sample, Samples};
 use super::settings::Trainer;
 use crate::parser::annotate::classifier::{Desk, States};
 use crate::parser::annotate::functions::{self, Functions};
-use crate::parser::annotate::gaps::{self, Gaps, Site, Walk};
+use crate::parser::annotate::gaps::Gaps;
 use crate::parser::annotate::habits::Habits;
 use crate::parser::annotate::inventory::Linking;
 use crate::parser::annotate::keys::{Key, Keys};
 use crate::parser::annotate::links::candidates;
 use crate::parser::annotate::outline::{Id, NOTHING, Outline, ROOT};
+use crate::parser::annotate::sites::{self, Site, Walk};
 use crate::parser::model::Model;
 use crate::{HeadRules, Parser, Result, Tree};
 
@@ -308,7 +309,7 @@ impl<'a> Course<'a> {
             eagerness: 0.0,
         };
         Ok(Gaps {
-            sites: sites.learn(for_sites, gaps::VIEWS, self.samples.states(), self.trainer)?,
+            sites: sites.learn(for_sites, sites::VIEWS, self.samples.states(), self.trainer)?,
             links: links.learn(for_links, 0, States::default(), self.trainer)?,
             inventory: empties.inventory,
             habits,
