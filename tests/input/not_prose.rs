@@ -116,7 +116,7 @@ fn markup_or_code_of_any_kind_gets_a_notice() {
     for text in [
         "We show in Section~\\ref{a} that \\emph{it} is fast.\n",
         "{{Infobox|name=Rhine}}\nThe Rhine is in [[Europe]], and it flows north.\n",
-        "def mean(xs):\n    total = sum(xs)\n    return xs[n] == total\n",
+        "# The mean.\ndef mean(xs):\n    total = sum(xs)\n    return xs[n] == total\n",
         "body { margin: 0 }\np { color: red }\n",
         "[b]Hello[/b] there.\n",
         &format!(

@@ -47,13 +47,9 @@ impl FileSentences {
             None => guess::choose(&sample, &extension, options),
         };
         let Guess { format, doubt } = guess.map_err(|it| it.in_file(&name))?;
-        let mut ready = Ready::new(&name, notices.clone(), options);
+        let ready = Ready::new(&name, notices.clone(), options);
         if let Some(doubt) = doubt {
             notices.once(doubt, format_args!("{name}: read as {format}, but {doubt}"));
-        }
-        // Such a doubt has said better what the marks are.
-        if doubt.is_some_and(|it| it.contains("Markdown") || it.contains("HTML")) {
-            ready.code.turn_off();
         }
         if options.body_only && format.is_tokenised() {
             let message =

@@ -137,7 +137,8 @@ impl Markdown {
             // A row may have more cells than the table's header, and GitHub shows none of the rest.
             Event::End(TagEnd::TableRow) if !self.html.is_hiding() => {
                 let mut start = self.read_to.clamp(bytes.start, bytes.end);
-                for cell in window.text[start..bytes.end].to_owned().split('|') {
+                let rest = window.text[start..bytes.end].to_owned();
+                for cell in rest.split('|') {
                     prose.copy(window, start..start + cell.len(), ready);
                     prose.end_block(ready);
                     start += cell.len() + 1;
