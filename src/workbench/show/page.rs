@@ -10,8 +10,14 @@ use crate::{Derivation, Features, Forest, Result};
 const SELECTED_TREES: usize = 200;
 /// The most readings of one derivation that are shown unless more are asked for.
 pub(crate) const READINGS: usize = 4;
-/// Once a sentence has taken this many bytes, each later derivation gets only its derived tree.
-const DETAILED_BYTES: usize = 250_000;
+/// The bytes of a sentence after which its derivations lose their features, and their trees.
+const BUDGETS: [(usize, &str); 2] = [
+    (
+        200_000,
+        "To keep the page small, the rest have no features.",
+    ),
+    (350_000, "The rest have only their derived trees."),
+];
 
 const LEGEND: &str = "In a derivation tree a dashed line is a substitution and a solid line an \
     adjunction, with the address in the parent's tree beside it. Each node of a derived tree has \
@@ -64,16 +70,12 @@ impl Forest {
             0
         };
         let is_alone = most == 1 || self.count()?.to_u64() == Some(1);
-        let (end_of_details, mut is_detailed) = (out.len() + DETAILED_BYTES, true);
+        let (start, mut spent) = (out.len(), 0);
         for (number, derivation) in (1..).zip(self.derivations().take(most)) {
             let derivation = derivation?;
-            if is_detailed && out.len() > end_of_details {
-                is_detailed = false;
-                html::element(
-                    "p",
-                    "To keep the page small, the rest have only their derived trees.",
-                    out,
-                );
+            while let Some((_, notice)) = BUDGETS.get(spent).filter(|it| out.len() - start > it.0) {
+                html::element("p", notice, out);
+                spent += 1;
             }
             let weight = match self.stock.written.weights.is_empty() {
                 true => String::new(),
@@ -87,8 +89,9 @@ impl Forest {
                 is_alone,
                 out,
             );
-            if is_detailed {
+            if spent < BUDGETS.len() {
                 write_trees(&derivation, out);
+                let readings = if spent == 0 { readings } else { 0 };
                 write_features(&derivation, readings, is_alone, out)?;
             } else {
                 html::figure(None, &Panel::Tree(derivation.derived_tree()), out);
