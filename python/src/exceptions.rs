@@ -55,7 +55,12 @@ pub(crate) fn exception(error: Error) -> PyErr {
 /// Given a number, `OSError` makes the subclass that belongs to it.
 fn os_error(py: Python<'_>, name: &str, error: &Error) -> PyResult<PyErr> {
     let number = py.import("errno")?.getattr(name)?;
-    let words = py.import("os")?.call_method1("strerror", (&number,))?;
+    let text = error.to_string();
+    // For a model that is not installed, the library says how to get it.
+    let words: String = match text.find("no such file, and ") {
+        Some(advice) => text[advice..].to_owned(),
+        None => (py.import("os")?.call_method1("strerror", (&number,))?).extract()?,
+    };
     let class = py.get_type::<PyOSError>();
     Ok(PyErr::from_value(class.call1((
         number,
