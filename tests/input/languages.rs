@@ -192,7 +192,7 @@ fn alpinos_xml_is_read_in_word_order_from_a_folder() {
 #[test]
 fn notes_are_left_out_and_a_function_that_comes_first_goes_last() {
     let greynir = "( (META (ID-CORPUS 1.2)\n (ID-LOCAL a.psd,.1)\n (COMMENT ))
-      (S0 (S-MAIN (NP-SUBJ (person_et_nf_kk Jón Jónsson (lemma Jón Jónsson)))
+      (S0 (S-X ) (S-MAIN (NP-SUBJ (person_et_nf_kk Jón Jónsson (lemma Jón Jónsson)))
          (grm \\( (lemma \\()) (VP (so_0 svaf (lemma sofa)\n (exp_seg x))) (grm &#41;))))\n";
     assert_eq!(
         converted("full", greynir).done(),

@@ -102,7 +102,12 @@ impl Notation {
                 .find(['(', ')'])
                 .map_or(rest.len(), |it| it + after);
             let (stretch, line_ends) = (&rest[..end], rest[..end].matches('\n'));
-            if opens && (open_in_note > 0 || NOTES.contains(&first_word(&stretch[1..]))) {
+            // The corpus has a few phrases with nothing in them.
+            let is_empty = stretch.trim_ascii_end()
+                == &rest[..after + first_word(&rest[after..]).len()]
+                && rest[end..].starts_with(')');
+            if opens && (open_in_note > 0 || is_empty || NOTES.contains(&first_word(&stretch[1..])))
+            {
                 open_in_note += 1;
                 plain.extend(line_ends);
             } else if open_in_note > 0 {
