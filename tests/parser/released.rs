@@ -37,6 +37,15 @@ fn the_model_of_format_2_gives_the_trees_and_the_confidence_that_it_gave() {
     }
 }
 
+/// It has its own profile and tokeniser, function tags and gaps.
+#[test]
+fn the_model_of_format_3_gives_the_whole_trees_that_it_gave() {
+    let (model, input) = (fixture("v3-fast.bin"), fixture("v3-sentences.txt"));
+    assert_eq!(fs::read(&model).unwrap()[8], 3);
+    let found = adjoin(&["parse", "--gaps", "--input", "text", "-m", &model, &input]);
+    assert_eq!(found, fs::read_to_string(fixture("v3-fast.trees")).unwrap());
+}
+
 /// Loading it skips the checksum.
 #[test]
 fn the_embedded_model_is_whole() {

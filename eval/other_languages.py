@@ -1,7 +1,7 @@
 """How well the tokeniser that a model learns cuts the text of other languages.
 
     training/languages.py TREEBANKS --split-only
-    python eval/languages.py target/languages > eval/results/languages.csv
+    python eval/other_languages.py target/languages > eval/results/languages.csv
 
 The treebanks keep no running text, so it is their tokens joined again by the rules below. A token
 or a sentence is right if its span is exactly right. The ranker has no part in this, so each model
