@@ -1,6 +1,7 @@
 """Function tags and gaps: how right they are, and what they cost."""
 
 import csv
+import re
 from pathlib import Path
 
 from . import english, icelandic, rounds, trees
@@ -8,6 +9,7 @@ from .setting import Setting
 from .tables import Row, Table
 
 SETS = ("masc3/dev", "masc3/test")
+INDEX_ON_LABEL = re.compile(r"(-\d+) \(-NONE- (\*|\*[A-Z]+\*)\)")
 FLAGS = {"Plain trees": [], "`--functions`": ["--functions"], "`--gaps`": ["--gaps"]}
 
 
@@ -17,7 +19,9 @@ def measure_accuracy(setting: Setting) -> list[Table]:
         for name, model in english.MODELS.items()
         for it in SETS
     ]
-    craft = setting.treebank("craft/test.mrg")
+    written = trees.read_lines(setting.treebank("craft/test.mrg"))
+    moved = (INDEX_ON_LABEL.sub(r" (-NONE- \2\1)", tree) for tree in written)
+    craft = trees.write_lines(setting.work / "craft-test.mrg", moved)
     for ranker in setting.rankers:
         model = setting.work / f"whole-{ranker}.bin"
         flags = ("--treebank", setting.treebank("craft/train.mrg"), "--out", model)

@@ -61,6 +61,24 @@ fn every_ranker_learns_the_tags_and_gaps_of_a_made_up_treebank() {
 }
 
 #[test]
+fn a_gap_whose_index_is_on_its_label_is_linked_too() {
+    let moved = |text: String, (category, mark): (&str, &str)| {
+        let on_leaf = format!("({category} (-NONE- {mark}-1))");
+        text.replace(&on_leaf, &format!("({category}-1 (-NONE- {mark}))"))
+    };
+    let gaps = [("NG-OB1", "*g*"), ("NG-SU", "*g*"), ("NG-SU", "*c*")];
+    let on_labels = gaps.into_iter().fold(trees(0, 150), moved);
+    assert!(!on_labels.contains("*-1"));
+    let parser = Trainer::default()
+        .train(&on_labels.parse().unwrap())
+        .unwrap();
+    let parser = parser.with_options(asking(false, true));
+    for tree in trees(1, 40).parse::<Treebank>().unwrap().trees() {
+        assert_eq!(parser.parse(&tree.sentence()).tree(), tree);
+    }
+}
+
+#[test]
 fn a_parser_that_is_kept_gains_gaps_and_gives_its_plain_trees() {
     let folder = Folder::new();
     let (old, new) = (folder.path("old.bin"), folder.path("new.bin"));

@@ -105,8 +105,11 @@ impl Empties {
     pub(super) fn of(trees: &[&Tree]) -> Self {
         let trees: Vec<_> = trees.iter().map(|it| parts(it)).collect();
         let all = || trees.iter().flatten().filter(|it| it.is_empty());
-        let leaves = all().flat_map(|it| it.node.words()).map(split_index);
-        let marks = tally(leaves.map(|(mark, index)| (mark, index.is_some())));
+        let marks = tally(all().flat_map(|part| {
+            let is_linked_by_label = part.antecedent.is_some() && part.reference().is_none();
+            let leaves = part.node.words().map(split_index);
+            leaves.map(move |(mark, index)| (mark, index.is_some() || is_linked_by_label))
+        }));
         let linking = |mark: &str| {
             let [free, linked] =
                 [false, true].map(|it| marks.get(&(mark, it)).copied().unwrap_or(0));

@@ -1,6 +1,6 @@
 //! What a treebank's tree has beyond its brackets, and where that belongs in another tree of its words.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::parser::annotate::keys::{self, Key};
 use crate::parser::annotate::outline::{Id, Kind, NOTHING, Outline};
@@ -21,6 +21,12 @@ pub(super) struct Part<'a> {
 impl<'a> Part<'a> {
     pub(super) fn is_empty(&self) -> bool {
         self.start == self.end
+    }
+
+    /// The index on a leaf of an empty.
+    pub(super) fn reference(&self) -> Option<&'a str> {
+        let leaves = self.is_empty().then(|| self.node.words())?;
+        leaves.filter_map(|leaf| split_index(leaf).1).last()
     }
 
     /// As they are written, such as `-LOC-PRD`.
@@ -84,17 +90,31 @@ pub(super) fn parts(tree: &Tree) -> Vec<Part<'_>> {
             index + 1
         };
     }
-    for gap in 0..parts.len() {
-        let leaves = parts[gap].is_empty().then(|| parts[gap].node.words());
-        if let Some(index) = leaves.and_then(|it| it.filter_map(|leaf| split_index(leaf).1).last())
-        {
-            // An index that was used twice by mistake most likely means the nearer phrase.
-            let bearers = (0..parts.len())
-                .filter(|&it| it != gap && index_of(parts[it].node.label()) == Some(index));
-            parts[gap].antecedent = bearers.min_by_key(|it| it.abs_diff(gap));
+    link(&mut parts);
+    parts
+}
+
+/// Penn writes a gap's index on its leaf, and CRAFT on its label, like that of the antecedent.
+fn link(parts: &mut [Part]) {
+    let mut bearers: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
+    for (at, part) in parts.iter().enumerate() {
+        if let Some(index) = index_of(part.node.label()) {
+            bearers.entry(index).or_default().push(at);
         }
     }
-    parts
+    let on_leaves: FxHashSet<_> = parts.iter().filter_map(Part::reference).collect();
+    for gap in 0..parts.len() {
+        let own = &parts[gap];
+        let on_label =
+            index_of(own.node.label()).filter(|it| own.is_empty() && !on_leaves.contains(it));
+        let Some(bearers) = own.reference().or(on_label).and_then(|it| bearers.get(it)) else {
+            continue;
+        };
+        // An index that was used twice by mistake most likely means the nearer phrase.
+        let spoken = bearers.iter().filter(|&&it| !parts[it].is_empty());
+        let antecedent = spoken.min_by_key(|it| it.abs_diff(gap)).or(bearers.first());
+        parts[gap].antecedent = antecedent.copied().filter(|&it| it != gap);
+    }
 }
 
 /// For each part, the phrase of the outline with its category and its words, or nothing.
