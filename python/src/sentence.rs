@@ -131,7 +131,8 @@ pub(crate) fn read(given: &Bound<'_, PyAny>, tokeniser: &Tokeniser) -> PyResult<
     }
     let mut tokens = Vec::with_capacity(64);
     let no_sentence = |_| {
-        let cause = format!("a sentence is a string or a list of words, not {given:?}");
+        let kind = given.get_type();
+        let cause = format!("a sentence is a string or a list of words, not {given:?}, of {kind}");
         PyTypeError::new_err(cause)
     };
     for token in given.try_iter().map_err(no_sentence)? {
