@@ -68,6 +68,10 @@ impl Grammar {
             .collect()
     }
 
+    #[expect(
+        clippy::too_many_arguments,
+        reason = "they are the keywords of a Python call"
+    )]
     fn parse(
         &self,
         py: Python<'_>,
