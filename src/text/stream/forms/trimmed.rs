@@ -63,9 +63,9 @@ impl Trimmed {
             Some(false) => {}
             Some(true) if ends_book(text) => self.in_book = Some(false),
             _ if self.drops_tags && is_tag(text) => {
+                let shown = excerpt(text);
                 let message = format_args!(
-                    "left out `{}`, and any other line that is only a tag; --input text keeps them",
-                    excerpt(text)
+                    "left out `{shown}`, and any other line that is only a tag; --input text keeps them"
                 );
                 ready.notice("tag line", line.number, message);
             }
