@@ -32,7 +32,7 @@ from treebank_benchmark import (
 )
 from treebank_benchmark.command import RELEASE_BINARY, ROOT, Adjoin
 from treebank_benchmark.setting import Setting
-from treebank_benchmark.tables import Table
+from treebank_benchmark.tables import BASELINE, Table
 
 PARTS = {
     "models": rankers.train_all,
@@ -60,10 +60,11 @@ def arguments() -> argparse.Namespace:
     add = cli.add_argument
     add("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)} (default: all)")
     add("--adjoin", type=Path, default=RELEASE_BINARY, help="the command")
-    add("--baseline", type=Path, help="an earlier build of it, to time beside it")
+    add("--baseline", type=Path, help="an earlier build to time beside it; never published")
     add("--teacher", type=Path, metavar="FOLDER", help="a trained teacher, to time beside it")
     add("--teacher-python", type=Path, default="python3", help="an interpreter that has PyTorch")
     add("--zpar", type=Path, metavar="FOLDER", help="has ZPar's `train` and `conparser`")
+    add("--spacy-python", type=Path, help="an interpreter that has en_core_web_sm")
     add("--data", type=Path, default=os.environ.get("ADJOIN_DATA"), help="holds the corpora")
     add(
         "--work", type=Path, default=ROOT / "target/benchmark", help="keeps RANKER.bin between runs"
@@ -99,11 +100,15 @@ def report(table: Table, results: Path, publish: bool) -> None:
     if table.name == "headline":
         plot.write(table, results / "benchmark.svg")
     if publish:
-        table.write_csv(ROOT / "eval/results")
-        table.publish(ROOT / "docs/benchmarks.md")
-    if publish and table.name == "headline":
+        write_to_manual(table.without(BASELINE))
+
+
+def write_to_manual(table: Table) -> None:
+    table.write_csv(ROOT / "eval/results")
+    table.publish(ROOT / "docs/benchmarks.md")
+    if table.name == "headline":
         plot.write(table, ROOT / "docs/images/benchmark.svg")
-        table.publish(ROOT / "README.md")
+        table.without("Slowest to fastest").publish(ROOT / "README.md")
 
 
 def main() -> None:
@@ -113,6 +118,7 @@ def main() -> None:
     setting = Setting(adjoin, args.data, args.rankers.split(","), beams, args.python, args.trial)
     setting.baseline, setting.teacher = args.baseline, args.teacher
     setting.teacher_python, setting.zpar = args.teacher_python, args.zpar
+    setting.spacy_python = args.spacy_python
     for part in [describe_run, *(PARTS[name] for name in args.parts or PARTS)]:
         start = time.perf_counter()
         for table in part(setting):

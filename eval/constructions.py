@@ -18,6 +18,7 @@ from typing import NamedTuple
 
 from treebank_benchmark import measure, rounds, trees
 from treebank_benchmark.command import RELEASE_BINARY, ROOT, Adjoin
+from treebank_benchmark.gold import in_our_convention
 from treebank_benchmark.setting import as_typed
 from treebank_benchmark.tables import Row, Table
 
@@ -117,7 +118,7 @@ def measure_accuracy(adjoin: Adjoin, args: argparse.Namespace) -> Table:
         model = ["--model", args.model] if args.model else []
         return matches(adjoin, *model, "--input", "tokens", tokens)
 
-    treebank = args.data / f"masc3/{args.part}.mrg"
+    treebank = in_our_convention(adjoin, "masc3", args.data / f"masc3/{args.part}.mrg")
     gold, in_masc = matches(adjoin, treebank), parsed("masc", adjoin.convert("tokens", treebank))
     ewt = list(read_conllu(args.data / "ewt/dev.conllu"))
     in_ewt = parsed("ewt", [" ".join(word.form for word in words) for words in ewt])

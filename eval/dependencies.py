@@ -15,9 +15,9 @@ import tempfile
 from pathlib import Path
 
 from raw_text import read_gold
-from treebank_benchmark import rounds
+from treebank_benchmark import rounds, spacy_peer
 from treebank_benchmark.command import RELEASE_BINARY, ROOT, Adjoin
-from treebank_benchmark.measure import Command, machine, on_cores, run
+from treebank_benchmark.measure import machine, run
 from treebank_benchmark.tables import Row, Table
 
 MODELS = {"default": None, "large": ROOT / "models/english-large.bin"}
@@ -31,7 +31,6 @@ PLAIN, UD, COMPONENT, SPACY = "`adjoin parse`", "`--output ud`", "Our spaCy comp
 SPEED_TARGETS = {(UD, PLAIN): 0.55, (UD, SPACY): 15.0, (COMPONENT, SPACY): 8.0}
 # How often the sentences are repeated, so that the start of a process does not count.
 COPIES = 20
-PIPELINE = ROOT / "eval/treebank_benchmark/spacy_pipeline.py"
 
 
 def udtool(name: str, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
@@ -86,7 +85,7 @@ def accuracy(adjoin: Adjoin, gold: Path, spacy_python: Path | None) -> list[Row]
             rows.append({"Model": name, "From": source, **scores(gold, found), **valid})
     if spacy_python:
         found = adjoin.work / "spacy.conllu"
-        run([spacy_python, PIPELINE, "en_core_web_sm", tokens, found])
+        run([spacy_python, spacy_peer.PIPELINE, spacy_peer.MODEL, tokens, found])
         # Its relations and features are not UD's.
         comparable = {it: scores(gold, found)[it] for it in ("UPOS", "XPOS", "Lemmas")}
         rows.append({"Model": "spaCy's `en_core_web_sm`", "From": "Tokens", **comparable})
@@ -94,13 +93,7 @@ def accuracy(adjoin: Adjoin, gold: Path, spacy_python: Path | None) -> list[Row]
 
 
 def in_spacy(python: str | Path, pipeline: str, tokens: Path) -> rounds.Runner:
-    def lap(_round: int) -> rounds.Lap:
-        command: Command = [python, PIPELINE, pipeline, tokens]
-        printed = tokens.with_suffix(".speed")
-        cost = run(on_cores(command, 1), stdout=printed)
-        return rounds.Lap(float(printed.read_text()), cost.peak_mb)
-
-    return lap
+    return lambda _round: spacy_peer.lap(python, pipeline, tokens)
 
 
 def speed(adjoin: Adjoin, gold: Path, spacy_python: Path) -> tuple[list[Row], list[str]]:
@@ -115,7 +108,7 @@ def speed(adjoin: Adjoin, gold: Path, spacy_python: Path) -> tuple[list[Row], li
             PLAIN: rounds.by_lines(adjoin.parse(None, "tokens"), often),
             UD: rounds.by_lines(command, often),
             COMPONENT: in_spacy(sys.executable, "adjoin", often),
-            SPACY: in_spacy(spacy_python, "en_core_web_sm", once),
+            SPACY: in_spacy(spacy_python, spacy_peer.MODEL, once),
         },
         rounds=3,
     )

@@ -5,7 +5,7 @@
   eval/grammars.py xmg --xmg CLONES                   those
   eval/grammars.py growth                             one part
 
-Tables go to standard output. docs/grammars.md, docs/xmg.md and docs/automata.md give the method.
+Tables go to standard output. docs/benchmarks.md gives the method.
 """
 
 import argparse
@@ -50,14 +50,6 @@ GROWTH = {
 DIRECTIONS = ["top-down", "earley", "bottom-up"]
 ORIENTATIONS = [*(("u", indices) for indices in DIRECTIONS), ("r", "bottom-up"), ("l", "top-down")]
 STRATEGIES = [f"{kind}/{way}/{indices}" for kind, indices in ORIENTATIONS for way in DIRECTIONS]
-
-# The tables that belong to another page than docs/grammars.md.
-PAGES = {
-    "strategies": "automata.md",
-    "lr-table": "automata.md",
-    "xmg-verdicts": "xmg.md",
-    "xmg-load": "xmg.md",
-}
 
 # Real XMG grammars: each file of trees, and the folder of TuLiPA's stored parses if there is one.
 ALTERNATIONS = "ltag-mg-for-alternations"
@@ -266,7 +258,7 @@ def stored_parses(folder: Path) -> dict[str, int]:
 
 def measure_xmg(bench: Bench) -> list[Table]:
     if bench.xmg is None:
-        raise SystemExit("give --xmg, the folder with the clones that docs/xmg.md names")
+        raise SystemExit("give --xmg, the folder with the clones that docs/benchmarks.md names")
     verdicts: list[Row] = []
     loads: Row = {"Grammar": "Load, s"}
     for name, (trees, parses) in XMG_GRAMMARS.items():
@@ -399,8 +391,9 @@ def main() -> None:
         print(table.markdown())
         # The sentences are the paper's, and stay out of the project.
         if args.publish and table.name != "table1-sentences":
-            table.publish(ROOT / "docs" / PAGES.get(table.name, "grammars.md"))
-            Table(f"grammars-{table.name}", table.rows).write_csv(ROOT / "eval/results")
+            named = Table(f"grammars-{table.name}", table.rows)
+            named.publish(ROOT / "docs/benchmarks.md")
+            named.write_csv(ROOT / "eval/results")
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@
   eval/patterns.py agreement                         one part
   eval/patterns.py --trial                           a quick check that it runs
 
-Tables go to standard output. docs/patterns.md and docs/complexity.md give the method.
+Tables go to standard output. docs/benchmarks.md gives the method.
 """
 
 import argparse
@@ -21,6 +21,7 @@ from pathlib import Path
 
 from treebank_benchmark import measure, rounds, trees
 from treebank_benchmark.command import RELEASE_BINARY, ROOT, Adjoin
+from treebank_benchmark.gold import in_our_convention
 from treebank_benchmark.setting import TRIAL_TREES, as_typed
 from treebank_benchmark.tables import Row, Table
 
@@ -172,7 +173,8 @@ def correlation(one: list[int], other: list[int]) -> float | None:
 
 
 def measure_agreement(bench: Bench) -> list[Table]:
-    gold_trees = bench.lines("masc3/test.gold")
+    treebank = in_our_convention(bench.adjoin, "masc3", bench.data / "masc3/test.mrg")
+    gold_trees = bench.adjoin.convert("clean", treebank)[: TRIAL_TREES if bench.trial else None]
     gold_file = trees.write_lines(bench.adjoin.work / "test.gold", gold_trees)
     tokens = bench.adjoin.convert("tokens", gold_file)
     token_file = trees.write_lines(bench.adjoin.work / "test.tok", tokens)
@@ -229,8 +231,7 @@ def main() -> None:
     for table in tables:
         print(table.markdown())
         if args.publish:
-            page = "patterns.md" if table.name.startswith("grep") else "complexity.md"
-            table.publish(ROOT / "docs" / page)
+            table.publish(ROOT / "docs/benchmarks.md")
             table.write_csv(ROOT / "eval/results")
 
 

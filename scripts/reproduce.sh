@@ -7,18 +7,19 @@ USAGE="Reproduces the published figures, and writes them into the manual and eva
 
 The parts, by default all in this order:
   model      trains the English models by their recipe, which needs PyTorch and many hours
-  treebank   docs/benchmarks.md and its plot; trains the models that WORK lacks
-  ud         the accuracy and speed of Universal Dependencies, in docs/benchmarks.md
-  searches   the accuracy and speed of the constructions, in docs/benchmarks.md
-  grammars   docs/grammars.md, docs/automata.md and the weighted grammars; with XMG, docs/xmg.md too
+  treebank   the English models, their peers and the rankers; trains the models that WORK lacks
+  ud         Universal Dependencies
+  searches   the constructions, the patterns and the measures of complexity
+  grammars   written grammars
 
 ADJOIN_DATA  the folder that scripts/make_corpora.py made
-TABLE1       the sentences that docs/grammars.md says to take from a paper
-XMG          the folder of clones that docs/xmg.md describes
-BASELINE     the command of the release that the figures compare with
+TABLE1       the sentences that docs/benchmarks.md says to take from a paper
+XMG          the folder of clones that docs/benchmarks.md describes
+BASELINE     the command of an earlier release, whose rows are printed but not published
 TEACHER      the folder of the recipe's teacher, such as target/english/teacher
 ZPAR         the folder that has the train and conparser of a build of ZPar
 SPACY        an interpreter that has en_core_web_sm; see eval/dependencies.py
+TREGEX       a jar of CoreNLP or Tregex
 PYTHON       the interpreter that has PyTorch (default: python3)
 WORK         keeps trained models between runs (default: target/benchmark)
 
@@ -59,7 +60,8 @@ reproduce_treebank() {
     install_python_packages
     "$WORK/venv/bin/python" eval/benchmark.py --adjoin "$ADJOIN" --work "$WORK" --publish \
         ${BASELINE:+--baseline "$BASELINE"} ${TEACHER:+--teacher "$TEACHER"} \
-        ${ZPAR:+--zpar "$ZPAR"} --teacher-python "${PYTHON:-python3}"
+        ${ZPAR:+--zpar "$ZPAR"} ${SPACY:+--spacy-python "$SPACY"} \
+        --teacher-python "${PYTHON:-python3}"
 }
 
 reproduce_ud() {
@@ -72,6 +74,8 @@ reproduce_ud() {
 reproduce_searches() {
     build_command
     python3 eval/constructions.py --adjoin "$ADJOIN" --publish
+    python3 eval/patterns.py commands agreement ${TREGEX:+treebank --tregex "$TREGEX"} \
+        --adjoin "$ADJOIN" --publish
 }
 
 reproduce_grammars() {
@@ -100,6 +104,7 @@ XMG="${XMG:+$(realpath -m "$XMG")}"
 BASELINE="${BASELINE:+$(realpath -m "$BASELINE")}"
 TEACHER="${TEACHER:+$(realpath -m "$TEACHER")}"
 ZPAR="${ZPAR:+$(realpath -m "$ZPAR")}"
+TREGEX="${TREGEX:+$(realpath -m "$TREGEX")}"
 WORK="$(realpath -m "${WORK:-$target/benchmark}")"
 export ADJOIN ADJOIN_DATA CARGO_TARGET_DIR="$target"
 

@@ -4,7 +4,7 @@
   scripts/spark_parse.py --local 4 texts trees.parquet
   spark-submit --master yarn scripts/spark_parse.py hdfs:///texts hdfs:///trees
 
-docs/spark.md describes the columns.
+docs/python.md describes the columns.
 """
 
 import argparse

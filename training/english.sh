@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: training/english.sh [STAGE]
-# Makes the English models from the corpora, as docs/teaching.md describes. Run it again to resume.
+# Makes the English models from the corpora, as docs/training.md describes. Run it again to resume.
 # STAGE is the last to run: teacher, silver, default or large (the default).
 #
 #   ADJOIN_DATA    the folder of the corpora and the text; see docs/corpora.md

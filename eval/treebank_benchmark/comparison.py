@@ -2,13 +2,14 @@
 
 import statistics
 from contextlib import ExitStack
+from pathlib import Path
 
-from . import english, measure, opennlp, rounds, trees, warm, zpar
+from . import english, measure, opennlp, rounds, spacy_peer, trees, warm, zpar
 from .command import ROOT
 from .setting import TESTS, Setting
-from .tables import Row, Table
+from .tables import BASELINE, Row, Table
 
-BASELINE = "adjoin's earlier release"
+SPACY = f"spaCy `{spacy_peer.MODEL}`"
 TEACHER = "The teacher (RoBERTa)"
 WARM_UP_SENTENCES = 300
 
@@ -26,6 +27,8 @@ def measure_all(setting: Setting) -> list[Table]:
     if setting.baseline:
         commands[BASELINE] = [setting.baseline, "parse", "--input", "tokens"]
     runners = {name: rounds.by_lines(it, timed.tokens) for name, it in commands.items()}
+    if setting.spacy_python:
+        runners[SPACY] = in_spacy(setting, setting.spacy_python)
     found = {name: setting.output(it, timed.tokens) for name, it in commands.items()}
     # ZPar needs tags, and gets those of the default model for nothing.
     asked, warm_up = found[name_of("default")], setting.dev.gold[:WARM_UP_SENTENCES]
@@ -41,16 +44,27 @@ def measure_all(setting: Setting) -> list[Table]:
     rounds.expect_no_faster(timings, name_of("large"), name_of("default"))
     rounds.expect_no_faster(timings, TEACHER, name_of("large"))
     rows: list[Row] = [
-        {"Parser": name, **scores(setting, found[name]), **timing.speed(), **timing.memory()}
+        {"Parser": name, **scores(setting, found.get(name)), **timing.speed(), **timing.memory()}
         for name, timing in timings.items()
     ]
     return [Table("headline", rows), ratios(commands, timings)]
 
 
+def in_spacy(setting: Setting, python: Path) -> rounds.Runner:
+    """Like the other peers, it reads a share of the sentences in each round."""
+
+    def lap(number: int) -> rounds.Lap:
+        share = trees.read_lines(setting.timed.tokens)[number :: rounds.ROUNDS]
+        tokens = trees.write_lines(setting.work / "spacy.txt", share)
+        return spacy_peer.lap(python, spacy_peer.MODEL, tokens)
+
+    return lap
+
+
 def programs(setting: Setting) -> dict[str, warm.Program]:
-    found = {TEACHER: teacher(setting)} if setting.teacher else {}
-    found |= {"ZPar": zpar.peer(setting)} if setting.zpar else {}
-    return found | {"OpenNLP": opennlp.peer(setting)}
+    found = {"ZPar": zpar.peer(setting)} if setting.zpar else {}
+    found["OpenNLP"] = opennlp.peer(setting)
+    return found | ({TEACHER: teacher(setting)} if setting.teacher else {})
 
 
 def teacher(setting: Setting) -> warm.Program:
@@ -60,9 +74,11 @@ def teacher(setting: Setting) -> warm.Program:
     return warm.Program([*command, setting.teacher], trees.text, trees.with_leaves_of, "\n")
 
 
-def scores(setting: Setting, found: list[str]) -> Row:
+def scores(setting: Setting, found: list[str] | None) -> Row:
     """The timed sentences are the test sets, one after the other."""
     row: Row = {}
+    if found is None:
+        return row
     for name in TESTS:
         gold = setting.gold(f"{name}.mrg")
         row[f"F1, `{name}`"] = setting.adjoin.score(found[: len(gold)], gold).f1
@@ -79,7 +95,7 @@ def ratios(commands: dict[str, measure.Command], timings: dict[str, rounds.Timin
     for name, times in loads.items():
         row: Row = {"Parser": name}
         if BASELINE in timings:
-            row["Speed ÷ the earlier release's"] = round(timings[name].over(timings[BASELINE]), 2)
+            row[f"Speed ÷ {BASELINE}"] = round(timings[name].over(timings[BASELINE]), 2)
         row["First tree, ms"] = round(statistics.median(times))
         rows.append(row | {"Fastest to slowest": f"{min(times):.0f} to {max(times):.0f}"})
     return Table("english-speed", rows)

@@ -11,7 +11,7 @@ from pathlib import Path
 from . import calibration, measure, trees
 from .command import ROOT
 from .setting import Setting, Text
-from .tables import Row, Table
+from .tables import BASELINE, Row, Table
 
 EMBEDDED = ROOT / "models/english.bin"
 # No path is the embedded model.
@@ -90,7 +90,7 @@ def measure_training(setting: Setting) -> list[Table]:
     flags = ["train", "--ranker", "fast", "--width", "128", "--untagged", "0.95"]
     # A run as long as those of the English models takes larger steps.
     flags += ["--epochs", "60", "--treebank"]
-    named = (("this build", setting.adjoin.binary), ("the baseline", setting.baseline))
+    named = (("this build", setting.adjoin.binary), (BASELINE, setting.baseline))
     binaries = {name: binary for name, binary in named if binary}
     rounds = [
         [second_epoch_seconds([binary, *flags, treebank]) for binary in binaries.values()]

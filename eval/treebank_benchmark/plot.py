@@ -17,10 +17,15 @@ def write(headline: Table, path: Path) -> None:
     axes = figure.subplots()
     for row in headline.rows:
         name = str(row["Parser"])
-        point = float(str(row["Sentences a second"])), float(str(row[SCORE]))
+        label, speed = name.replace("`", ""), float(str(row["Sentences a second"]))
+        if SCORE not in row:
+            axes.axvline(speed, ls=":", c=OTHERS)
+            along = axes.get_xaxis_transform()
+            axes.text(speed, 0.03, f" {label} (no phrases)", transform=along, color=OTHERS)
+            continue
+        point = speed, float(str(row[SCORE]))
         colour = OURS if "`english" in name else OTHERS
         axes.plot(*point, "o", ms=8, c=colour)
-        label = name.replace("`", "")
         axes.annotate(label, point, (0, 9), textcoords="offset points", ha="center", color=colour)
     axes.set_xscale("log")
     axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))

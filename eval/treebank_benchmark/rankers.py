@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from . import english, measure, opennlp, rounds, trees, zpar
 from .setting import Setting, Text
-from .tables import Row, Table
+from .tables import BASELINE, Row, Table
 
 USUAL_BEAMS = {"counts": 1, "fast": 1, "accurate": 4}
 
@@ -60,13 +60,13 @@ def speed_row(setting: Setting, run: Run, test: Text, timings: dict[Run, rounds.
     tags_right = round(trees.tag_accuracy(found, test.gold), 2) if run.form == "tokens" else None
     earlier = timings.get(replace(run, is_earlier=True))
     return {
-        "Ranker": f"`{run.ranker}`" + (", earlier release" if run.is_earlier else ""),
+        "Ranker": f"`{run.ranker}`" + (f", {BASELINE}" if run.is_earlier else ""),
         "Beam": run.beam,
         "Input": run.form,
         "F1": setting.adjoin.score(found, test.gold).f1,
         "Tags right, %": tags_right,
         **timings[run].speed(),
-        "÷ the earlier release": round(timings[run].over(earlier), 2) if earlier else None,
+        f"÷ {BASELINE}": round(timings[run].over(earlier), 2) if earlier else None,
         **timings[run].memory(),
     }
 

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from . import measure, trees
 from .command import Adjoin
+from .gold import in_our_convention
 from .tables import Row
 
 TESTS = ("masc3/test", "craft/test")
@@ -46,6 +47,8 @@ class Setting:
     teacher_python: Path = Path("python3")
     # The folder that has ZPar's `train` and `conparser`.
     zpar: Path | None = None
+    # An interpreter that has spaCy and its small English model.
+    spacy_python: Path | None = None
 
     @property
     def work(self) -> Path:
@@ -61,10 +64,11 @@ class Setting:
         return trees.read_lines(self.work / "printed.out")
 
     def treebank(self, name: str) -> Path:
-        if not self.trial:
-            return self.data / name
-        start = trees.read_lines(self.data / name)[:TRIAL_TREES]
-        return trees.write_lines(self.work / name.replace("/", "-"), start)
+        path = self.data / name
+        if self.trial:
+            start = trees.read_lines(path)[:TRIAL_TREES]
+            path = trees.write_lines(self.work / name.replace("/", "-"), start)
+        return in_our_convention(self.adjoin, name.partition("/")[0], path)
 
     def text(self, name: str, gold: list[str]) -> Text:
         pairs = [trees.LEAF.findall(tree) for tree in gold]

@@ -7,6 +7,21 @@ from pathlib import Path
 
 Row = dict[str, str | int | float | None]
 
+# In the name of each row and column that compares with an earlier build. None is published.
+BASELINE = "baseline"
+SPEED = ("Sentences a second", "Slowest to fastest")
+# The tables that are published only as CSV.
+CSV_ONLY = {"grammars-strategies", "grammars-xmg-load", "ud-machine"}
+# Likewise the rows and columns with these in their names. So the manual has the default model's
+# speed and memory once, in the headline, and ratios elsewhere.
+DETAILS = {
+    "complexity-agreement": ("large", "Model"),
+    "construction-speed": ("MB",),
+    "grep-commands": (*SPEED, "MB"),
+    "ud-speed": (*SPEED, "MB", "ten times"),
+    "usage": SPEED,
+}
+
 
 @dataclass(frozen=True)
 class Table:
@@ -15,6 +30,15 @@ class Table:
 
     def columns(self) -> list[str]:
         return list(dict.fromkeys(column for row in self.rows for column in row))
+
+    def without(self, *names: str) -> "Table":
+        """Less each row and column whose name holds one of these. A row's is its first cell."""
+
+        def is_kept(label: object) -> bool:
+            return not any(name in str(label) for name in names)
+
+        rows = (row for row in self.rows if is_kept(next(iter(row.values()))))
+        return Table(self.name, [{it: row[it] for it in row if is_kept(it)} for row in rows])
 
     def write_csv(self, folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
@@ -32,9 +56,12 @@ class Table:
 
     def publish(self, page: Path) -> None:
         """Replace what stands between `<!-- name -->` and `<!-- /name -->`."""
+        if self.name in CSV_ONLY:
+            return
+        shown = self.without(*DETAILS.get(self.name, ())).markdown()
         start, end = f"<!-- {self.name} -->\n", f"<!-- /{self.name} -->"
         place = re.compile(f"{re.escape(start)}.*?{re.escape(end)}", re.DOTALL)
-        text, count = place.subn(lambda _: start + self.markdown() + end, page.read_text("utf-8"))
+        text, count = place.subn(lambda _: start + shown + end, page.read_text("utf-8"))
         if count != 1:
             raise SystemExit(f"{page} must have {start.strip()} and {end} once")
         page.write_text(text, encoding="utf-8")

@@ -1,4 +1,4 @@
-"""Parsing with Spark, to a DataFrame with a row for each sentence. See docs/spark.md."""
+"""Parsing with Spark, to a DataFrame with a row for each sentence. See docs/python.md."""
 
 from __future__ import annotations
 

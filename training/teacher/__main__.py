@@ -1,4 +1,4 @@
-"""Train a teacher, score it, and label text with it. docs/teaching.md has the whole method."""
+"""Train a teacher, score it, and label text with it. docs/training.md has the whole method."""
 
 import argparse
 import sys

@@ -1,4 +1,4 @@
-//! The size and the schedule of each lexical ranker. docs/rankers.md says why.
+//! The size and the schedule of each lexical ranker. docs/benchmarks.md says why.
 
 use super::network::Rates;
 use super::settings::{RankerKind, Trainer};
