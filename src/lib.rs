@@ -52,6 +52,8 @@ mod cli;
 #[cfg(all(fuzzing, feature = "cli"))]
 #[doc(hidden)]
 pub mod fuzzing;
+#[cfg(feature = "input")]
+mod study;
 #[cfg(feature = "grammar")]
 mod workbench;
 
@@ -78,6 +80,9 @@ pub use parser::{
     extract::Profile,
     train::{Progress, RankerKind, Trainer},
 };
+#[cfg(feature = "input")]
+#[doc(hidden)]
+pub use study::{Corpus, Occurrence, Stretch};
 #[cfg(feature = "input")]
 pub use text::stream::{InputFormat, InputOptions, Sentences};
 #[cfg(feature = "grammar")]

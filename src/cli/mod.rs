@@ -15,7 +15,6 @@ mod notices;
 mod overwriting;
 mod parse;
 mod search;
-mod spreadsheet;
 mod texts;
 mod tokenise;
 mod train;

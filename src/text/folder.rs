@@ -30,13 +30,26 @@ fn walk(folder: &Path) -> impl Iterator<Item = Result<PathBuf>> {
 }
 
 /// Emacs saves `#name#` and `name~`, and Word locks a document with `~$name`.
-fn is_hidden(path: &Path) -> bool {
+fn has_hidden_name(path: &Path) -> bool {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.')
         || name.starts_with('#') && name.ends_with('#')
         || name.starts_with("~$")
         || name.ends_with('~')
-        || has_extension(path, &BACKUPS) && !path.is_dir()
+}
+
+fn is_hidden(path: &Path) -> bool {
+    has_hidden_name(path) || has_extension(path, &BACKUPS) && !path.is_dir()
+}
+
+/// What [`walk`] would find in a folder that had these files.
+pub(crate) fn visible_among(folder: &Path, mut files: Vec<PathBuf>) -> Vec<PathBuf> {
+    files.retain(|file| {
+        let below = file.strip_prefix(folder).unwrap_or(file);
+        !below.ancestors().any(has_hidden_name) && !has_extension(file, &BACKUPS)
+    });
+    files.sort();
+    files
 }
 
 /// What [`walk`] finds, but for the files that the output goes to, and what it could not reach.

@@ -27,6 +27,7 @@ pub struct TreebankOptions {
 }
 
 /// A tree as a [`Treebank`](crate::Treebank) would hold it, and where it starts.
+#[derive(Clone)]
 pub(crate) struct FoundTree {
     pub(crate) tree: Tree,
     pub(crate) line: usize,

@@ -12,6 +12,7 @@ use imports::{Crate, Graph};
 const LAYERS: &[&[&str]] = &[
     &["lib", "main", "fuzzing"],
     &["cli"],
+    &["study"],
     &["parser", "workbench"],
     &["elementary"],
     &["trees"],

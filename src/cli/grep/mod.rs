@@ -1,7 +1,6 @@
 //! `adjoin grep`.
 
 mod args;
-mod forms;
 mod matches;
 mod report;
 mod sample;
@@ -31,7 +30,7 @@ pub(super) fn run(mut args: Args) -> Result<ExitCode> {
     }
     let inputs = args.input.open(&args.files)?.verbatim();
     let report = Report::new(&args, query, heads, &inputs);
-    let watch = Arc::clone(&report.watch);
+    let watch = Arc::clone(&report.searcher.watch);
     if args.output == MatchFormat::Csv {
         print_rows([report.layout.columns()])?;
     }

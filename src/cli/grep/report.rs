@@ -1,16 +1,16 @@
 //! What `adjoin grep` reports of one tree: which matches, and the lines for them.
 
 use std::io::{self, Write};
-use std::sync::Arc;
 
 use super::args::{Args, Key, MatchFormat};
-use super::forms::{Context, Layout};
 use crate::cli::annotation::AnnotationArgs;
 use crate::cli::input::{Entry, TreeInputs, TreeJob};
 use crate::parser::output::part_backslashes;
-use crate::text::excerpt;
-use crate::trees::patterns::{Counts, Hit, Query, Watch, Ways};
-use crate::{Error, HeadRules, Match, Passage, Pattern, Result, Tree};
+use crate::study::forms::{Context, Layout};
+use crate::study::searcher::Searcher;
+use crate::text::{Annotation, excerpt};
+use crate::trees::patterns::{Hit, Query, Ways};
+use crate::{Error, HeadRules, Match, Passage, Pattern, Result};
 
 /// The colours of GNU grep.
 const MATCH: &str = "01;31";
@@ -19,12 +19,9 @@ const NUMBER: &str = "32";
 
 #[derive(Clone)]
 pub(super) struct Report {
-    pub(super) query: Query,
+    pub(super) searcher: Searcher,
     pub(super) layout: Layout,
-    pub(super) watch: Arc<Watch>,
     pub(super) key: Key,
-    heads: HeadRules,
-    annotation: AnnotationArgs,
     /// `None` if the matches are only counted.
     form: Option<MatchFormat>,
     width: usize,
@@ -59,13 +56,11 @@ pub(super) fn query(args: &Args, patterns: Vec<Pattern>) -> Result<Query> {
 
 impl Report {
     pub(super) fn new(args: &Args, query: Query, heads: HeadRules, inputs: &TreeInputs) -> Self {
+        let AnnotationArgs { functions, gaps } = args.input.annotation;
         Self {
             layout: Layout::new(&query, args.details, inputs.kept_fields()),
-            watch: Arc::new(Watch::new(&query.patterns)),
-            query,
+            searcher: Searcher::new(query, heads, Annotation::of(functions, gaps)),
             key: args.by.unwrap_or_default(),
-            heads,
-            annotation: args.input.annotation,
             form: (!args.count).then_some(args.output),
             width: args.width.into(),
             names_file: args.with_filename || inputs.file_count() > 1 && !args.no_filename,
@@ -85,45 +80,9 @@ impl Report {
         }
     }
 
-    pub(super) fn passage<'a>(&'a self, entry: &'a Entry, tree: &'a Tree) -> Passage<'a> {
-        let passage = match entry.sentence() {
-            Some(sentence) => Passage::of_sentence(tree, sentence),
-            None => Passage::as_written(tree),
-        };
-        passage.with_head_rules(&self.heads)
-    }
-
-    fn show_watch(&self, entry: &Entry, tree: &Tree, has_match: bool) {
-        if entry.sentence().is_some() {
-            let AnnotationArgs { functions, gaps } = self.annotation;
-            self.watch.trust(functions || gaps, gaps);
-        }
-        self.watch.see(tree, has_match);
-    }
-
-    pub(super) fn hits<'a>(&'a self, file: &str, entry: &'a Entry) -> Result<Vec<Hit<'a>>> {
-        let Some(tree) = entry.tree() else {
-            return Ok(Vec::new());
-        };
-        let hits = self.query.hits(tree);
-        let hits = hits.map_err(|error| error.in_file(file).at_line(entry.line()))?;
-        self.show_watch(entry, tree, !hits.is_empty());
-        Ok(hits)
-    }
-
-    pub(super) fn count(&self, file: &str, entry: &Entry) -> Result<Counts> {
-        let Some(tree) = entry.tree() else {
-            return Ok(Counts::default());
-        };
-        let counts = self.query.count(&self.passage(entry, tree));
-        let counts = counts.map_err(|error| error.in_file(file).at_line(entry.line()))?;
-        self.show_watch(entry, tree, counts.matches.iter().any(|&count| count > 0));
-        Ok(counts)
-    }
-
     /// Writes the matches of an entry, and gives their number.
     pub(super) fn write(&self, file: &str, entry: &Entry, out: &mut dyn Write) -> Result<usize> {
-        let hits = self.hits(file, entry)?;
+        let hits = self.searcher.hits(file, entry)?;
         self.write_hits(file, entry, &hits, out)?;
         Ok(hits.len())
     }
@@ -145,7 +104,7 @@ impl Report {
                 .map(|hit| self.brackets(&prefix, &hit.found, form));
             return lines.try_for_each(|line| out.write_all(line.as_bytes()));
         }
-        let passage = &self.passage(entry, tree);
+        let passage = &self.searcher.passage(entry, tree);
         let context = Context {
             layout: &self.layout,
             file,
@@ -187,7 +146,7 @@ impl Report {
         if form == MatchFormat::Pretty && !prefix.is_empty() {
             line.push('\n');
         }
-        for (place, node) in self.query.shown(found).enumerate() {
+        for (place, node) in self.searcher.query.shown(found).enumerate() {
             if place > 0 {
                 line.push(if form == MatchFormat::Pretty {
                     '\n'
@@ -213,6 +172,7 @@ impl Report {
     fn words(&self, passage: &Passage, found: &Match) -> String {
         let words = |node| passage.tokens(passage.span(node)).join(" ");
         let cells = self
+            .searcher
             .query
             .shown(found)
             .map(|node| node.map(words).unwrap_or_default());
@@ -221,7 +181,7 @@ impl Report {
 
     /// The file and the number come last, where they cannot push the matches out of line.
     fn kwic(&self, prefix: &str, passage: &Passage, found: &Match) -> String {
-        let key = self.query.shown(found).flatten().next();
+        let key = self.searcher.query.shown(found).flatten().next();
         let span = passage.span(key.unwrap_or(found.node()));
         let [before, own, after] = passage.concordance(span, self.width);
         let line = format!("{before} [{}] {after}", self.paint(&own, MATCH));
@@ -236,7 +196,7 @@ impl Report {
         let mut ends = vec![0; tree.nodes().len()];
         for node in hits
             .iter()
-            .flat_map(|hit| self.query.shown(&hit.found))
+            .flat_map(|hit| self.searcher.query.shown(&hit.found))
             .flatten()
         {
             ends[node.index()] = node.end();

@@ -8,7 +8,7 @@ use rand_pcg::Pcg64;
 use super::report::Report;
 use crate::Result;
 use crate::cli::input::{self, Sink, TreeInputs, TreeJob};
-use crate::cli::texts::written;
+use crate::study::spreadsheet::written;
 
 /// At any time, each match so far is as likely as any other to be among those kept.
 struct Reservoir {
@@ -48,7 +48,7 @@ fn count(report: &Report, job: TreeJob) -> Counted {
     let counts = job
         .entries
         .iter()
-        .map(|entry| Ok(report.hits(&job.file, entry)?.len()));
+        .map(|entry| Ok(report.searcher.hits(&job.file, entry)?.len()));
     Ok((counts.collect::<Result<_>>()?, job))
 }
 
@@ -70,7 +70,7 @@ impl Sink for Reservoir {
                     continue;
                 }
                 if hits.is_empty() {
-                    hits = self.report.hits(&job.file, entry)?;
+                    hits = self.report.searcher.hits(&job.file, entry)?;
                 }
                 let lines = written(|out| {
                     self.report

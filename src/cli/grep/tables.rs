@@ -6,35 +6,19 @@ use std::process::ExitCode;
 
 use super::args::Key;
 use super::report::Report;
-use crate::cli::input::{Sink, TreeInputs, TreeJob};
-use crate::cli::texts::{Parts, Place, Table, print_rows};
-use crate::trees::patterns::Counts;
+use crate::cli::input::{self, Sink, TreeInputs, TreeJob};
+use crate::cli::texts::print_rows;
 use crate::{Node, Passage, Pattern, Result};
 
 pub(super) fn print_counts(report: Report, inputs: TreeInputs) -> Result<ExitCode> {
-    let (kept, patterns) = (inputs.kept_fields(), report.query.patterns.len());
-    let fields = kept.len();
-    let columns = ["file", "record", "id", "sentences", "words"].map(str::to_owned);
-    let titles = report.query.patterns.iter().map(Pattern::title);
-    print_rows([columns.into_iter().chain(titles).chain(kept).collect()])?;
-    let table = Table::new(move |place: &Place, counts: &Counts| {
-        let mut row = vec![
-            place.file.to_string(),
-            place.record.map(|it| it.to_string()).unwrap_or_default(),
-            place.id.clone().unwrap_or_default(),
-            counts.sentences.to_string(),
-            counts.words.to_string(),
-        ];
-        row.extend((0..patterns).map(|it| counts.matches.get(it).unwrap_or(&0).to_string()));
-        row.extend(place.cells(fields));
-        row
-    });
-    let count =
-        |report: &Report, job: TreeJob| Parts::of(&job, |entry| report.count(&job.file, entry));
-    let (table, status) = inputs
+    let kept = inputs.kept_fields();
+    print_rows([report.searcher.count_columns(&kept)])?;
+    let table = report.searcher.count_table(kept.len());
+    let count = |report: &Report, job: TreeJob| report.searcher.count_parts(&job);
+    let (mut table, status) = inputs
         .with_empty_records()
         .run(table, report.workers(count))?;
-    table.finish()?;
+    input::print(&table.finish())?;
     Ok(status)
 }
 
@@ -60,13 +44,14 @@ impl Key {
 fn tally(report: &Report, job: TreeJob) -> Result<Frequencies> {
     let mut tally = Frequencies::default();
     for entry in &job.entries {
-        let hits = report.hits(&job.file, entry)?;
+        let hits = report.searcher.hits(&job.file, entry)?;
         let Some(tree) = entry.tree().filter(|_| !hits.is_empty()) else {
             continue;
         };
-        let passage = report.passage(entry, tree);
+        let passage = report.searcher.passage(entry, tree);
         for hit in hits {
             let keys = report
+                .searcher
                 .query
                 .shown(&hit.found)
                 .map(|node| report.key.of(&passage, node?));
@@ -89,8 +74,8 @@ impl Sink for Frequencies {
 }
 
 pub(super) fn print_frequencies(report: Report, inputs: TreeInputs) -> Result<ExitCode> {
-    let titles = Vec::from_iter(report.query.patterns.iter().map(Pattern::title));
-    let keys = match &report.query.nodes[..] {
+    let titles = Vec::from_iter(report.searcher.query.patterns.iter().map(Pattern::title));
+    let keys = match &report.searcher.query.nodes[..] {
         [] => vec![report.key.name().to_owned()],
         nodes => nodes.to_vec(),
     };

@@ -7,9 +7,10 @@ use std::thread;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::jobs::Jobs;
 use super::run::Inputs;
 use crate::cli::encoding::EncodingArg;
+use crate::study::jobs::{Jobs, Opener};
+use crate::text::open_bytes;
 use crate::text::stream::InputFiles;
 use crate::trees::TREEBANK_EXTENSIONS;
 use crate::{Error, InputFormat, InputOptions, Result};
@@ -106,8 +107,11 @@ impl InputArgs {
         let threads = self
             .threads
             .or_else(|| thread::available_parallelism().ok());
+        let bar = progress.clone();
+        let opener: Opener = Box::new(move |path| Ok(Box::new(bar.wrap_read(open_bytes(path)?))));
         Ok(Inputs {
-            jobs: Jobs::new(files, takes_trees, progress),
+            jobs: Jobs::new(files, takes_trees, opener),
+            progress,
             threads: threads.map_or(1, NonZeroUsize::get).min(MAX_THREADS),
         })
     }

@@ -5,14 +5,13 @@
 //! order of the input. `cli/tokenise.rs` is the shortest example.
 
 mod args;
-mod jobs;
 mod ordered;
-mod parsed;
 mod run;
 mod trees;
 
+pub(super) use crate::study::entries::{Entry, TreeJob};
+pub(super) use crate::study::jobs::Job;
 pub(super) use args::{InputArgs, say_if_waiting, threads};
-pub(super) use jobs::Job;
 pub(super) use ordered::Sink;
 pub(super) use run::print;
-pub(super) use trees::{Entry, TreeArgs, TreeInputs, TreeJob};
+pub(super) use trees::{TreeArgs, TreeInputs};

@@ -5,8 +5,8 @@ use std::process::ExitCode;
 
 use indicatif::ProgressBar;
 
-use super::jobs::{Job, Jobs, Remarks};
-use super::ordered::{self, Sink};
+use super::ordered::{self, Sink, Source};
+use crate::study::jobs::{Job, Jobs, Remarks};
 use crate::text::counted;
 use crate::{Error, InputFormat, Parser, Result};
 
@@ -16,6 +16,7 @@ const NAMED_FAULTS: usize = 100;
 /// Files that have been found and are still to be read.
 pub(in crate::cli) struct Inputs {
     pub(super) jobs: Jobs,
+    pub(super) progress: ProgressBar,
     pub(super) threads: usize,
 }
 
@@ -59,7 +60,7 @@ impl Inputs {
         sink: K,
         worker: impl Fn() -> W + Send + Sync + 'static,
     ) -> Result<(K, Outcome)> {
-        let progress = self.jobs.progress.clone();
+        let progress = self.progress;
         let reporter = Reporter {
             sink,
             progress: progress.clone(),
@@ -113,6 +114,14 @@ impl Outcome {
                 None => self.guessed.push((form, 1)),
             }
         }
+    }
+}
+
+impl Source for Jobs {
+    type Job = (Job, Remarks);
+
+    fn next_job(&mut self) -> Result<Option<Self::Job>> {
+        Jobs::next_job(self)
     }
 }
 

@@ -8,13 +8,13 @@ use std::sync::{Arc, Once, OnceLock};
 use clap::builder::RangedU64ValueParser;
 
 use super::args::InputArgs;
-use super::jobs::Job;
 use super::ordered::Sink;
-use super::parsed;
 use super::run::Inputs;
 use crate::cli::annotation::AnnotationArgs;
+use crate::study::entries::TreeJob;
+use crate::study::jobs::Job;
 use crate::text::Annotation;
-use crate::{Origin, Parse, ParseOptions, Parser, Result, Sentence, Tree, Worker};
+use crate::{ParseOptions, Parser, Result, Worker};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -52,28 +52,6 @@ struct Model {
     parses_again: Once,
 }
 
-/// A stretch of one file. Each file starts with a job that has no entry.
-pub(in crate::cli) struct TreeJob {
-    pub(in crate::cli) file: Arc<str>,
-    pub(in crate::cli) file_number: usize,
-    pub(in crate::cli) is_cut_short: bool,
-    pub(in crate::cli) entries: Vec<Entry>,
-}
-
-/// One tree of the input.
-pub(in crate::cli) struct Entry {
-    /// Which sentence of its file it is, from 1.
-    pub(in crate::cli) number: usize,
-    source: Source,
-    kept_fields: usize,
-}
-
-enum Source {
-    Read { tree: Tree, line: usize },
-    Parsed(Box<Parse>),
-    Stored(Sentence, Option<Tree>),
-}
-
 impl TreeArgs {
     pub(in crate::cli) fn open(&self, paths: &[PathBuf]) -> Result<TreeInputs> {
         let mut inputs = self.input.open_with_trees(paths)?;
@@ -96,7 +74,8 @@ impl TreeArgs {
         inputs.jobs.only_trees = self.trees;
         inputs.jobs.takes_stored_trees = true;
         let is_typed = paths.iter().any(|it| it.as_os_str() == "-") && io::stdin().is_terminal();
-        let stands_for_several = !is_typed && inputs.jobs.stands_for_several_files();
+        let stands_for_several =
+            !is_typed && (inputs.jobs).stands_for_several_files(|| inputs.progress.reset());
         let is_quiet = self.input.quiet;
         Ok(TreeInputs {
             inputs,
@@ -114,49 +93,11 @@ impl Model {
     }
 
     fn trees_of(&self, job: Job, kept_fields: usize, worker: &mut Option<Worker>) -> TreeJob {
-        let (mut stored, mut unparsed) = (Vec::new(), Vec::new());
-        let mut trees = job.stored_trees.into_iter();
         let wanted = Annotation::of(self.options.functions, self.options.gaps);
-        for mut sentence in job.sentences {
-            let annotated =
-                |tree| parsed::with_annotation(tree, &sentence, wanted, &self.parses_again);
-            let tree = trees.next().flatten().and_then(annotated);
-            if tree.is_none() && !sentence.is_empty() {
-                stored.push(None);
-                unparsed.push(sentence);
-            } else {
-                tree.iter()
-                    .for_each(|tree| parsed::tag(&mut sentence, tree));
-                stored.push(Some(Source::Stored(sentence, tree)));
-            }
-        }
-        let parses = match unparsed.is_empty() {
-            true => Vec::new(),
-            false => worker
-                .get_or_insert_with(|| self.parser().worker())
-                .parse_batch(unparsed),
-        };
-        let mut parses = parses.into_iter().map(Box::new).map(Source::Parsed);
-        let read = job.trees.into_iter().map(|found| Source::Read {
-            tree: found.tree,
-            line: found.line,
-        });
-        let sources = read.chain(
-            stored
-                .into_iter()
-                .filter_map(|it| it.or_else(|| parses.next())),
-        );
-        let entries = sources.zip(job.earlier_in_file + 1..);
-        TreeJob {
-            file: job.file,
-            file_number: job.file_number,
-            is_cut_short: job.is_cut_short,
-            entries: Vec::from_iter(entries.map(|(source, number)| Entry {
-                number,
-                source,
-                kept_fields,
-            })),
-        }
+        TreeJob::of(job, wanted, kept_fields, &self.parses_again, |sentences| {
+            let worker = worker.get_or_insert_with(|| self.parser().worker());
+            worker.parse_batch(sentences)
+        })
     }
 }
 
@@ -198,43 +139,5 @@ impl TreeInputs {
             log::warn!("parsed the input{}", outcome.forms());
         }
         Ok((sink, outcome.status()))
-    }
-}
-
-impl Entry {
-    /// A sentence that is blank, or was refused, has none.
-    pub(in crate::cli) fn tree(&self) -> Option<&Tree> {
-        match &self.source {
-            Source::Read { tree, .. } => Some(tree),
-            Source::Parsed(parse) => (!parse.sentence().is_empty()).then(|| parse.tree()),
-            Source::Stored(_, tree) => tree.as_ref(),
-        }
-    }
-
-    /// The sentence, if the tree is a parse of one.
-    pub(in crate::cli) fn sentence(&self) -> Option<&Sentence> {
-        match &self.source {
-            Source::Read { .. } => None,
-            Source::Parsed(parse) => Some(parse.sentence()),
-            Source::Stored(sentence, _) => Some(sentence),
-        }
-    }
-
-    pub(in crate::cli) fn origin(&self) -> Option<&Origin> {
-        self.sentence()?.origin()
-    }
-
-    /// The text of each kept field. What is no record has them empty.
-    pub(in crate::cli) fn fields(&self) -> Vec<&str> {
-        let fields = self.origin().into_iter().flat_map(Origin::fields);
-        let texts = fields.map(|(_, text)| text).chain(std::iter::repeat(""));
-        texts.take(self.kept_fields).collect()
-    }
-
-    pub(in crate::cli) fn line(&self) -> usize {
-        match self.source {
-            Source::Read { line, .. } => line,
-            _ => self.origin().map_or(0, Origin::line),
-        }
     }
 }

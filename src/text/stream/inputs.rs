@@ -72,6 +72,14 @@ impl InputFiles {
         })
     }
 
+    /// One file, which need not be on a disk.
+    pub(crate) fn of(file: InputFile, options: InputOptions) -> Result<Self> {
+        Ok(Self {
+            files: vec![file].into_iter(),
+            ..Self::new::<&Path>([], options, &[])?
+        })
+    }
+
     pub(crate) fn decode(
         &self,
         file: &InputFile,
@@ -96,7 +104,6 @@ impl InputFiles {
     }
 }
 
-/// The files whose extensions are known, or all if there is no such file.
 fn files_of_sentences(
     folder: &Path,
     more_extensions: &[&str],
@@ -107,6 +114,15 @@ fn files_of_sentences(
         return Err(unreached.swap_remove(0));
     }
     faults.append(&mut unreached);
+    files_to_read(folder, files, more_extensions)
+}
+
+/// The files whose extensions are known, or all if there is no such file.
+pub(crate) fn files_to_read(
+    folder: &Path,
+    files: Vec<PathBuf>,
+    more_extensions: &[&str],
+) -> Result<Vec<PathBuf>> {
     let is_known =
         |file: &PathBuf| has_extension(file, &EXTENSIONS) || has_extension(file, more_extensions);
     let (known, others): (Vec<_>, Vec<_>) = files.into_iter().partition(is_known);

@@ -95,12 +95,14 @@ impl Lines {
         while !self.awaits_no_more() && !self.holds_line() {
             self.fill()?;
         }
-        let deadline = Instant::now() + PAUSE;
+        // Only a pipe needs the clock, which WebAssembly lacks.
+        let deadline = (self.patience == Patience::UntilPause).then(|| Instant::now() + PAUSE);
+        let time_left = |deadline: Instant| deadline.saturating_duration_since(Instant::now());
         while self.patience != Patience::OneLine
             && self.failure.is_none()
             && !self.awaits_no_more()
             && sample_end(&self.buffer).is_none()
-            && !(self.feed).is_silent_for(deadline.saturating_duration_since(Instant::now()))
+            && !deadline.is_some_and(|it| self.feed.is_silent_for(time_left(it)))
         {
             self.failure = self.fill().err();
         }

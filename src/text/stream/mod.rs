@@ -26,6 +26,6 @@ mod unread;
 pub(crate) use file::FileSentences;
 pub use format::InputFormat;
 pub(crate) use forms::{is_parsed, source_files};
-pub(crate) use inputs::{InputFile, InputFiles};
+pub(crate) use inputs::{InputFile, InputFiles, files_to_read};
 pub use options::InputOptions;
 pub use sentences::Sentences;

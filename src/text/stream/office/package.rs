@@ -11,8 +11,11 @@ use super::xml::{Xml, damaged};
 use crate::text::excerpt;
 use crate::{Error, Result};
 
-/// What is larger than this waits in a temporary file, and not in memory.
-pub(super) const HELD_BYTES: usize = 4 << 20;
+/// What is larger than this waits in a temporary file, and not in memory. A browser has no files.
+pub(super) const HELD_BYTES: usize = match cfg!(target_family = "wasm") {
+    true => usize::MAX,
+    false => 4 << 20,
+};
 /// The most that a part may unpack to, and the most text that a document may give.
 pub(super) const MAX_UNPACKED_BYTES: u64 = 256 << 20;
 /// Pictures make a file large, and are never unpacked.

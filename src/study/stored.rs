@@ -63,17 +63,12 @@ pub(super) fn tree(sentence: &Sentence) -> Result<Option<Tree>> {
     Tree::from_nodes(nodes).map(Some)
 }
 
-/// A sentence's [`tree`] as a parse with this annotation would be, unless it has too little.
+/// A stored tree as a parse with this annotation would be, unless it has too little.
 pub(super) fn with_annotation(
-    tree: Tree,
-    sentence: &Sentence,
+    (tree, stored): (Tree, Annotation),
     wanted: Annotation,
     notice: &Once,
 ) -> Option<Tree> {
-    let stored = sentence
-        .origin()
-        .map(|it| it.annotation)
-        .unwrap_or_default();
     match wanted {
         _ if stored == wanted => Some(tree),
         Annotation::Plain => clean(&tree),

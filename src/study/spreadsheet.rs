@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use crate::text::harmless;
 
 /// Keeps a spreadsheet from taking words for a formula, and a terminal from taking them for commands.
-pub(super) fn as_text(words: &str) -> Cow<'_, str> {
+fn as_text(words: &str) -> Cow<'_, str> {
     let words = harmless(words);
     match words.trim_start().starts_with(['=', '+', '-', '@']) {
         true => format!("'{words}").into(),
@@ -15,7 +15,7 @@ pub(super) fn as_text(words: &str) -> Cow<'_, str> {
 }
 
 /// Writes one row, with every field guarded by [`as_text`].
-pub(super) fn write_row<F: AsRef<str>>(
+pub(crate) fn write_row<F: AsRef<str>>(
     out: &mut dyn Write,
     fields: impl IntoIterator<Item = F>,
 ) -> io::Result<()> {
@@ -27,4 +27,17 @@ pub(super) fn write_row<F: AsRef<str>>(
     }
     row.write_record(None::<&[u8]>)?;
     out.write_all(&row.into_inner().map_err(|error| error.into_error())?)
+}
+
+/// What `write` writes, which is text.
+pub(crate) fn written(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> String {
+    let mut out = Vec::new();
+    write(&mut out).expect("memory can be written to");
+    String::from_utf8(out).expect("the fields are text")
+}
+
+/// Rows as CSV.
+pub(crate) fn csv_of(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let mut rows = rows.into_iter();
+    written(|out| rows.try_for_each(|row| write_row(out, row)))
 }

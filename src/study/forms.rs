@@ -6,8 +6,8 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::cli::input::Entry;
-use crate::cli::spreadsheet::write_row;
+use super::entries::Entry;
+use super::spreadsheet::write_row;
 use crate::parser::output::{id_as_json, part_backslashes};
 use crate::trees::patterns::{Hit, Query};
 use crate::{Node, Origin, Passage, Phrase};
@@ -39,7 +39,7 @@ const DETAILS: [&str; 6] = [
 
 /// What the rows of a search share.
 #[derive(Clone)]
-pub(super) struct Layout {
+pub(crate) struct Layout {
     has_details: bool,
     titles: Vec<String>,
     nodes: Vec<String>,
@@ -48,11 +48,11 @@ pub(super) struct Layout {
 }
 
 /// What the matches of one tree share.
-pub(super) struct Context<'a> {
-    pub(super) layout: &'a Layout,
-    pub(super) file: &'a str,
-    pub(super) entry: &'a Entry,
-    pub(super) passage: &'a Passage<'a>,
+pub(crate) struct Context<'a> {
+    pub(crate) layout: &'a Layout,
+    pub(crate) file: &'a str,
+    pub(crate) entry: &'a Entry,
+    pub(crate) passage: &'a Passage<'a>,
 }
 
 #[derive(Serialize)]
@@ -97,7 +97,7 @@ struct Details<'a> {
 }
 
 impl Layout {
-    pub(super) fn new(query: &Query, wants_details: bool, fields: Vec<String>) -> Self {
+    pub(crate) fn new(query: &Query, wants_details: bool, fields: Vec<String>) -> Self {
         let owned = |names: Vec<&str>| names.into_iter().map(str::to_owned).collect();
         Self {
             has_details: wants_details
@@ -110,7 +110,7 @@ impl Layout {
         }
     }
 
-    pub(super) fn columns(&self) -> Vec<String> {
+    pub(crate) fn columns(&self) -> Vec<String> {
         let mut columns = Vec::from(COLUMNS.map(str::to_owned));
         columns.extend(self.nodes.iter().map(|name| format!("node_{name}")));
         columns.extend(self.variables.iter().map(|name| format!("variable_{name}")));
@@ -171,7 +171,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(super) fn write_json(&self, hit: &Hit<'a>, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn write_json(&self, hit: &Hit<'a>, out: &mut dyn Write) -> io::Result<()> {
         let (origin, found) = (self.entry.origin(), &hit.found);
         let nodes = found
             .named()
@@ -193,7 +193,7 @@ impl<'a> Context<'a> {
         out.write_all(&line)
     }
 
-    pub(super) fn write_csv(&self, hit: &Hit<'a>, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn write_csv(&self, hit: &Hit<'a>, out: &mut dyn Write) -> io::Result<()> {
         let (layout, passage, found) = (self.layout, self.passage, &hit.found);
         let (origin, phrase) = (self.entry.origin(), self.describe(found.node()));
         let number = |number: Option<usize>| number.map(|it| it.to_string());

@@ -1,16 +1,14 @@
 //! The input files, one after another, cut into jobs.
 
 use std::collections::VecDeque;
+use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use indicatif::ProgressBar;
-
-use super::ordered::Source;
-use super::parsed;
+use super::stored;
 use crate::text::folder::has_extension;
 use crate::text::stream::{FileSentences, InputFile, InputFiles, is_parsed, source_files};
-use crate::text::{Decoder, STANDARD_INPUT, display_name, open_bytes};
+use crate::text::{Annotation, Decoder, STANDARD_INPUT, display_name};
 use crate::trees::{
     Brackets, FoundTree, TREEBANK_EXTENSIONS, TreeStream, looks_like_trees, may_start_treebank,
 };
@@ -18,33 +16,36 @@ use crate::{Error, ErrorKind, InputFormat, Origin, Result, Sentence, Tree};
 
 const BATCH_TREES: usize = 256;
 
+/// Gives the bytes of a file.
+pub(crate) type Opener = Box<dyn Fn(&Path) -> Result<Box<dyn Read + Send>> + Send>;
+
 /// A stretch of one file. Each file starts with an empty job, so none goes unseen.
-#[derive(Default)]
-pub(in crate::cli) struct Job {
+#[derive(Clone, Default)]
+pub(crate) struct Job {
     /// What messages call the file.
-    pub(in crate::cli) file: Arc<str>,
+    pub(crate) file: Arc<str>,
     /// Which file of the input it is, from 1.
-    pub(in crate::cli) file_number: usize,
+    pub(crate) file_number: usize,
     /// Each has its [`Origin`](crate::Origin). One that is blank or was refused is empty.
-    pub(in crate::cli) sentences: Vec<Sentence>,
+    pub(crate) sentences: Vec<Sentence>,
     /// One for each sentence, if they were read from the JSON of an earlier parse.
-    pub(in crate::cli) stored_trees: Vec<Option<Tree>>,
+    pub(crate) stored_trees: Vec<Option<(Tree, Annotation)>>,
     /// In place of sentences, if the file is a treebank.
-    pub(in crate::cli) trees: Vec<FoundTree>,
+    pub(crate) trees: Vec<FoundTree>,
     /// How many sentences and trees of the input came before.
-    pub(in crate::cli) earlier: usize,
+    pub(crate) earlier: usize,
     /// How many of those were in this file.
-    pub(in crate::cli) earlier_in_file: usize,
+    pub(crate) earlier_in_file: usize,
     /// Whether the reading of the file has failed here, and will not go on.
-    pub(in crate::cli) is_cut_short: bool,
+    pub(crate) is_cut_short: bool,
 }
 
 /// What the reading has to say about a job.
 #[derive(Default)]
-pub(super) struct Remarks {
-    pub(super) faults: Vec<Error>,
+pub(crate) struct Remarks {
+    pub(crate) faults: Vec<Error>,
     /// The form that was chosen for a file that starts here.
-    pub(super) guessed: Option<InputFormat>,
+    pub(crate) guessed: Option<InputFormat>,
 }
 
 enum OpenFile {
@@ -52,17 +53,17 @@ enum OpenFile {
     Trees(Box<TreeStream<'static>>),
 }
 
-pub(super) struct Jobs {
-    pub(super) inputs: InputFiles,
-    pub(super) progress: ProgressBar,
+pub(crate) struct Jobs {
+    pub(crate) inputs: InputFiles,
+    opener: Opener,
     takes_trees: bool,
     /// Whether every file is a treebank, whatever it looks like.
-    pub(super) only_trees: bool,
-    pub(super) verbatim_trees: bool,
+    pub(crate) only_trees: bool,
+    pub(crate) verbatim_trees: bool,
     /// Gives a model's tags. It is not called while all the files are treebanks.
-    pub(super) tags: Option<Box<dyn FnOnce() -> Vec<String> + Send>>,
+    pub(crate) tags: Option<Box<dyn FnOnce() -> Vec<String> + Send>>,
     /// Whether the trees in the JSON of an earlier parse are wanted.
-    pub(super) takes_stored_trees: bool,
+    pub(crate) takes_stored_trees: bool,
     /// The first file, if it has been looked into.
     peeked: Option<Result<Decoder<'static>>>,
     open: Option<OpenFile>,
@@ -73,7 +74,7 @@ pub(super) struct Jobs {
     /// The file that is open. For such JSON it is not `file`.
     opened: Arc<str>,
     file: Arc<str>,
-    file_number: usize,
+    pub(crate) file_number: usize,
     /// Whether the input goes on if this file fails.
     is_one_of_several: bool,
     given: usize,
@@ -81,10 +82,10 @@ pub(super) struct Jobs {
 }
 
 impl Jobs {
-    pub(super) fn new(inputs: InputFiles, takes_trees: bool, progress: ProgressBar) -> Self {
+    pub(crate) fn new(inputs: InputFiles, takes_trees: bool, opener: Opener) -> Self {
         Self {
             inputs,
-            progress,
+            opener,
             takes_trees,
             only_trees: false,
             verbatim_trees: false,
@@ -103,13 +104,40 @@ impl Jobs {
         }
     }
 
+    pub(crate) fn next_job(&mut self) -> Result<Option<(Job, Remarks)>> {
+        let (mut job, mut remarks) = (Job::default(), Remarks::default());
+        match self.fill(&mut job, &mut remarks) {
+            Ok(true) => {}
+            Ok(false) => return Ok(None),
+            // One odd file does not stop the others.
+            Err(fault) if self.is_one_of_several && fault.kind() != ErrorKind::Usage => {
+                remarks.faults.push(fault);
+                (self.open, job.is_cut_short) = (None, true);
+            }
+            Err(error) => return Err(error),
+        }
+        (job.file, job.file_number) = (Arc::clone(&self.file), self.file_number);
+        job.earlier = self.given;
+        job.earlier_in_file = self.given - self.given_before_file;
+        self.given += job.sentences.len() + job.trees.len();
+        Ok(Some((job, remarks)))
+    }
+
+    pub(crate) fn is_at_treebank(&self) -> bool {
+        matches!(self.open, Some(OpenFile::Trees(_)))
+    }
+
+    pub(crate) fn give_up_file(&mut self) {
+        self.open = None;
+    }
+
     fn decode(&self, file: &InputFile) -> Result<Decoder<'static>> {
-        let bytes = self.progress.wrap_read(open_bytes(&file.path)?);
-        self.inputs.decode(file, bytes)
+        self.inputs.decode(file, (self.opener)(&file.path)?)
     }
 
     /// Whether the input is one file, which holds the JSON of an earlier parse of several.
-    pub(super) fn stands_for_several_files(&mut self) -> bool {
+    /// `on_rewind` is called if the file is then to be read from its start again.
+    pub(crate) fn stands_for_several_files(&mut self, on_rewind: impl FnOnce()) -> bool {
         let [file] = self.inputs.files.as_slice() else {
             return false;
         };
@@ -122,12 +150,12 @@ impl Jobs {
                 return Ok(decoder);
             }
             if file.size.is_some() && file.path != Path::new("-") {
-                several = parsed::has_several_files(&mut decoder, None).unwrap_or_default();
-                self.progress.reset();
+                several = stored::has_several_files(&mut decoder, None).unwrap_or_default();
+                on_rewind();
                 return self.decode(file);
             }
             let mut copy = tempfile::tempfile()?;
-            several = parsed::has_several_files(&mut decoder, Some(&mut copy))?;
+            several = stored::has_several_files(&mut decoder, Some(&mut copy))?;
             Decoder::with(copy, decoder.name().to_owned(), Default::default())
         }));
         several
@@ -236,11 +264,12 @@ impl Jobs {
             if sentence.origin().is_some_and(|it| it.is_file_alone) {
                 continue;
             }
-            let tree = self.takes_stored_trees.then(|| parsed::tree(&sentence));
+            let tree = self.takes_stored_trees.then(|| stored::tree(&sentence));
             match tree.unwrap_or(Ok(None)) {
                 Ok(tree) => {
+                    let annotation = sentence.origin().map(|it| it.annotation);
+                    job.stored_trees.push(tree.zip(annotation));
                     job.sentences.push(sentence);
-                    job.stored_trees.push(tree);
                 }
                 Err(fault) => {
                     let line = sentence.origin().map_or(0, Origin::line);
@@ -271,27 +300,4 @@ fn is_treebank(file: &InputFile, start: &str) -> bool {
     has_extension(&file.path, &TREEBANK_EXTENSIONS)
         || looks_like_trees(start)
         || starts_with_nested_brackets()
-}
-
-impl Source for Jobs {
-    type Job = (Job, Remarks);
-
-    fn next_job(&mut self) -> Result<Option<Self::Job>> {
-        let (mut job, mut remarks) = Self::Job::default();
-        match self.fill(&mut job, &mut remarks) {
-            Ok(true) => {}
-            Ok(false) => return Ok(None),
-            // One odd file does not stop the others.
-            Err(fault) if self.is_one_of_several && fault.kind() != ErrorKind::Usage => {
-                remarks.faults.push(fault);
-                (self.open, job.is_cut_short) = (None, true);
-            }
-            Err(error) => return Err(error),
-        }
-        (job.file, job.file_number) = (Arc::clone(&self.file), self.file_number);
-        job.earlier = self.given;
-        job.earlier_in_file = self.given - self.given_before_file;
-        self.given += job.sentences.len() + job.trees.len();
-        Ok(Some((job, remarks)))
-    }
 }
