@@ -9,8 +9,9 @@ from collections import defaultdict
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-# Macros and build scripts run in the compiler, and are not in the binary.
-TREE = "cargo tree --locked --workspace --target all --edges normal,no-proc-macro --prefix none"
+# Macros, build scripts and the page's build tool are in nothing that is published.
+TREE = """cargo tree --locked --workspace --exclude adjoin-bindgen --target all
+    --edges normal,no-proc-macro --prefix none"""
 
 
 def table() -> str:

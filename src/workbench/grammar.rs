@@ -95,7 +95,8 @@ impl Grammar {
     }
 
     /// Checks the text of a file that messages call `name`.
-    pub(crate) fn check_text(name: &str, text: &str) -> Result<Vec<Problem>> {
+    #[doc(hidden)]
+    pub fn check_text(name: &str, text: &str) -> Result<Vec<Problem>> {
         Ok(check::problems(&written::read(name, text)?))
     }
 

@@ -3,6 +3,7 @@
 mod brackets;
 mod conllu;
 mod dependencies;
+mod drawings;
 mod format;
 mod json;
 mod spans;

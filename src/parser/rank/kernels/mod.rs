@@ -15,6 +15,8 @@ mod matrix;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod product;
+#[cfg(target_feature = "simd128")]
+mod simd128;
 mod wide;
 
 pub(crate) use aligned::Aligned;

@@ -3,6 +3,8 @@
 use super::matrix::{Matrix, PANEL, Tile, for_each_tile};
 #[cfg(target_arch = "aarch64")]
 use super::neon;
+#[cfg(target_feature = "simd128")]
+use super::simd128;
 #[cfg(target_arch = "x86_64")]
 use super::{avx2, avx512};
 
@@ -19,6 +21,10 @@ enum Kernel {
     Neon,
     #[cfg(target_arch = "aarch64")]
     NeonDot,
+    #[cfg(target_feature = "simd128")]
+    Simd128,
+    #[cfg(relaxed_dot)]
+    Relaxed,
 }
 
 impl Kernel {
@@ -44,6 +50,10 @@ impl Kernel {
             ),
             #[cfg(target_arch = "aarch64")]
             (Self::Neon, std::arch::is_aarch64_feature_detected!("neon")),
+            #[cfg(relaxed_dot)]
+            (Self::Relaxed, simd128::has_relaxed_dot()),
+            #[cfg(target_feature = "simd128")]
+            (Self::Simd128, true),
             (Self::Scalar, true),
         ];
         kernels
@@ -75,6 +85,10 @@ impl Matrix {
             Kernel::NeonDot => unsafe { neon::multiply_dot(self, inputs, out) },
             #[cfg(target_arch = "aarch64")]
             Kernel::Neon => unsafe { neon::multiply(self, inputs, out) },
+            #[cfg(target_feature = "simd128")]
+            Kernel::Simd128 => simd128::multiply(self, inputs, out),
+            #[cfg(relaxed_dot)]
+            Kernel::Relaxed => simd128::multiply_relaxed(self, inputs, out),
         }
     }
 
