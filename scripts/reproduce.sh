@@ -11,6 +11,7 @@ The parts, by default all in this order:
   ud         Universal Dependencies
   searches   the constructions, the patterns and the measures of complexity
   grammars   written grammars
+  web        the web page, which needs Node.js and Chromium
 
 ADJOIN_DATA  the folder that scripts/make_corpora.py made
 TABLE1       the sentences that docs/benchmarks.md says to take from a paper
@@ -84,11 +85,17 @@ reproduce_grammars() {
     python3 eval/weighted_grammars.py --adjoin "$ADJOIN" --work "$WORK" --publish
 }
 
-[ $# -gt 0 ] || set -- model treebank ud searches grammars
+reproduce_web() {
+    build_command
+    web/build
+    python3 eval/web.py --adjoin "$ADJOIN" --publish
+}
+
+[ $# -gt 0 ] || set -- model treebank ud searches grammars web
 for part in "$@"; do
     case "$part" in
         -h | --help) echo "$USAGE" && exit ;;
-        model | treebank | ud | searches) ;;
+        model | treebank | ud | searches | web) ;;
         grammars) [ -f "${TABLE1:-}" ] || fail "TABLE1 must name a file of sentences; see --help" ;;
         *) fail "no part is called $part; see --help" ;;
     esac
