@@ -6,6 +6,7 @@ pub(crate) mod complexity;
 mod corpus;
 mod dialect;
 pub(crate) mod draw;
+mod escapes;
 mod files;
 mod formats;
 pub(crate) mod heads;

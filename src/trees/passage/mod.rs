@@ -155,7 +155,7 @@ impl<'a> Passage<'a> {
         let word = self.token(position).0;
         match &self.offsets {
             Some(offsets) if offsets[position].len() == word.chars().count() => word.into(),
-            _ => spacing::unescaped(word),
+            _ => spacing::as_typed(word),
         }
     }
 

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use crate::trees::escapes::unescaped;
+
 /// A word with its tag, which may be empty.
 pub(super) type Tagged<'a> = (&'a str, &'a str);
 
@@ -36,27 +38,11 @@ fn joins(word: &str, tag: &str) -> bool {
     tag == "HYPH" && word == "-" || word == "/"
 }
 
-/// A treebank's word without its escapes.
-pub(super) fn unescaped(word: &str) -> Cow<'_, str> {
-    const ESCAPES: [(&str, &str); 10] = [
-        ("-LRB-", "("),
-        ("-RRB-", ")"),
-        ("-LSB-", "["),
-        ("-RSB-", "]"),
-        ("-LCB-", "{"),
-        ("-RCB-", "}"),
-        ("\\/", "/"),
-        ("\\*", "*"),
-        ("``", "\""),
-        ("''", "\""),
-    ];
-    let mut word = Cow::from(word);
-    if word.contains(['-', '\\', '`', '\'']) {
-        for (escape, mark) in ESCAPES {
-            if word.contains(escape) {
-                word = word.replace(escape, mark).into();
-            }
-        }
+/// A treebank's word without its escapes, and with plain quotation marks.
+pub(super) fn as_typed(word: &str) -> Cow<'_, str> {
+    let word = unescaped(word);
+    match word.contains("``") || word.contains("''") {
+        true => word.replace("``", "\"").replace("''", "\"").into(),
+        false => word,
     }
-    word
 }

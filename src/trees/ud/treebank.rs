@@ -1,11 +1,10 @@
 //! The dependencies of trees that were read, and not parsed.
 
-use std::borrow::Cow;
-
 use super::conllu::{tokens, write_rows, write_text};
 use super::convert::{UniversalWord, convert};
 use super::style::Style;
 use crate::text::append;
+use crate::trees::escapes::unescaped;
 use crate::{Result, Sentence, Tree};
 
 impl Tree {
@@ -41,25 +40,9 @@ impl Tree {
 
 /// The words without Penn's escapes.
 fn as_typed(tree: &Tree) -> Sentence {
-    const ESCAPES: [(&str, &str); 8] = [
-        ("-LRB-", "("),
-        ("-RRB-", ")"),
-        ("-LSB-", "["),
-        ("-RSB-", "]"),
-        ("-LCB-", "{"),
-        ("-RCB-", "}"),
-        ("\\/", "/"),
-        ("\\*", "*"),
-    ];
     let mut typed = Sentence::default();
     for token in tree.sentence().tokens() {
-        let mut word = Cow::Borrowed(token.word);
-        if word.contains(['-', '\\']) {
-            for (escape, plain) in ESCAPES.iter().filter(|it| token.word.contains(it.0)) {
-                word = word.replace(escape, plain).into();
-            }
-        }
-        typed.push(&word, token.tag, None);
+        typed.push(&unescaped(token.word), token.tag, None);
     }
     typed
 }
