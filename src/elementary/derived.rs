@@ -1,5 +1,7 @@
 //! From a derivation to the tree that it derives, and to a tree that shows the derivation itself.
 
+use std::mem::replace;
+
 use super::{Attachment, Derivation, Grammar, NodeId, NodeKind};
 use crate::trees::{Tree, TreeBuilder};
 
@@ -64,6 +66,8 @@ impl Walker {
 
     fn index(&mut self, grammar: &Grammar, derivation: &Derivation) {
         self.first_slot.clear();
+        self.first_slot.reserve(derivation.steps.len());
+        self.tasks.reserve(64);
         let mut slots = 0;
         for step in &derivation.steps {
             self.first_slot.push(slots as u32);
@@ -176,7 +180,7 @@ impl Derivation {
         let mut visitor = Terminals {
             grammar,
             derivation: self,
-            places: Vec::new(),
+            places: Vec::with_capacity(self.steps.len()),
         };
         Walker::default().walk(grammar, self, &mut visitor);
         visitor.places
@@ -212,47 +216,67 @@ impl Derivation {
         grammar: &Grammar,
         word: impl Fn(usize) -> Option<&'w str>,
     ) -> Tree {
-        let mut words = vec![Vec::new(); self.steps.len()];
-        for (position, place) in self.terminals(grammar).into_iter().enumerate() {
-            let terminal = grammar.symbols.name(self.node(grammar, place).label);
-            words[place.host as usize].push(word(position).unwrap_or(terminal));
+        self.derivation_tree_over(grammar, &self.terminals(grammar), word)
+    }
+
+    /// The same, for one who has its [`terminals`](Self::terminals).
+    pub(crate) fn derivation_tree_over<'w>(
+        &self,
+        grammar: &Grammar,
+        terminals: &[Place],
+        word: impl Fn(usize) -> Option<&'w str>,
+    ) -> Tree {
+        let steps = self.steps.len();
+        // Each step's tokens are a list, from the left: the first, and for each token the next.
+        let (mut first_token, mut next_token) =
+            (vec![NOTHING; steps], vec![NOTHING; terminals.len()]);
+        for (position, place) in terminals.iter().enumerate().rev() {
+            next_token[position] = replace(&mut first_token[place.host as usize], position as u32);
         }
-        let mut children = vec![Vec::new(); self.steps.len()];
-        for (index, step) in self.steps.iter().enumerate() {
-            if let Some(place) = step.attachment {
-                children[place.host as usize].push((place.node, index));
-            }
+        // So are the steps attached to it, from the last node, as the stack of tasks wants them.
+        let (mut last_child, mut child_before) = (vec![NOTHING; steps], vec![NOTHING; steps]);
+        let mut attached = Vec::with_capacity(steps);
+        let places = self.steps.iter().zip(0..);
+        attached.extend(places.filter_map(|(step, index)| Some((step.attachment?, index))));
+        attached.sort_by_key(|it| it.0.node);
+        for (place, index) in attached {
+            child_before[index as usize] = replace(&mut last_child[place.host as usize], index);
         }
-        let mut builder = TreeBuilder::default();
-        let mut tasks: Vec<_> = self.roots().rev().map(|root| Some(root as usize)).collect();
+
+        let (mut builder, mut label) = (TreeBuilder::with_room(steps, 24 * steps), String::new());
+        let mut tasks = Vec::with_capacity(2 * steps);
+        tasks.extend(self.roots().rev());
         if tasks.len() > 1 {
             builder.open("fragments");
         }
-        while let Some(task) = tasks.pop() {
-            let Some(index) = task else {
+        while let Some(index) = tasks.pop() {
+            let Some(step) = self.steps.get(index as usize) else {
                 builder.close();
                 continue;
             };
-            builder.open(&self.step_label(grammar, index, &words[index]));
-            children[index].sort_unstable();
-            tasks.push(None);
-            tasks.extend(children[index].iter().rev().map(|&(_, child)| Some(child)));
+            label.clone_from(&grammar.tree(step.tree).name);
+            let mut mark = '[';
+            for position in linked(first_token[index as usize], &next_token) {
+                let terminal = || {
+                    (grammar.symbols).name(self.node(grammar, terminals[position as usize]).label)
+                };
+                label.push(replace(&mut mark, ','));
+                label.push_str(word(position as usize).unwrap_or_else(terminal));
+            }
+            label.extend((mark == ',').then_some(']'));
+            if let Some(Place { host, node }) = step.attachment {
+                label.push('@');
+                (grammar.tree(self.steps[host as usize].tree)).write_address(node, &mut label);
+            }
+            builder.open(&label);
+            tasks.push(NOTHING);
+            tasks.extend(linked(last_child[index as usize], &child_before));
         }
         builder.finish()
     }
+}
 
-    fn step_label(&self, grammar: &Grammar, index: usize, words: &[&str]) -> String {
-        let step = self.steps[index];
-        let mut label = grammar.tree(step.tree).name.clone();
-        if !words.is_empty() {
-            label += &format!("[{}]", words.join(","));
-        }
-        if let Some(Place { host, node }) = step.attachment {
-            label += &format!(
-                "@{}",
-                grammar.tree(self.steps[host as usize].tree).address(node)
-            );
-        }
-        label
-    }
+fn linked(first: u32, next: &[u32]) -> impl Iterator<Item = u32> {
+    let some = |index: u32| (index != NOTHING).then_some(index);
+    std::iter::successors(some(first), move |&index| some(next[index as usize]))
 }

@@ -124,18 +124,23 @@ impl ElementaryTree {
 
     /// The Gorn address: `0` for the root, `2.1` for the first child of its second child.
     pub(crate) fn address(&self, target: NodeId) -> String {
-        let mut parts = Vec::new();
-        let mut node = self.root();
+        let mut address = String::new();
+        self.write_address(target, &mut address);
+        address
+    }
+
+    pub(super) fn write_address(&self, target: NodeId, out: &mut String) {
+        let (mut node, start) = (self.root(), out.len());
         // In preorder, the target lies under the last child that does not come after it.
         while let Some(place) = node.children.iter().rposition(|&child| child <= target) {
-            parts.push((place + 1).to_string());
+            out.extend((out.len() > start).then_some('.'));
+            match char::from_digit(place as u32 + 1, 10) {
+                Some(digit) => out.push(digit),
+                None => out.push_str(&(place + 1).to_string()),
+            }
             node = self.node(node.children[place]);
         }
-        if parts.is_empty() {
-            "0".to_owned()
-        } else {
-            parts.join(".")
-        }
+        out.extend((out.len() == start).then_some('0'));
     }
 }
 

@@ -37,7 +37,8 @@ pub(crate) struct Surprises(Vec<f64>);
 
 impl Surprises {
     pub(crate) fn new(gaps: &[f32]) -> Self {
-        let mut sums = vec![0.0];
+        let mut sums = Vec::with_capacity(gaps.len() + 1);
+        sums.push(0.0);
         for &gap in gaps {
             sums.push(sums[sums.len() - 1] - f64::from(gap.clamp(1e-9, 1.0)).ln());
         }

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::annotate::Additions;
 use super::confidence;
-use crate::elementary::{Derivation, Grammar};
+use crate::elementary::{Attachment, Derivation, Grammar};
 use crate::parser::lr::{self, ActionId};
 use crate::parser::model::Model;
 use crate::{Node, Sentence, Tree};
@@ -30,8 +30,8 @@ pub struct Parse {
     /// Only if the tree is annotated.
     pub(super) additions: Option<Box<Additions>>,
     pub(super) actions: Vec<ActionId>,
-    /// Made from the actions, for the few who ask.
-    pub(super) derivation: OnceLock<Derivation>,
+    /// Made from the actions, for the few who ask. It comes with the node that each token anchors.
+    pub(super) derivation: OnceLock<(Derivation, Vec<Attachment>)>,
     pub(super) status: Status,
     /// Before each token and after the last, the probability of all the actions taken there.
     pub(super) gaps: Vec<f32>,
@@ -101,20 +101,21 @@ impl Parse {
 
     /// The tree that the grammar derives, before it is flattened.
     pub fn derived_tree(&self) -> Tree {
-        self.derivation()
-            .derived_tree(self.grammar(), |position| self.word(position))
+        (self.derivation().0).derived_tree(self.grammar(), |position| self.word(position))
     }
 
     /// Which elementary tree was attached where. A node is `name[word]@address`.
     pub fn derivation_tree(&self) -> Tree {
-        self.derivation()
-            .derivation_tree(self.grammar(), |position| self.word(position))
+        let (derivation, anchors) = self.derivation();
+        derivation.derivation_tree_over(self.grammar(), anchors, |position| self.word(position))
     }
 
     /// For each token, the name of the elementary tree that it anchors.
     pub fn supertags(&self) -> Vec<&str> {
-        let anchors = self.derivation().terminals(self.grammar()).into_iter();
-        let trees = anchors.map(|place| self.derivation().steps[place.host as usize].tree);
+        let (derivation, anchors) = self.derivation();
+        let trees = anchors
+            .iter()
+            .map(|it| derivation.steps[it.host as usize].tree);
         trees
             .map(|tree| self.grammar().tree(tree).name.as_str())
             .collect()
@@ -129,9 +130,12 @@ impl Parse {
         &self.model.grammar.grammar
     }
 
-    pub(crate) fn derivation(&self) -> &Derivation {
-        let replay = || lr::replay(self.grammar(), &self.model.table.units, &self.actions);
-        self.derivation.get_or_init(replay)
+    pub(crate) fn derivation(&self) -> &(Derivation, Vec<Attachment>) {
+        self.derivation.get_or_init(|| {
+            let derivation = lr::replay(self.grammar(), &self.model.table.units, &self.actions);
+            let anchors = derivation.terminals(self.grammar());
+            (derivation, anchors)
+        })
     }
 
     fn word(&self, position: usize) -> Option<&str> {

@@ -40,7 +40,8 @@ impl Tree {
 
     /// For each node, and for the end, how many words come before it.
     pub(crate) fn words_before(&self) -> Vec<usize> {
-        let mut counts = vec![0];
+        let mut counts = Vec::with_capacity(self.slots.len() + 1);
+        counts.push(0);
         for node in self.nodes() {
             counts.push(counts[node.index] + usize::from(node.is_leaf()));
         }
@@ -205,9 +206,13 @@ pub(crate) struct TreeBuilder {
 impl TreeBuilder {
     /// A builder that will not have to grow for a copy of this tree under a new root.
     pub(super) fn with_room_for(tree: &Tree) -> Self {
+        Self::with_room(tree.slots.len() + 1, tree.labels.len() + 16)
+    }
+
+    pub(crate) fn with_room(nodes: usize, bytes: usize) -> Self {
         Self {
-            labels: String::with_capacity(tree.labels.len() + 16),
-            slots: Vec::with_capacity(tree.slots.len() + 1),
+            labels: String::with_capacity(bytes),
+            slots: Vec::with_capacity(nodes),
             open: Vec::with_capacity(32),
         }
     }

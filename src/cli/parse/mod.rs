@@ -184,11 +184,12 @@ fn answer(
         answers.may_repeat_ids |= has_sentence_ids(format) && (has_id || names_file);
     }
     let parses = worker.parse_batch(job.sentences);
-    for (parse, number) in parses.iter().zip(job.earlier + 1..) {
-        answers.tally.count(parse);
+    // Each is dropped once it is written, so that the next one's derivation reuses its memory.
+    for (parse, number) in parses.into_iter().zip(job.earlier + 1..) {
+        answers.tally.count(&parse);
         answers.traces.push_str(parse.trace().unwrap_or_default());
         let place = InputPlace { number, names_file };
-        output::write_parse(parse, Some(place), format, &mut answers.trees);
+        output::write_parse(&parse, Some(place), format, &mut answers.trees);
     }
     answers
 }

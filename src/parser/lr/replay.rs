@@ -26,7 +26,6 @@ struct Adjoined {
     before: Option<u32>,
 }
 
-#[derive(Default)]
 struct Replayer {
     stack: Vec<Entry>,
     embedded: Vec<Entry>,
@@ -35,7 +34,12 @@ struct Replayer {
 
 /// Each initial tree that is left on the stack is a root.
 pub(crate) fn replay(grammar: &Grammar, units: &Units, actions: &[ActionId]) -> Derivation {
-    Replayer::default().replay(grammar, units, actions)
+    let replayer = Replayer {
+        stack: Vec::with_capacity(32),
+        embedded: Vec::with_capacity(actions.len()),
+        adjoined: Vec::with_capacity(actions.len() / 2),
+    };
+    replayer.replay(grammar, units, actions)
 }
 
 impl Replayer {

@@ -65,15 +65,19 @@ impl Parse {
     /// # }
     /// ```
     pub fn dependencies(&self) -> Vec<Dependency<'_>> {
-        dependencies(self.grammar(), self.derivation())
+        let (derivation, terminals) = self.derivation();
+        dependencies(self.grammar(), derivation, terminals)
     }
 }
 
-fn dependencies<'g>(grammar: &'g Grammar, derivation: &Derivation) -> Vec<Dependency<'g>> {
-    let terminals = derivation.terminals(grammar);
+fn dependencies<'g>(
+    grammar: &'g Grammar,
+    derivation: &Derivation,
+    terminals: &[Attachment],
+) -> Vec<Dependency<'g>> {
     let order = hosts_first(derivation);
-    let words = head_words(grammar, derivation, &terminals, &order);
-    let root = longest_fragment(derivation, &terminals, &order).and_then(|step| words[step]);
+    let words = head_words(grammar, derivation, terminals, &order);
+    let root = longest_fragment(derivation, terminals, &order).and_then(|step| words[step]);
     let loose = Dependency {
         head: root,
         relation: Relation::Fragment,

@@ -18,10 +18,9 @@ impl Parse {
     /// # }
     /// ```
     pub fn elementary_trees(&self) -> Vec<(String, Tree)> {
-        let (grammar, derivation) = (self.grammar(), self.derivation());
+        let (grammar, (derivation, anchors)) = (self.grammar(), self.derivation());
         let mut words = vec![None; derivation.steps.len()];
-        let anchors = derivation.terminals(grammar).into_iter();
-        for (place, token) in anchors.zip(self.sentence().tokens()) {
+        for (place, token) in anchors.iter().zip(self.sentence().tokens()) {
             words[place.host as usize] = Some(token.word);
         }
         let steps = derivation.steps.iter().zip(words);

@@ -9,6 +9,9 @@ use super::brackets::{write_derivation, write_tree};
 use crate::text::Annotation;
 use crate::{Origin, Parse, Sentence, Token};
 
+/// Room enough for most records, so that the buffer is not moved as it grows.
+const BYTES_PER_TOKEN: usize = 200;
+
 #[derive(Serialize)]
 struct Tokens<'a> {
     tokens: Vec<&'a str>,
@@ -71,7 +74,9 @@ pub(super) fn write(parse: &Parse, out: &mut String) {
         backtracks: parse.backtracks(),
         alternatives: parse.alternatives().iter().map(Analysis::of).collect(),
     };
-    out.push_str(&serde_json::to_string(&record).expect("a record has only string keys"));
+    let mut bytes = Vec::with_capacity(BYTES_PER_TOKEN * parse.sentence().len());
+    serde_json::to_writer(&mut bytes, &record).expect("a record has only string keys");
+    out.push_str(str::from_utf8(&bytes).expect("JSON is UTF-8"));
 }
 
 /// The keys of a record that need no parser.
@@ -121,7 +126,7 @@ impl<'a> Analysis<'a> {
     fn of(parse: &'a Parse) -> Self {
         let written = |write: fn(&Parse, &mut String)| {
             (!parse.sentence().is_empty()).then(|| {
-                let mut text = String::new();
+                let mut text = String::with_capacity(40 * parse.sentence().len());
                 write(parse, &mut text);
                 text
             })

@@ -46,6 +46,8 @@ impl Parse {
                 confidence: self.bracket_confidence(own),
             }
         });
-        brackets.collect()
+        let mut all = Vec::with_capacity(plain.nodes().len() / 2);
+        all.extend(brackets);
+        all
     }
 }
