@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from . import _native
+from . import _models, _native
 from ._parser import Parser
 from ._treebanks import treebank_of
 
@@ -32,6 +32,7 @@ def train(
     ranker: Literal["counts", "fast", "accurate"] = "counts",
     dev: Trees | None = None,
     silver: Trees | None = None,
+    from_model: _models.Model = None,
     profile: str | os.PathLike[str] | None = None,
     max_trees: int | None = None,
     epochs: int | None = None,
@@ -51,6 +52,7 @@ def train(
 ) -> Parser:
     """Train on paths, or on trees in memory. The options are the flags of `adjoin train`.
 
+    `from_model` is `--from`, and is given as a `Parser`'s model is.
     `progress` is a function to call now and then, or whether to print a line for each epoch.
     Ctrl-C, or an exception from that function, stops the run. Given the same `checkpoint` file, it
     goes on from its last whole epoch.
@@ -73,6 +75,7 @@ def train(
         "ranker": ranker,
         "dev": None if dev is None else treebank_of(dev),
         "silver": None if silver is None else treebank_of(silver),
+        "from_model": None if from_model is None else _models.load(from_model),
         "profile": profile,
         "untagged": untagged,
         "recased": recased,

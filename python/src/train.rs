@@ -27,6 +27,7 @@ pub(crate) struct Settings {
     profile: Option<PathBuf>,
     dev: Option<Py<Treebank>>,
     silver: Option<Py<Treebank>>,
+    from_model: Option<Py<Parser>>,
     max_trees: Option<usize>,
     vocabulary: Option<usize>,
     vectors: Option<PathBuf>,
@@ -59,6 +60,7 @@ impl Settings {
         it.profile = (self.profile.map(Profile::load).transpose()).map_err(exception)?;
         it.dev = self.dev.map(|trees| trees.get().to_train_on());
         it.silver = self.silver.map(|trees| trees.get().to_train_on());
+        it.from = self.from_model.map(|parser| parser.get().0.clone());
         (it.max_trees, it.vocabulary, it.vectors) = (self.max_trees, self.vocabulary, self.vectors);
         (it.epochs, it.width, it.networks) = (self.epochs, self.width, self.networks);
         (it.layers, it.beam) = (self.layers, self.beam);

@@ -41,6 +41,14 @@ def test_ctrl_c_stops_a_run_and_the_next_resumes(treebank, tmp_path):
     assert resumed.to_bytes() == adjoin.train(treebank, **settings, progress=False).to_bytes()
 
 
+def test_training_goes_on_from_a_model_as_the_command_does(command, treebank, tmp_path):
+    first, second = tmp_path / "first.bin", tmp_path / "second.bin"
+    adjoin.train(treebank, ranker="fast", epochs=2, progress=False).save(first)
+    command("train", treebank, "--from", first, "--epochs", "1", "--out", second)
+    further = adjoin.train(treebank, from_model=first, epochs=1, progress=False)
+    assert further.to_bytes() == second.read_bytes()
+
+
 def test_bad_training_input(treebank):
     with pytest.raises(TypeError, match=r"Tree\.from_string"):
         adjoin.train(LINES)

@@ -16,11 +16,13 @@ const EXAMPLES: &str = "Examples:
   adjoin train --treebank train.mrg
   adjoin train --treebank wsj --sections 02-21 --dev dev.mrg --ranker accurate --out wsj.bin
   adjoin train --treebank train.mrg --silver labelled.mrg --ranker fast --untagged 0.9
+  adjoin train --treebank contracts.mrg --from english --untagged 0.9
 
 A lexical run that is killed resumes from OUT.checkpoint when the same command is given again.";
 
 /// Those that matter only to the parser itself.
-const PARSER_FLAGS: [&str; 13] = [
+const PARSER_FLAGS: [&str; 14] = [
+    "from",
     "max_trees",
     "ranker",
     "dev",
@@ -84,6 +86,9 @@ pub(super) struct Args {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Lexical rankers")]
 struct LexicalArgs {
+    /// Go on from this model's networks, such as `english`, and not from random weights
+    #[arg(long, value_name = "MODEL", conflicts_with_all = ["ranker", "width", "layers", "networks"])]
+    from: Option<PathBuf>,
     /// How often to go through the treebank [default: by the ranker and the treebank's size]
     #[arg(long, value_name = "N")]
     epochs: Option<usize>,
@@ -141,8 +146,9 @@ impl Args {
             ("--vectors", self.lexical.vectors.is_some()),
             ("--seed", self.lexical.seed != 0),
         ];
+        let has_model = self.keep_parser.is_some() || self.lexical.from.is_some();
         for (flag, is_given) in lexical {
-            if is_given && self.ranker == RankerKind::Counts && self.keep_parser.is_none() {
+            if is_given && self.ranker == RankerKind::Counts && !has_model {
                 log::warn!(
                     "{flag} has no effect with --ranker counts; it is for --ranker fast and accurate"
                 );
@@ -189,6 +195,9 @@ fn train(args: &Args) -> Result<()> {
             .transpose()?,
         silver: (!args.silver.is_empty())
             .then(|| args.reading.read_whole(&args.silver))
+            .transpose()?,
+        from: (args.lexical.from.as_deref())
+            .map(|model| super::model::load(Some(model)))
             .transpose()?,
         max_trees: args.max_trees,
         vocabulary: args.lexical.vocabulary,

@@ -5,6 +5,7 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod corpora;
+mod further;
 mod inspect;
 mod pruning;
 mod released;

@@ -8,7 +8,7 @@ use adjoin::{ErrorKind, Parser, RankerKind, Trainer};
 use crate::common::Folder;
 use crate::toy::{FAST, trainer, treebank};
 
-fn multiply_adds(parser: &Parser) -> f64 {
+pub fn multiply_adds(parser: &Parser) -> f64 {
     let folder = Folder::new();
     let model = folder.file("m.bin", parser.to_bytes());
     let report = crate::adjoin(&["inspect", &model]);
@@ -16,7 +16,7 @@ fn multiply_adds(parser: &Parser) -> f64 {
     rest.split_whitespace().next().unwrap().parse().unwrap()
 }
 
-fn pruning() -> Trainer {
+pub fn pruning() -> Trainer {
     let mut trainer = trainer(RankerKind::Fast);
     trainer.sparsity = Some(0.6);
     trainer

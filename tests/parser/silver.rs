@@ -3,27 +3,7 @@
 use adjoin::{ErrorKind, Parser, RankerKind, Sentence, Treebank};
 
 use crate::common::{self, Folder};
-use crate::toy::{trainer, treebank};
-
-/// The toy treebank as text, with some words replaced.
-fn reworded(seed: u64, trees: usize, changes: &[(&str, &str)]) -> String {
-    let lines = treebank(seed, trees).into_trees().into_iter();
-    let text: String = lines.map(|tree| format!("{tree}\n")).collect();
-    let change = |text: String, &(old, new): &(&str, &str)| text.replace(old, new);
-    changes.iter().fold(text, change)
-}
-
-const NEW_WORDS: [(&str, &str); 4] = [
-    ("stick", "fork"),
-    ("pencil", "brush"),
-    ("hat", "wig"),
-    ("scar", "beard"),
-];
-
-fn f1_on_new_words(parser: &Parser) -> f64 {
-    let test: Treebank = reworded(2, 100, &NEW_WORDS).parse().unwrap();
-    parser.score(test.trees()).f1()
-}
+use crate::toy::{NEW_WORDS, f1_on_new_words, reworded, trainer, treebank};
 
 #[test]
 fn silver_trees_teach_words_that_the_gold_trees_lack() {

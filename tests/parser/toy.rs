@@ -31,6 +31,26 @@ pub fn treebank(seed: u64, trees: usize) -> Treebank {
     text.parse().unwrap()
 }
 
+/// The toy treebank as text, with some words replaced.
+pub fn reworded(seed: u64, trees: usize, changes: &[(&str, &str)]) -> String {
+    let lines = treebank(seed, trees).into_trees().into_iter();
+    let text: String = lines.map(|tree| format!("{tree}\n")).collect();
+    let change = |text: String, &(old, new): &(&str, &str)| text.replace(old, new);
+    changes.iter().fold(text, change)
+}
+
+pub const NEW_WORDS: [(&str, &str); 4] = [
+    ("stick", "fork"),
+    ("pencil", "brush"),
+    ("hat", "wig"),
+    ("scar", "beard"),
+];
+
+pub fn f1_on_new_words(parser: &Parser) -> f64 {
+    let test: Treebank = reworded(2, 100, &NEW_WORDS).parse().unwrap();
+    parser.score(test.trees()).f1()
+}
+
 pub fn trainer(ranker: RankerKind) -> Trainer {
     let mut trainer = Trainer::default();
     (trainer.ranker, trainer.epochs) = (ranker, Some(30));

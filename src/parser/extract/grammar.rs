@@ -156,6 +156,25 @@ impl TreebankGrammar {
         self.patterns.trees[tree.index()].1
     }
 
+    /// For each tree, the same tree in another grammar. `symbols` has that one's for each of ours.
+    #[cfg(feature = "train")]
+    pub(crate) fn places_in(
+        &self,
+        other: &Self,
+        symbols: &[Option<Symbol>],
+    ) -> Vec<Option<TreeId>> {
+        let patterns = other.patterns.trees.iter().map(|it| &it.0);
+        let places: rustc_hash::FxHashMap<_, _> = patterns.zip(other.grammar.tree_ids()).collect();
+        let place = |(pattern, _): &(Pattern, u32)| {
+            let mut pattern = pattern.clone();
+            for node in &mut pattern.nodes {
+                node.label = symbols[node.label.index()]?;
+            }
+            places.get(&pattern).copied()
+        };
+        self.patterns.trees.iter().map(place).collect()
+    }
+
     /// What flattening does to an auxiliary tree.
     pub(crate) fn flattening(&self, tree: TreeId) -> &'static str {
         let pattern = &self.patterns.trees[tree.index()].0;

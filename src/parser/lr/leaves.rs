@@ -31,6 +31,17 @@ impl Leaf {
         Self(3 * label.0 + 2)
     }
 
+    #[cfg(feature = "train")]
+    pub(crate) fn label(self) -> Symbol {
+        Symbol(self.0 / 3)
+    }
+
+    /// A leaf of the same kind.
+    #[cfg(feature = "train")]
+    pub(crate) fn with_label(self, label: Symbol) -> Self {
+        Self(3 * label.0 + self.0 % 3)
+    }
+
     pub(crate) fn is_foot(self) -> bool {
         self.0 % 3 == 2
     }

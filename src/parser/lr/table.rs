@@ -195,6 +195,12 @@ impl Table {
         to
     }
 
+    /// Where a transition leads, if anywhere. The states that it names have been reached.
+    #[cfg(feature = "train")]
+    pub(crate) fn target(&mut self, origin: Origin) -> Option<StateId> {
+        Some(self.follow(origin)).filter(|&it| it != StateId::NONE)
+    }
+
     #[cold]
     fn follow(&mut self, origin: Origin) -> StateId {
         self.parts.clear();

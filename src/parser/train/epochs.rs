@@ -5,6 +5,7 @@ use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 
 use super::checkpoint::{Best, Learner, Run};
+use super::earlier::Earlier;
 use super::network::{
     Desk, Examples, Loss, Noise, Optimiser, Parameters, Random, RoundedMatrices, learn,
     pruning_has_ended, quantise,
@@ -43,6 +44,7 @@ pub(super) struct Epochs<'a> {
     pub(super) trainer: &'a Trainer,
     pub(super) recipe: Recipe,
     pub(super) examples: &'a Examples<'a>,
+    pub(super) earlier: Option<&'a Earlier<'a>>,
     pub(super) syllabus: &'a Syllabus,
     pub(super) fingerprint: u32,
 }
@@ -56,7 +58,10 @@ impl Epochs<'_> {
     ) -> Result<Best> {
         let learner = |network| {
             let random = &mut self.random(network, 0);
-            let parameters = Parameters::new(self.recipe.shape, self.examples, random);
+            let mut parameters = Parameters::new(self.recipe.shape, self.examples, random);
+            if let Some(earlier) = self.earlier {
+                parameters.inherit(&earlier.networks[network].weights, earlier, self.examples);
+            }
             Learner {
                 optimiser: Optimiser::new(&parameters, self.recipe.sparsity),
                 parameters,

@@ -4,6 +4,7 @@ mod annotate;
 mod calibrate;
 mod checkpoint;
 mod corpus;
+mod earlier;
 mod epochs;
 mod network;
 mod pipeline;

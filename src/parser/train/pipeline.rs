@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::calibrate::calibrate;
 use super::corpus::{Corpus, normalise, normalise_silver};
+use super::earlier::{Earlier, networks_of};
 use super::epochs::Epochs;
 use super::network::Examples;
 use super::recipe::Recipe;
@@ -38,7 +39,10 @@ impl Trainer {
         if profile != Profile::penn() {
             model.extras.profile = Some(OwnProfile::new(profile.to_string())?);
         }
-        if !is_penn_english(treebank.trees()) {
+        let earlier = self.from.as_ref().map(Parser::tokeniser);
+        if let Some(earlier) = earlier.filter(|it| it.learned().is_some()) {
+            model.extras.tokeniser = earlier.clone();
+        } else if !is_penn_english(treebank.trees()) {
             let sentences = Vec::from_iter(treebank.trees().iter().map(Tree::sentence));
             model.extras.tokeniser = Tokeniser::learn(&sentences);
             (model.provenance).note("tokeniser", "learned from the treebank");
@@ -49,7 +53,7 @@ impl Trainer {
         if let Some(path) = self
             .checkpoint
             .as_ref()
-            .filter(|_| self.ranker != RankerKind::Counts)
+            .filter(|_| self.kind() != RankerKind::Counts)
         {
             std::fs::remove_file(path).ok();
         }
@@ -85,10 +89,12 @@ impl Trainer {
         treebank: &Treebank,
         report: &mut dyn FnMut(Progress),
     ) -> Result<(Model, Profile)> {
+        let earlier = self.from.as_ref().map(|it| &*it.model);
+        let networks = earlier.map(networks_of).transpose()?.unwrap_or_default();
         let vectors = self.vectors.as_deref().map(Vectors::read).transpose()?;
         let mut gold = normalise(treebank.trees(), "tree")?;
-        let (profile, source) = self.profile_for(&gold);
-        let is_lexical = self.ranker != RankerKind::Counts;
+        let (profile, source) = self.profile_for(&gold)?;
+        let is_lexical = self.kind() != RankerKind::Counts;
         let held_out = if is_lexical && self.dev.is_none() {
             hold_out(&mut gold)
         } else {
@@ -108,7 +114,11 @@ impl Trainer {
         self.go_on()?;
         let mut provenance = Provenance::default();
         provenance.note("trained by", concat!("adjoin ", env!("CARGO_PKG_VERSION")));
-        provenance.note("ranker", format!("{:?}", self.ranker).to_lowercase());
+        provenance.note("ranker", format!("{:?}", self.kind()).to_lowercase());
+        if let Some(model) = earlier {
+            let checksum = crc32fast::hash(&model.to_bytes());
+            provenance.note("went on from a model", format!("checksum {checksum:08x}"));
+        }
         provenance.note("profile", source);
         note_trees(&mut provenance, "", &gold);
         if !silver.is_empty() {
@@ -124,7 +134,8 @@ impl Trainer {
                 profile,
             ));
         }
-        let vocabulary = Vocabulary::new(sources, self.vocabulary, vectors.as_ref());
+        let known = networks.first().map(|it| &it.weights);
+        let vocabulary = Vocabulary::new(sources, self.vocabulary, vectors.as_ref(), known);
         let examples = Examples::new(&corpus, sources, vocabulary);
         let vectors = vectors.map(|it| it.checksum());
         let settings = format!("{provenance:?} {profile:?} {vectors:?} {}", checksum(dev));
@@ -152,7 +163,10 @@ impl Trainer {
         report: &mut dyn FnMut(Progress),
     ) -> Result<Model> {
         let syllabus = Syllabus::new(examples.lengths(), corpus.gold);
-        let recipe = Recipe::new(self, &syllabus, examples.vocabulary.buckets);
+        let earlier = self.from.as_ref().map(|it| Earlier::new(&it.model, corpus));
+        let earlier = earlier.transpose()?;
+        let networks = earlier.as_ref().map_or(&[][..], |it| it.networks);
+        let recipe = Recipe::new(self, &syllabus, examples.vocabulary.buckets, networks);
         let settings = format!("{settings} {recipe:?} {} {:?}", self.seed, self.vocabulary);
         // A model is scored as it will mostly be used.
         let keeps_tags = recipe.dropout.untagged <= 0.5;
@@ -179,6 +193,7 @@ impl Trainer {
             trainer: self,
             recipe,
             examples,
+            earlier: earlier.as_ref(),
             syllabus: &syllabus,
             fingerprint: crc32fast::hash(settings.as_bytes()),
         };
@@ -204,8 +219,15 @@ impl Trainer {
         Ok(corpus.model(provenance, Rankers::Lexical(best.networks), calibration))
     }
 
-    fn profile_for(&self, trees: &[Tree]) -> (Profile, &'static str) {
-        match (&self.profile, Profile::penn()) {
+    fn profile_for(&self, trees: &[Tree]) -> Result<(Profile, &'static str)> {
+        if let (None, Some(earlier)) = (&self.profile, &self.from) {
+            let own = earlier.model.extras.profile.as_ref();
+            let profile = own.map_or(Ok(Profile::penn()), |it| it.text.parse())?;
+            if profile.covers(trees) {
+                return Ok((profile, "that of the earlier model"));
+            }
+        }
+        Ok(match (&self.profile, Profile::penn()) {
             (Some(given), _) => (given.clone(), "given by the user"),
             (None, penn) if penn.covers(trees) && is_penn_english(trees) => (penn, "Penn"),
             (None, penn) if penn.covers(trees) => (penn.with_punctuation_of(trees), "Penn"),
@@ -216,7 +238,7 @@ impl Trainer {
                 );
                 (Profile::induced(trees), "induced from the counts")
             }
-        }
+        })
     }
 }
 

@@ -1,9 +1,9 @@
 //! The size and the schedule of each lexical ranker. docs/benchmarks.md says why.
 
 use super::network::Rates;
-use super::settings::{RankerKind, Trainer};
+use super::settings::{FAST_DECISION, RankerKind, Trainer};
 use super::syllabus::Syllabus;
-use crate::parser::rank::lexical::Shape;
+use crate::parser::rank::lexical::{Network, Shape};
 
 /// The schedules suit a treebank of this many tokens. A smaller one gets more epochs.
 const USUAL_TOKENS: f64 = 500_000.0;
@@ -13,6 +13,9 @@ const TOY_TOKENS: usize = 2_000;
 const SILVER_PASSES: usize = 3;
 /// A long run has steps to spare, and larger ones spend less of its time in the optimiser.
 const LONG_RUN_TOKENS: usize = 20_000_000;
+
+/// A run that goes on from a model has this share of the epochs and of the learning rate.
+const FURTHER_SHARE: f32 = 0.25;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Recipe {
@@ -33,7 +36,7 @@ const FAST: Recipe = Recipe {
         buckets: 0,
         lstm: 64,
         layers: 2,
-        decision: 64,
+        decision: FAST_DECISION,
         beam: 1,
     },
     networks: 1,
@@ -76,9 +79,15 @@ const ACCURATE: Recipe = Recipe {
 };
 
 impl Recipe {
-    pub(super) fn new(trainer: &Trainer, syllabus: &Syllabus, buckets: usize) -> Self {
+    /// `earlier` has the networks that the run goes on from, if any.
+    pub(super) fn new(
+        trainer: &Trainer,
+        syllabus: &Syllabus,
+        buckets: usize,
+        earlier: &[Network],
+    ) -> Self {
         let (tokens, epoch_tokens) = (syllabus.gold_tokens, syllabus.epoch_tokens());
-        let mut it = match trainer.ranker {
+        let mut it = match trainer.kind() {
             RankerKind::Fast => FAST,
             _ => ACCURATE,
         };
@@ -88,8 +97,13 @@ impl Recipe {
         let more_epochs = (USUAL_TOKENS / tokens as f64).cbrt().clamp(1.0, 4.0);
         let usual_epochs =
             it.epochs as f64 * more_epochs * (tokens as f64 / epoch_tokens as f64).sqrt();
-        let usual_epochs =
+        let mut usual_epochs =
             (usual_epochs as usize).max(syllabus.epochs_for_silver(SILVER_PASSES) + 1);
+        if let Some(first) = earlier.first() {
+            (it.shape, it.networks) = (first.weights.shape, earlier.len());
+            usual_epochs = (usual_epochs as f32 * FURTHER_SHARE).ceil() as usize;
+            it.learning_rate *= FURTHER_SHARE;
+        }
         it.epochs = trainer.epochs.unwrap_or(usual_epochs);
         it.shard_tokens = (epoch_tokens / 400).clamp(8, it.shard_tokens);
         if it.epochs.saturating_mul(epoch_tokens) > LONG_RUN_TOKENS {

@@ -6,7 +6,10 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::parser::extract::Profile;
 use crate::parser::model::MAX_NETWORKS;
-use crate::{Error, Result, Treebank};
+use crate::{Error, Parser, Result, Treebank};
+
+/// The width of a decision in [`RankerKind::Fast`].
+pub(super) const FAST_DECISION: usize = 64;
 
 /// What ranks the conflicts of the LR table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,6 +50,9 @@ pub struct Trainer {
     pub dev: Option<Treebank>,
     /// Model-labelled trees to learn from beside the treebank's. They make the model no larger.
     pub silver: Option<Treebank>,
+    /// A lexical model to go on from, in place of random weights. The new model has its networks'
+    /// shape, its words, its profile and its tokeniser, and the grammar of the new trees.
+    pub from: Option<Parser>,
     /// The most elementary trees to keep. A smaller grammar loads sooner.
     pub max_trees: Option<usize>,
     /// How many words a lexical ranker knows by more than their spelling. The default is as many
@@ -109,9 +115,22 @@ impl Trainer {
         }
     }
 
+    /// The ranker, which for a run that goes on from a model is that model's.
+    pub(super) fn kind(&self) -> RankerKind {
+        let earlier = self.from.as_ref();
+        match earlier.and_then(|it| it.model.rankers.first_network()) {
+            None => self.ranker,
+            Some(it) if it.weights.shape.decision > FAST_DECISION => RankerKind::Accurate,
+            Some(_) => RankerKind::Fast,
+        }
+    }
+
     pub(super) fn check(&self) -> Result<()> {
+        let shape = self.width.or(self.layers).or(self.networks);
         let cause = if self.epochs == Some(0) {
             "training needs at least one epoch"
+        } else if self.from.is_some() && shape.is_some() {
+            "a run that goes on from a model has its width, its layers and its number of networks"
         } else if self
             .width
             .is_some_and(|width| !(32..=512).contains(&width) || width % 32 != 0)

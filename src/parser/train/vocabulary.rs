@@ -11,6 +11,7 @@ use crate::Tree;
 use crate::parser::extract::Sources;
 use crate::parser::rank::Spelling;
 use crate::parser::rank::kernels::COLUMN_STEP;
+use crate::parser::rank::lexical::Weights;
 use crate::parser::rank::lexical::features::vocabulary_key;
 
 /// Rarer words are known by their spelling alone, which keeps a model's size in bounds.
@@ -31,7 +32,13 @@ pub(super) struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub(super) fn new(sources: Sources, size: Option<usize>, vectors: Option<&Vectors>) -> Self {
+    /// It keeps all the words of an `earlier` network, whatever the `size`.
+    pub(super) fn new(
+        sources: Sources,
+        size: Option<usize>,
+        vectors: Option<&Vectors>,
+        earlier: Option<&Weights>,
+    ) -> Self {
         let mut counts = FxHashMap::default();
         count_words(sources.gold, &mut counts);
         let in_gold = counts.clone();
@@ -53,9 +60,17 @@ impl Vocabulary {
         let listed = vectors.iter().flat_map(|it| &it.keys);
         keys.extend(listed.filter(|key| !counts.contains_key(key)));
         keys.truncate(size.unwrap_or(usual));
+        let mut buckets = in_gold.len().next_power_of_two().clamp(64, MAX_BUCKETS);
+        if let Some(earlier) = earlier {
+            let known = &earlier.vocabulary.0;
+            keys.retain(|key| known.binary_search(key).is_err());
+            keys.truncate(size.map_or(usual, |it| it.saturating_sub(known.len())));
+            keys.extend_from_slice(known);
+            buckets = earlier.shape.buckets;
+        }
         keys.sort_unstable();
         Self {
-            buckets: in_gold.len().next_power_of_two().clamp(64, MAX_BUCKETS),
+            buckets,
             vectors: vectors.map_or_else(
                 || Array2::zeros((1 + keys.len(), 0)),
                 |it| scaled(it, &keys),

@@ -82,6 +82,9 @@ pub(crate) struct ContextRows {
 pub(crate) const BLANK_ROW: u32 = 0;
 const SHIFT_ROW: u32 = 1;
 const FIRST_ACTION_ROW: u32 = 2;
+const LOOKAHEAD_ROLE: u32 = 3;
+/// No terminal has this leaf, so as a lookahead it stands for the end of the input.
+const END: Leaf = Leaf(1);
 
 impl ContextRows {
     pub(crate) fn new(units: &Units, states: usize) -> Self {
@@ -98,6 +101,35 @@ impl ContextRows {
 
     pub(crate) fn len(self) -> usize {
         self.first_state_row() + 2 * self.states as usize
+    }
+
+    /// For each row, the one that means the same in the table of another grammar. The others give
+    /// that grammar's number for each action, leaf and state.
+    #[cfg(feature = "train")]
+    pub(crate) fn places_in(
+        self,
+        other: Self,
+        actions: &[Option<crate::parser::lr::ActionId>],
+        leaves: impl Fn(Leaf) -> Option<Leaf>,
+        states: &[Option<StateId>],
+    ) -> Vec<Option<u32>> {
+        let mut places = vec![Some(BLANK_ROW), Some(SHIFT_ROW)];
+        places.extend(
+            actions
+                .iter()
+                .map(|it| it.map(|it| FIRST_ACTION_ROW + it.0)),
+        );
+        for role in 0..=LOOKAHEAD_ROLE {
+            let place = |leaf| match (role, leaf) {
+                (LOOKAHEAD_ROLE, END) => Some(other.leaf(role, END)),
+                _ => leaves(leaf).map(|it| other.leaf(role, it)),
+            };
+            places.extend((0..self.leaves).map(Leaf).map(place));
+        }
+        let of_state =
+            |state: &Option<StateId>| [0, 1].map(|role| state.map(|it| other.state(role, it)));
+        places.extend(states.iter().flat_map(of_state));
+        places
     }
 
     #[inline(always)]
@@ -140,8 +172,7 @@ impl ContextRows {
                 self.leaf(0, top.leaf),
                 self.leaf(1, second.leaf),
                 self.leaf(2, machine.cell(foot.embedded).leaf),
-                // No terminal has leaf 1, so it stands for the end of the input.
-                self.leaf(3, next.map_or(Leaf(1), Leaf::terminal)),
+                self.leaf(LOOKAHEAD_ROLE, next.map_or(END, Leaf::terminal)),
             ],
         }
     }

@@ -37,6 +37,14 @@ pub(crate) struct Shape {
     pub(crate) beam: usize,
 }
 
+#[cfg(feature = "train")]
+impl Shape {
+    /// Training also multiplies by the transposed matrices.
+    pub(crate) fn is_trainable(self) -> bool {
+        self.word.is_multiple_of(COLUMN_STEP)
+    }
+}
+
 /// A row of weights for each input, and a bias for each output.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Dense {

@@ -18,8 +18,8 @@ use crate::parser::rank::lexical::Dense;
 use crate::parser::train::network::{Random, add_scaled, cross_entropy};
 use crate::parser::train::settings::Trainer;
 
-const RATE: f32 = 0.003;
-const ROW_RATE: f32 = 0.1;
+const RATE: f32 = 0.0015;
+const ROW_RATE: f32 = 0.05;
 const DECAY: f32 = 0.05;
 const FEATURE_DROPOUT: f32 = 0.2;
 const VIEW_DROPOUT: f32 = 0.1;

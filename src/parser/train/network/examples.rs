@@ -29,10 +29,11 @@ pub(super) struct Word {
 }
 
 /// At a gap: how many brackets close and how many open, the largest that closes, the largest that
-/// opens, and the smallest that spans it.
-pub(super) type GapLabels = [u8; 5];
-pub(super) const CLASSES: [usize; 5] = [8, 8, 16, 16, 16];
-pub(super) const GAP_CLASSES: usize = 64;
+/// opens, the smallest that spans it, and the function tags of the largest that opens with any.
+pub(super) type GapLabels = [u8; 6];
+pub(super) const CLASSES: [usize; 6] = [8, 8, 16, 16, 16, FUNCTION_CLASSES];
+pub(super) const GAP_CLASSES: usize = 64 + FUNCTION_CLASSES;
+const FUNCTION_CLASSES: usize = 32;
 
 pub(super) struct Example<'a> {
     pub(super) lesson: &'a Lesson,
@@ -68,6 +69,7 @@ impl<'a> Examples<'a> {
                 words.len() as u32 - 1
             })
         };
+        let functions = commonest_functions(sources.gold);
         let sentences = (sources.trees().zip(&corpus.lessons))
             .map(|(tree, lesson)| Example {
                 lesson,
@@ -77,7 +79,7 @@ impl<'a> Examples<'a> {
                     .map(&mut place)
                     .zip(tags(tree, &corpus.tagset))
                     .collect(),
-                gaps: gap_labels(tree, &mut labels).into(),
+                gaps: gap_labels(tree, &mut labels, &functions).into(),
                 brackets: brackets(tree).into(),
             })
             .collect();
@@ -136,7 +138,24 @@ fn tags(tree: &Tree, tagset: &Tagset) -> impl Iterator<Item = u32> {
     tags.map(|node| tagset.find(node.label()).unwrap_or_default().0)
 }
 
-fn gap_labels(tree: &Tree, labels: &mut Symbols) -> Vec<GapLabels> {
+/// A phrase's function tags, without its indices.
+fn functions(label: &str) -> &str {
+    let added = &label[split_label(label).0.len()..];
+    added.trim_end_matches(|it: char| it.is_ascii_digit() || "-=".contains(it))
+}
+
+/// The class of each of the commonest sets of function tags. 0 is for none.
+fn commonest_functions(trees: &[Tree]) -> FxHashMap<&str, u8> {
+    let mut counts: FxHashMap<_, u32> = FxHashMap::default();
+    for (phrase, _) in trees.iter().flat_map(Tree::phrases) {
+        *counts.entry(functions(phrase.label())).or_default() += 1;
+    }
+    let mut sets: Vec<_> = counts.keys().copied().filter(|it| !it.is_empty()).collect();
+    sets.sort_unstable_by_key(|it| (std::cmp::Reverse(counts[it]), *it));
+    sets.into_iter().zip(1..FUNCTION_CLASSES as u8).collect()
+}
+
+fn gap_labels(tree: &Tree, labels: &mut Symbols, classes: &FxHashMap<&str, u8>) -> Vec<GapLabels> {
     let mut gaps = vec![GapLabels::default()];
     let mut open: Vec<(usize, u8)> = Vec::new();
     for node in tree.nodes().skip(1).filter(|node| !node.is_leaf()) {
@@ -144,7 +163,10 @@ fn gap_labels(tree: &Tree, labels: &mut Symbols) -> Vec<GapLabels> {
             // The first labels that a treebank shows are, by and large, its commonest.
             let label = (labels.intern(split_label(node.label()).0).0 + 1).min(15) as u8;
             let last = gaps.len() - 1;
-            let [_, opens, _, largest, _] = &mut gaps[last];
+            let [_, opens, _, largest, _, function] = &mut gaps[last];
+            if *function == 0 {
+                *function = classes.get(functions(node.label())).copied().unwrap_or(0);
+            }
             *largest = if *opens == 0 { label } else { *largest };
             *opens = (*opens + 1).min(7);
             open.push((node.end(), label));
@@ -154,7 +176,7 @@ fn gap_labels(tree: &Tree, labels: &mut Symbols) -> Vec<GapLabels> {
         while let Some((_, label)) = open.pop_if(|it| it.0 == node.end()) {
             (closes, largest) = ((closes + 1).min(7), label);
         }
-        gaps.push([closes, 0, largest, 0, open.last().map_or(0, |it| it.1)]);
+        gaps.push([closes, 0, largest, 0, open.last().map_or(0, |it| it.1), 0]);
     }
     gaps
 }

@@ -36,6 +36,11 @@ pub(super) fn squash(x: f32) -> (f32, f32) {
     (t * (2.0 - t.abs()), 1.0 - t.abs())
 }
 
+/// The sum that [`squash`] takes to this activation.
+pub(super) fn unsquash(activation: f32) -> f32 {
+    (2.0 * (1.0 - (1.0 - activation.abs()).sqrt())).copysign(activation)
+}
+
 #[inline(always)]
 fn gate(x: f32) -> (f32, f32) {
     let (value, slope) = squash(0.5 * x);

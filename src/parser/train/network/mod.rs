@@ -5,6 +5,7 @@ mod decisions;
 mod dropout;
 mod examples;
 mod heads;
+mod inherit;
 mod lstm;
 mod optimiser;
 mod pass;

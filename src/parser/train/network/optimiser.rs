@@ -46,8 +46,9 @@ impl Optimiser {
             ]
         };
         let blocks = |tensor| {
-            if sparsity > 0.0 {
-                Blocks::new(parameters, tensor)
+            let blocks = Blocks::new(parameters, tensor);
+            if sparsity > 0.0 || blocks.has_pruned() {
+                blocks
             } else {
                 Blocks::default()
             }

@@ -37,10 +37,24 @@ impl Blocks {
             _ if (0..parameters.shape.layers).any(is_in_layer) => all,
             _ => 0,
         };
+        let (panels, numbers) = (columns / PANEL, parameters.tensors[tensor].numbers());
+        // What an earlier run has pruned stays out.
+        let worth = |block| {
+            let mut weights = starts(block, panels, all).flat_map(|at| &numbers[at..at + PANEL]);
+            if weights.all(|&it| it == 0.0) {
+                PRUNED
+            } else {
+                0.0
+            }
+        };
         Self {
-            panels: columns / PANEL,
-            worths: vec![0.0; rows / QUAD * (columns / PANEL)],
+            panels,
+            worths: (0..rows / QUAD * panels).map(worth).collect(),
         }
+    }
+
+    pub(super) fn has_pruned(&self) -> bool {
+        self.worths.contains(&PRUNED)
     }
 
     #[inline(always)]

@@ -111,7 +111,7 @@ fn each_tensor_has_the_gradient_that_finite_differences_give() {
         silver: &[],
     };
     let corpus = Corpus::new(sources, &Profile::penn(), None).unwrap();
-    let mut vocabulary = Vocabulary::new(sources, None, None);
+    let mut vocabulary = Vocabulary::new(sources, None, None, None);
     vocabulary.vectors = filled((vocabulary.vectors.nrows(), 32), 1.0, random);
     let examples = Examples::new(&corpus, sources, vocabulary);
     let shape = Shape {
