@@ -64,6 +64,14 @@ fn raw_text_gets_the_treebanks_own_tokens_in_every_form_and_command() {
 }
 
 #[test]
+fn a_models_own_multiword_tokens_are_not_taken_for_code() {
+    let folder = with_model(SPANISH);
+    let notices = |text: &str| adjoin_in(&folder, &["tokenise", "-m", "m.bin"], text).stderr;
+    assert!(!notices(&SPANISH_TEXT.repeat(3)).contains("code"));
+    assert!(notices(&"vive { en } = Nueva_York [ a ].\n".repeat(3)).contains("markup or code"));
+}
+
+#[test]
 fn offsets_point_into_the_text_as_typed() {
     let sentences = (trained(SPANISH).tokeniser()).split("Vive en Nueva\n York (aún).");
     let offsets = Vec::from_iter(sentences[0].tokens().filter_map(|token| token.offsets));

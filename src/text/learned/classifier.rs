@@ -62,6 +62,8 @@ impl Learner {
     /// A smaller error teaches nothing, which keeps most features out of the table.
     const LEAST_ERROR: f32 = 0.01;
     const LEAST_WEIGHT: f32 = 0.03;
+    /// Only the strongest are kept, which take about half a megabyte.
+    const MOST_WEIGHTS: usize = 80_000;
 
     pub(super) fn learn(&mut self, question: &Question, answer: bool) {
         let known = (question.features().iter()).filter_map(|it| self.weights.get(it));
@@ -79,7 +81,9 @@ impl Learner {
 
     pub(super) fn finish(self) -> Table {
         let weights = self.weights.into_iter().map(|(key, it)| (key, it.0));
-        let kept = weights.filter(|(_, weight)| weight.abs() >= Self::LEAST_WEIGHT);
+        let mut kept = Vec::from_iter(weights.filter(|it| it.1.abs() >= Self::LEAST_WEIGHT));
+        kept.sort_unstable_by(|a, b| b.1.abs().total_cmp(&a.1.abs()).then(a.0.cmp(&b.0)));
+        let kept = kept.into_iter().take(Self::MOST_WEIGHTS);
         Table::new(kept.map(|(key, weight)| (key, (weight * SCALE).round() as i16 as u16)))
     }
 }

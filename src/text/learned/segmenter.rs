@@ -26,7 +26,7 @@ pub(in crate::text) struct Segmenter {
     /// Tokens that may be written against the word before them.
     pub(super) clitics: Table,
     /// Whether a token may be several words, which are then joined by `_`.
-    pub(super) has_multiwords: bool,
+    pub(in crate::text) has_multiwords: bool,
     pub(super) has_seams: bool,
     /// Marks as they are typed, each with the treebank's name for it.
     pub(super) names: Vec<(String, String)>,

@@ -1,6 +1,6 @@
 //! Tells from its tokens that an input is markup or code, of whatever kind.
 
-use crate::text::Sentence;
+use crate::text::{Sentence, Tokeniser};
 
 /// Over whole files, marks are under 1% of the tokens of prose of many kinds, and 9% to 42% of those
 /// of programs, LaTeX, wiki text, YAML and the like.
@@ -16,9 +16,18 @@ pub(super) struct CodeCheck {
     examples: Vec<String>,
     first_line: usize,
     is_done: bool,
+    /// Whether tokens such as `Nueva_York` are the model's own.
+    has_multiwords: bool,
 }
 
 impl CodeCheck {
+    pub(super) fn new(tokeniser: &Tokeniser) -> Self {
+        Self {
+            has_multiwords: tokeniser.segmenter().is_some_and(|it| it.has_multiwords),
+            ..Self::default()
+        }
+    }
+
     /// For a file of which enough has been said.
     pub(super) fn turn_off(&mut self) {
         self.is_done = true;
@@ -42,7 +51,8 @@ impl CodeCheck {
                 _ => None,
             };
             let is_citation = inside.is_some_and(|it| is_number(it) || matches!(it, "..." | "…"));
-            if is_mark(token.word) && !is_citation {
+            let is_multiword = || self.has_multiwords && !token.word.split('_').any(is_mark);
+            if is_mark(token.word) && !is_citation && !is_multiword() {
                 self.note(token.word, line);
             }
         }

@@ -41,7 +41,7 @@ impl Ready {
         Self {
             options: options.clone(),
             body: options.body_only.then(Body::default),
-            code: CodeCheck::default(),
+            code: CodeCheck::new(&options.tokeniser),
             file: file.into(),
             notices,
             sentences: VecDeque::new(),
