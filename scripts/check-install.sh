@@ -59,7 +59,7 @@ try_environment() {
     "${alone[@]}" python -c '
 import sys, adjoin
 print(*adjoin.Parser().parse_text(sys.argv[1]), sep="\n")' "$LINE" | expect_two_trees "$2, from Python"
-    for model in source/models/*.bin; do
+    for model in source/models/english*.bin; do
         model="$(basename "$model" .bin)"
         "${alone[@]}" adjoin parse --model "$model" <<< "$LINE" | expect_two_trees "$2, with $model"
     done

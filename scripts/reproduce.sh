@@ -10,11 +10,13 @@ The parts, by default all in this order:
   treebank   the English models, their peers and the rankers; trains the models that WORK lacks
   ud         Universal Dependencies
   searches   the constructions, the patterns and the measures of complexity
+  languages  Spanish, Dutch, Indonesian and Japanese
   grammars   written grammars
   web        the web page, which needs Node.js and Chromium
 
 ADJOIN_DATA  the folder that scripts/make_corpora.py made
 TABLE1       the sentences that docs/benchmarks.md says to take from a paper
+TREEBANKS    the folder that docs/languages.md describes
 XMG          the folder of clones that docs/benchmarks.md describes
 BASELINE     the command of an earlier release, whose rows are printed but not published
 TEACHER      the folder of the recipe's teacher, such as target/english/teacher
@@ -79,6 +81,12 @@ reproduce_searches() {
         --adjoin "$ADJOIN" --publish
 }
 
+reproduce_languages() {
+    build_command
+    python3 training/languages.py "$TREEBANKS" --split-only --work "$WORK/languages"
+    python3 eval/other_languages.py "$WORK/languages" --adjoin "$ADJOIN" --publish
+}
+
 reproduce_grammars() {
     build_command
     python3 eval/grammars.py --adjoin "$ADJOIN" --table1 "$TABLE1" ${XMG:+--xmg "$XMG"} --publish
@@ -91,11 +99,12 @@ reproduce_web() {
     python3 eval/web.py --adjoin "$ADJOIN" --publish
 }
 
-[ $# -gt 0 ] || set -- model treebank ud searches grammars web
+[ $# -gt 0 ] || set -- model treebank ud searches languages grammars web
 for part in "$@"; do
     case "$part" in
         -h | --help) echo "$USAGE" && exit ;;
         model | treebank | ud | searches | web) ;;
+        languages) [ -d "${TREEBANKS:-}" ] || fail "TREEBANKS must name a folder; see --help" ;;
         grammars) [ -f "${TABLE1:-}" ] || fail "TABLE1 must name a file of sentences; see --help" ;;
         *) fail "no part is called $part; see --help" ;;
     esac
@@ -107,6 +116,7 @@ target="$(realpath -m "${CARGO_TARGET_DIR:-$checkout/target}")"
 ADJOIN="$target/release/adjoin"
 ADJOIN_DATA="$(realpath "$ADJOIN_DATA")"
 TABLE1="${TABLE1:+$(realpath -m "$TABLE1")}"
+TREEBANKS="${TREEBANKS:+$(realpath -m "$TREEBANKS")}"
 XMG="${XMG:+$(realpath -m "$XMG")}"
 BASELINE="${BASELINE:+$(realpath -m "$BASELINE")}"
 TEACHER="${TEACHER:+$(realpath -m "$TEACHER")}"

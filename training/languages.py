@@ -3,10 +3,10 @@
 
   training/languages.py TREEBANKS                  all three, into models/
   training/languages.py TREEBANKS dutch            only this one
-  training/languages.py TREEBANKS --split-only     their train, dev and test parts, and Japanese's
+  training/languages.py TREEBANKS --split-only     only their parts, and those of the benchmark
 
 docs/languages.md says what TREEBANKS holds. Run it again to resume. The word vectors need the
-packages of training/teacher/requirements.txt; --no-vectors does without.
+packages of training/teacher/requirements.txt and wordfreq; --no-vectors does without.
 """
 
 import argparse
@@ -14,15 +14,17 @@ import os
 import re
 import subprocess
 import sys
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 ENCODER = "FacebookAI/xlm-roberta-base"
 MOST_BYTES = 10_000_000
-# For raw text. The vocabulary is cut to leave room for the tokeniser.
-FLAGS = "--ranker fast --untagged 0.95 --width 128 --beam 2 --vocabulary 24000"
+COMMON_WORDS = 36_000
+FLAGS = "--ranker accurate --networks 1 --untagged 0.95"
 # Files are named to the command so many at a time.
 FILES_AT_ONCE = 500
 
@@ -57,22 +59,33 @@ def keyaki(folder: Path) -> Parts:
 
 @dataclass(frozen=True)
 class Language:
+    code: str
     parts: Callable[[Path], Parts]
-    # None if no model is made, since the terms of some of its texts are unclear.
+    # None if it is only for the benchmark.
     credit: str | None
     # How many letters of each tag are kept, if not all.
     tag_letters: int | None = None
+    # As many words as the grammar and the tokeniser leave room for.
+    vocabulary: int = 25_000
 
 
 LANGUAGES = {
     "spanish": Language(
+        "es",
         ancora,
         "AnCora 3.0.1, by CLiC, University of Barcelona, under the Open Database License",
         tag_letters=2,
+        vocabulary=22_000,
     ),
-    "dutch": Language(alpino, "the Alpino treebank, University of Groningen, under the LGPL 2.1"),
-    "indonesian": Language(icon, "ICON, by AI Singapore, under CC BY-SA 4.0"),
-    "japanese": Language(keyaki, None),
+    "dutch": Language(
+        "nl", alpino, "the Alpino treebank, University of Groningen, under the LGPL 2.1"
+    ),
+    "indonesian": Language(
+        "id", icon, "ICON, by AI Singapore, under CC BY-SA 4.0", vocabulary=40_000
+    ),
+    # The terms of some of its texts are unclear.
+    "japanese": Language("ja", keyaki, None),
+    "spanish-full-tags": Language("es", ancora, None),
 }
 
 
@@ -98,20 +111,25 @@ class Maker:
                 trees = re.sub(tag, r"(\1 ", trees)
             (self.work / f"{name}-{part}.mrg").write_text(trees, encoding="utf-8")
 
-    def vectors(self, name: str) -> Path:
-        """The encoder knows a hundred languages, so only the words of the training trees stay."""
-        every, own = self.work / "vectors.txt", self.work / f"{name}-vectors.txt"
-        if not every.exists():
-            partial = every.with_suffix(".partial")
-            command = [sys.executable, "-m", "teacher", "vectors", "--encoder", ENCODER]
-            subprocess.run([*command, "--out", partial], cwd=ROOT / "training", check=True)
-            partial.rename(every)
+    def words(self, name: str) -> list[str]:
+        """Those of the training trees, in their usual case, and then the commonest others."""
         tokens = self.adjoin("treebank", "--to", "tokens", self.work / f"{name}-train.mrg")
-        words = set(tokens.lower().split())
-        with every.open(encoding="utf-8") as lines:
-            kept = "".join(line for line in lines if line.partition(" ")[0] in words)
-        own.write_text(kept, encoding="utf-8")
-        return own
+        own = [word for word, _ in Counter(tokens.split()).most_common()]
+        spellings: dict[str, str] = {}
+        for word in own + import_module("wordfreq").top_n_list(LANGUAGES[name].code, COMMON_WORDS):
+            spellings.setdefault(word.lower(), word)
+        return list(spellings.values())
+
+    def vectors(self, name: str) -> Path:
+        words, vectors = (self.work / f"{name}-{it}.txt" for it in ("words", "vectors"))
+        if not vectors.exists():
+            words.write_text("\n".join(self.words(name)), encoding="utf-8")
+            partial = vectors.with_suffix(".partial")
+            command = [sys.executable, "-m", "teacher", "vectors", "--encoder", ENCODER]
+            flags: list[str | Path] = ["--words", words, "--out", partial]
+            subprocess.run([*command, *flags], cwd=ROOT / "training", check=True)
+            partial.rename(vectors)
+        return vectors
 
     def f1(self, model: Path, trees: Path) -> str:
         """From the gold tokens, with no tags."""
@@ -123,13 +141,18 @@ class Maker:
 
     def train(self, name: str, out: Path, flags: list[str], has_vectors: bool) -> None:
         model = out / f"{name}.bin"
+        if "--vocabulary" not in flags:
+            flags = [*flags, "--vocabulary", str(LANGUAGES[name].vocabulary)]
         train, dev, test = (self.work / f"{name}-{it}.mrg" for it in ("train", "dev", "test"))
         if not model.exists():
             vectors: list[object] = ["--vectors", self.vectors(name)] if has_vectors else []
             self.adjoin("train", train, "--dev", dev, "--out", model, *flags, *vectors)
         if model.stat().st_size > MOST_BYTES:
-            sys.exit(f"{model} has over {MOST_BYTES} bytes; lower --vocabulary in --flags")
-        started = f" Its word vectors are from `{ENCODER}`, under the MIT licence."
+            sys.exit(f"{model} has over {MOST_BYTES} bytes; put a lower --vocabulary in --flags")
+        started = (
+            f" Its word vectors start from `{ENCODER}` (Conneau and others, MIT), and its list of "
+            "words from that of `wordfreq` (Robyn Speer and its sources, CC BY-SA 4.0)."
+        )
         card = (
             f"# `{model.name}`\n\n"
             f"A parser of raw {name.capitalize()} for adjoin, trained with `{' '.join(flags)}` on "

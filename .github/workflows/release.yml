@@ -1,4 +1,4 @@
-# From a tag such as v0.2.0: wheels, an sdist and plain binaries, attached to a draft release.
+# From a tag such as v0.2.0: wheels, an sdist, plain binaries and the models, attached to a draft release.
 name: Release
 
 on:
@@ -57,7 +57,7 @@ jobs:
           mkdir "$NAME" dist
           cp "binary/release/adjoin$SUFFIX" README.md LICENSE NOTICE.md "$NAME"
           cp models/README.md "$NAME/MODELS.md"
-          find models -name '*.bin' ! -name english.bin -exec cp {} "$NAME" \;
+          cp models/english-large.bin "$NAME"
           echo 'It works.' | "$NAME/adjoin" parse | grep '^(TOP'
           if [ -n "$SUFFIX" ]; then
             7z a "dist/$NAME.zip" "$NAME"
@@ -94,8 +94,21 @@ jobs:
           name: sdist
           path: dist
 
+  languages:
+    needs: version
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/upload-artifact@v7
+        with:
+          name: languages
+          path: |
+            models/*
+            !models/english*
+            !models/README.md
+
   release:
-    needs: [platform, sdist]
+    needs: [platform, sdist, languages]
     runs-on: ubuntu-24.04
     permissions:
       contents: write

@@ -62,11 +62,11 @@ class Adjoin:
         arguments = self.parse(model, form, *flags)[1:]
         return self.output(*arguments, sentences).removesuffix("\n").split("\n")
 
-    def score(self, found: list[str], gold: list[str]) -> Score:
+    def score(self, found: list[str], gold: list[str], *flags: str | Path) -> Score:
         """Labelled brackets with Collins' settings, over every sentence given."""
         report = self.output(
             "evalb",
-            *("--summary", "--csv", "--count-failures", "--gold-punctuation"),
+            *("--summary", "--csv", "--count-failures", "--gold-punctuation", *flags),
             trees.write_lines(self.work / "scored.gold", gold),
             trees.write_lines(self.work / "scored.test", found),
         )

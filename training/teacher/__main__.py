@@ -15,7 +15,7 @@ from .model import Teacher
 from .product import adjoin
 from .spans import Analysis, analyse
 from .train import Corpus, Settings, train
-from .vectors import vector_lines
+from .vectors import of_pieces, of_words
 
 ENCODER = "FacebookAI/roberta-base"
 
@@ -57,7 +57,13 @@ def run_label(args: argparse.Namespace) -> None:
 
 
 def run_vectors(args: argparse.Namespace) -> None:
-    args.out.write_text("".join(vector_lines(args.encoder)), encoding="utf-8")
+    if args.words is None:
+        lines = of_pieces(args.encoder)
+    elif words := args.words.read_text(encoding="utf-8-sig").split():
+        lines = of_words(args.encoder, words)
+    else:
+        raise ValueError(f"{args.words} has no words")
+    args.out.write_text("".join(lines), encoding="utf-8")
 
 
 def arguments() -> argparse.Namespace:
@@ -114,6 +120,12 @@ def arguments() -> argparse.Namespace:
     command.set_defaults(run=run_vectors)
     command.add_argument("--encoder", default=ENCODER, help="a Hugging Face name, or a folder")
     command.add_argument("--out", type=Path, required=True, help="the file to write")
+    command.add_argument(
+        "--words",
+        type=Path,
+        metavar="FILE",
+        help="a list of words, the commonest first (default: those that are one piece)",
+    )
     return parser.parse_args()
 
 

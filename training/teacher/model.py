@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import torch
-from transformers import AutoConfig, AutoModel, AutoTokenizer
+from transformers import AutoConfig, AutoModel, AutoTokenizer, PreTrainedModel
 
 from .labels import Labels
 from .network import Network, on_best_device
@@ -15,6 +15,19 @@ LABELS_FILE = "labels.json"
 WEIGHTS_FILE = "weights.pt"
 DROPOUT_SETTINGS = ("hidden_dropout_prob", "dropout")
 ATTENTION_DROPOUT_SETTINGS = ("attention_probs_dropout_prob", "attention_dropout")
+
+
+def pretrained(name: str, layers: int | None, dropout: float = 0.0) -> PreTrainedModel:
+    """An encoder's lowest layers, or all of them."""
+    config = AutoConfig.from_pretrained(name)
+    config.num_hidden_layers = min(layers or config.num_hidden_layers, config.num_hidden_layers)
+    if getattr(config, "layer_types", None):
+        config.layer_types = config.layer_types[: config.num_hidden_layers]
+    for setting in DROPOUT_SETTINGS + ATTENTION_DROPOUT_SETTINGS:
+        if hasattr(config, setting):
+            setattr(config, setting, dropout if setting in DROPOUT_SETTINGS else 0.0)
+    encoder: PreTrainedModel = AutoModel.from_pretrained(name, config=config)
+    return encoder
 
 
 @dataclass
@@ -34,14 +47,7 @@ class Teacher:
 
     @staticmethod
     def untrained(name: str, layers: int | None, dropout: float, labels: Labels) -> "Teacher":
-        config = AutoConfig.from_pretrained(name)
-        config.num_hidden_layers = min(layers or config.num_hidden_layers, config.num_hidden_layers)
-        if getattr(config, "layer_types", None):
-            config.layer_types = config.layer_types[: config.num_hidden_layers]
-        for setting in DROPOUT_SETTINGS + ATTENTION_DROPOUT_SETTINGS:
-            if hasattr(config, setting):
-                setattr(config, setting, dropout if setting in DROPOUT_SETTINGS else 0.0)
-        network = Network(AutoModel.from_pretrained(name, config=config), labels)
+        network = Network(pretrained(name, layers, dropout), labels)
         cutter = Cutter(AutoTokenizer.from_pretrained(name))
         return Teacher(on_best_device(network), cutter, labels)
 

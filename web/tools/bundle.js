@@ -5,12 +5,7 @@ import { basename, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
-const MODELS = readdirSync("../models")
-  .flatMap((file) => /^(.*)\.bin$/.exec(file)?.[1] ?? [])
-  .sort(
-    (a, b) =>
-      Number(b.startsWith("english")) - Number(a.startsWith("english")) || a.localeCompare(b),
-  );
+const MODELS = ["english", "english-large"];
 
 /**
  * A static host may not compress, so the page unpacks what is large itself.

@@ -33,7 +33,8 @@ pub(crate) fn locate(model: &Path) -> Result<PathBuf> {
     let source = match model.to_str() {
         Some("english-large") => "it is in the folder `models` of adjoin's repository",
         Some("spanish" | "dutch" | "indonesian") => {
-            "`training/languages.py` in adjoin's repository makes it"
+            "it is among a release's assets and in the folder `models` of adjoin's repository, \
+             where `training/languages.py` makes it"
         }
         _ => "`adjoin train` makes a model from a treebank",
     };
