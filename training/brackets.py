@@ -3,13 +3,19 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 
 # A bracket with its label, a closing bracket, or a word. Only ASCII spaces part words.
 TOKEN = re.compile(r"\(\s*([^\s()]*)|(\))|([^\s()]+)", re.ASCII)
 EMPTY = "-NONE-"
 
 
-@dataclass
+@cache
+def category_of(label: str) -> str:
+    return re.split("[-=|]", label)[0]
+
+
+@dataclass(slots=True)
 class Node:
     """A phrase with its children, or a tag with its word."""
 
@@ -19,7 +25,7 @@ class Node:
 
     @property
     def category(self) -> str:
-        return self.label if self.word else re.split("[-=|]", self.label)[0]
+        return self.label if self.word else category_of(self.label)
 
     @property
     def functions(self) -> list[str]:

@@ -13,14 +13,22 @@ ROOTS = ("", "TOP")
 CLAUSES = {"S", "SINV", "SQ", "SBARQ"}
 PUNCTUATION = {",", ".", ":", "``", "''"}
 RESPELT_TAGS = {"-LSB-": "-LRB-", "-RSB-": "-RRB-"}
+ADVERBIAL_FUNCTIONS = {"ADV", "DIR", "LOC", "MNR", "PRP", "TMP"}
 ADJECTIVE_TAGS = {"RBR": "JJR", "RBS": "JJS"}
 
+Rewrite = Callable[[Node, Node], None]
 
-def rewritten(tree: Node) -> Node:
-    for rewrite in REWRITES:
-        for node in tree.nodes():
-            if node.children:
-                rewrite(node, tree)
+
+def rewritten(tree: Node, but: Rewrite | None = None) -> Node:
+    def descend(rewrite: Rewrite, phrase: Node) -> None:
+        rewrite(phrase, tree)
+        for child in phrase.children:
+            if child.children:
+                descend(rewrite, child)
+
+    for rewrite in REWRITES if tree.children else ():
+        if rewrite is not but:
+            descend(rewrite, tree)
     return tree
 
 
@@ -249,6 +257,19 @@ def reduced_relative(phrase: Node, _: Node) -> None:
     splice(phrase, lambda it: it.label == "RRC" and [bool(x.word) for x in it.children] == [False])
 
 
+def adverbial_relative(phrase: Node, _: Node) -> None:
+    """In *the day that we met*, *that* stands for an adverb, and so does its gap."""
+    opener = phrase.children[0]
+    index, words = opener.label.removeprefix("WHNP"), [it.word.lower() for it in opener.children]
+    if index == opener.label or words not in (["0"], ["that"]):
+        return
+    gaps = [it for it in phrase.nodes() if [x.word for x in it.children] == [f"*T*{index}"]]
+    if gaps and all(ADVERBIAL_FUNCTIONS.intersection(gap.functions) for gap in gaps):
+        relabel(opener, "WHADVP")
+        for gap in gaps:
+            relabel(gap, "ADVP")
+
+
 def predicative_particle(phrase: Node, _: Node) -> None:
     if phrase.category == "PRT" and "PRD" in phrase.functions:
         relabel(phrase, "ADVP")
@@ -264,7 +285,7 @@ def spelling_of_empties(tree: Node) -> Node:
     return tree
 
 
-REWRITES: tuple[Callable[[Node, Node], None], ...] = (
+REWRITES: tuple[Rewrite, ...] = (
     partitive,
     plain_sum,
     tags,
@@ -279,5 +300,6 @@ REWRITES: tuple[Callable[[Node, Node], None], ...] = (
     verb_phrase_alone,
     parenthesis,
     reduced_relative,
+    adverbial_relative,
     predicative_particle,
 )

@@ -7,17 +7,27 @@ import zlib
 from collections.abc import Callable, Iterable, Iterator
 
 from brackets import Node, read_tree
-from conventions import rewritten, spelling_of_empties
+from conventions import adverbial_relative, rewritten, spelling_of_empties
 
 # Trees are held out in runs, so that they are nearly as strange to a model as new documents are.
 HELD_OUT_RUN = 130
 HELD_OUT_EVERY = 20
 UNSTOPPED_EVERY = 10
+# Adverbial relatives are rare beside object ones, and would be taken for them.
+ADVERBIAL_WEIGHT = 4
 
 
 def penn(lines: Iterable[str]) -> Iterator[str]:
     """rewrite MASC's trees in Penn's convention"""
     return (str(rewritten(spelling_of_empties(read_tree(line)))) for line in lines)
+
+
+def penn_for_gaps(lines: Iterable[str]) -> Iterator[str]:
+    """the same, but an adverbial relative keeps its WHNP, which parsers mostly give it"""
+    for line in lines:
+        tree = rewritten(spelling_of_empties(read_tree(line)), but=adverbial_relative)
+        kept = str(tree)
+        yield from [kept] * (1 if str(rewritten(tree)) == kept else ADVERBIAL_WEIGHT)
 
 
 def respell(lines: Iterable[str]) -> Iterator[str]:
@@ -58,7 +68,7 @@ def without_stop(tree: Node) -> Node:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     commands = parser.add_subparsers(required=True)
-    for function in (penn, respell, held_out, not_held_out, unstop):
+    for function in (penn, penn_for_gaps, respell, held_out, not_held_out, unstop):
         name = function.__name__.replace("_", "-")
         commands.add_parser(name, help=function.__doc__).set_defaults(run=function)
     run: Callable[[Iterable[str]], Iterator[str]] = parser.parse_args().run

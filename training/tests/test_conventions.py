@@ -59,6 +59,10 @@ CASES = {
         "(NP (NP (NNS seats)) (RRC (ADJP (JJ free))))",
         "(NP (NP (NNS seats)) (ADJP (JJ free)))",
     ),
+    conventions.adverbial_relative: (
+        "(SBAR (WHNP-1 (-NONE- 0)) (S (NP (PRP we)) (VP (VBD sang) (NP-TMP (-NONE- *T*-1)))))",
+        "(SBAR (WHADVP-1 (-NONE- 0)) (S (NP (PRP we)) (VP (VBD sang) (ADVP-TMP (-NONE- *T*-1)))))",
+    ),
     conventions.predicative_particle: (
         "(VP (VBZ is) (PRT-PRD (RP over)))",
         "(VP (VBZ is) (ADVP-PRD (RB over)))",
@@ -88,6 +92,11 @@ def test_a_rewrite_gives_penns_tree_and_then_leaves_it(rewrite):
 )
 def test_what_only_looks_alike_stays(tree):
     assert rewritten(tree) == tree
+
+
+def test_one_rewrite_can_be_left_out():
+    masc, _ = CASES[conventions.adverbial_relative]
+    assert str(conventions.rewritten(read_tree(masc), but=conventions.adverbial_relative)) == masc
 
 
 def test_what_restricts_the_whole_of_a_partitive_goes_with_it():
