@@ -1,9 +1,26 @@
 //! Accuracy on the corpora, from the folder that `ADJOIN_DATA` names.
 
+use std::process::Command;
+
 use adjoin::{Parser, Scorer, Sentence, Trainer, Treebank};
 
+use crate::common::{Outcome, adjoin, data};
+
 fn read(name: &str) -> Treebank {
-    Treebank::read(crate::common::data(name)).unwrap()
+    Treebank::read(data(name)).unwrap()
+}
+
+/// A corpus's `dev` part, with MASC 3 rewritten in the convention that the English models learn.
+fn dev_in_our_convention(name: &str) -> Treebank {
+    if name != "masc3" {
+        return read(&format!("{name}/dev.gold"));
+    }
+    let mut rewrite = Command::new("python3");
+    rewrite.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/training/prepare.py"));
+    rewrite.arg("penn");
+    let trees = Outcome::of(rewrite, std::fs::read(data("masc3/dev.mrg")).unwrap()).done();
+    let clean = adjoin(&["treebank", "--to", "clean"], trees).done();
+    clean.parse().unwrap()
 }
 
 #[test]
@@ -35,7 +52,7 @@ fn assert_scores(parser: &Parser, least_f1s: [f64; 3]) {
             let is_older = matches!(gold.zip(found), Some(("TO", "IN") | ("''", "``")));
             gold == found || name == "masc" && is_older
         };
-        let gold = read(&format!("{name}/dev.gold"));
+        let gold = dev_in_our_convention(name);
         let words = |tree: &adjoin::Tree| Sentence::from_words(tree.root().words());
         let sentences: Vec<_> = gold.trees().iter().map(words).collect();
         let parses = parser.parse_batch(&sentences);
