@@ -89,6 +89,17 @@ fn the_gap_tells_the_kind_of_a_relative() {
 }
 
 #[test]
+fn a_relative_in_brackets_follows_its_noun_too() {
+    let clause = "(SBAR (WHNP-1 (WP who)) (S (NP-SBJ (-NONE- *T*-1)) (VP (VBD left))))";
+    assert_eq!(
+        found(&format!(
+            "(NP (NP (NNP Jo)) (PRN (-LRB- -LRB-) {clause} (-RRB- -RRB-)))"
+        )),
+        ["subject-relative: noun=Jo, relativiser=who"]
+    );
+}
+
+#[test]
 fn clauses_and_questions_name_their_parts() {
     let there = "(S (NP-SBJ (EX there)) (VP (VBZ is) (NP-PRD (NN time))))";
     assert_eq!(
