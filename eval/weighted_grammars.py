@@ -39,6 +39,8 @@ SENTENCES = {
 # Our command reads the sentences so many times over, since its clock ticks only every 10 ms.
 REPEATS = 2000
 LONGEST = 20
+# Some of the peer's strategies take minutes on these sentences.
+PEER_SECONDS = 15
 
 
 @dataclass(frozen=True)
@@ -69,10 +71,10 @@ def build_peer(work: Path) -> Path:
 
 
 def run_peer(command: Command, sentences: list[str]) -> tuple[list[bool], float]:
-    done = subprocess.run(
-        command, input="\n".join(sentences), capture_output=True, encoding="utf-8", check=True
+    printed = subprocess.check_output(
+        command, input="\n".join(sentences), encoding="utf-8", timeout=PEER_SECONDS
     )
-    rows = [line.split() for line in done.stdout.splitlines()]
+    rows = [line.split() for line in printed.splitlines()]
     return [row[0] == "true" for row in rows], sum(float(row[1]) for row in rows)
 
 
@@ -94,7 +96,11 @@ def measure_alto(bench: Bench) -> list[Table]:
             "adjoin, with weights": f"{1e3 * best:.2f} ({best / plain - 1:+.0%})",
         }
         for strategy in STRATEGIES:
-            runs = [run_peer([peer, grammar, strategy], sentences) for _ in range(bench.runs)]
+            try:
+                runs = [run_peer([peer, grammar, strategy], sentences) for _ in range(bench.runs)]
+            except subprocess.TimeoutExpired:
+                cells[f"rusty-alto, {strategy}"] = f"over {1e3 * PEER_SECONDS:,.0f}"
+                continue
             verdicts, seconds = min(runs, key=lambda run: run[1])
             agrees = verdicts == [count != "0" for count in counts]
             cell = f"{1e3 * seconds:,.1f} ({seconds / best:,.0f} times)"
@@ -184,7 +190,7 @@ def main() -> None:
     add("--work", type=Path, default=ROOT / "target/benchmark", help="for the files that are made")
     add("--peer", type=Path, help="the program of eval/alto_peer (default: build it)")
     add("--runs", type=int, default=3, help="of each timing (default: %(default)s)")
-    add("--sentences", type=int, default=500, help="to search exactly (default: %(default)s)")
+    add("--sentences", type=int, default=100, help="to search exactly (default: %(default)s)")
     add("--publish", action="store_true", help="also update the manual and eval/results")
     args = cli.parse_args()
     if unknown := set(args.parts) - set(PARTS):
