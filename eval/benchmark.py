@@ -104,8 +104,7 @@ def report(table: Table, results: Path, publish: bool) -> None:
 
 
 def write_to_manual(table: Table) -> None:
-    table.write_csv(ROOT / "eval/results")
-    table.publish(ROOT / "docs/benchmarks.md")
+    table.record()
     if table.name == "headline":
         plot.write(table, ROOT / "docs/images/benchmark.svg")
         table.without("Slowest to fastest").publish(ROOT / "README.md")

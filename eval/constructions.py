@@ -186,8 +186,7 @@ def main() -> None:
         table = PARTS[part](adjoin, args)
         print(table.markdown())
         if args.publish:
-            table.publish(ROOT / "docs/benchmarks.md")
-            table.write_csv(ROOT / "eval/results")
+            table.record()
 
 
 if __name__ == "__main__":

@@ -159,8 +159,7 @@ def main() -> None:
     for table in tables:
         print(table.markdown())
         if given.publish:
-            table.write_csv(ROOT / "eval/results")
-            table.publish(ROOT / "docs/benchmarks.md")
+            table.record()
     if missed:
         raise SystemExit("Targets that are missed:\n" + "\n".join(missed))
 

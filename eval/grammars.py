@@ -23,7 +23,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from treebank_benchmark import measure
-from treebank_benchmark.command import RELEASE_BINARY, ROOT
+from treebank_benchmark.command import RELEASE_BINARY
 from treebank_benchmark.tables import Row, Table
 
 CHART_ENGINES = ["earley", "left-corner-plain", "left-corner"]
@@ -392,8 +392,7 @@ def main() -> None:
         # The sentences are the paper's, and stay out of the project.
         if args.publish and table.name != "table1-sentences":
             named = Table(f"grammars-{table.name}", table.rows)
-            named.publish(ROOT / "docs/benchmarks.md")
-            named.write_csv(ROOT / "eval/results")
+            named.record()
 
 
 if __name__ == "__main__":

@@ -231,8 +231,7 @@ def main() -> None:
     for table in tables:
         print(table.markdown())
         if args.publish:
-            table.publish(ROOT / "docs/benchmarks.md")
-            table.write_csv(ROOT / "eval/results")
+            table.record()
 
 
 if __name__ == "__main__":

@@ -107,8 +107,7 @@ def main() -> None:
     table = Table("web", [row])
     print(table.markdown())
     if args.publish:
-        table.publish(ROOT / "docs/benchmarks.md")
-        table.write_csv(ROOT / "eval/results")
+        table.record()
     if names := missed(row):
         raise SystemExit(f"Targets that are missed: {'; '.join(names)}")
 

@@ -5,6 +5,8 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from .command import ROOT
+
 Row = dict[str, str | int | float | None]
 
 # In the name of each row and column that compares with an earlier build. None is published.
@@ -53,6 +55,11 @@ class Table:
         lines = [columns, ["---" if text else "---:" for text in is_text]]
         lines += [[cell(row.get(name)) for name in columns] for row in self.rows]
         return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+    def record(self) -> None:
+        """In the manual's benchmarks, and as CSV in eval/results."""
+        self.publish(ROOT / "docs/benchmarks.md")
+        self.write_csv(ROOT / "eval/results")
 
     def publish(self, page: Path) -> None:
         """Replace what stands between `<!-- name -->` and `<!-- /name -->`."""
