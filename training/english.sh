@@ -6,12 +6,13 @@
 #   ADJOIN_DATA    the folder of the corpora and the text; see docs/corpora.md
 #   WORK           where its files go (default: target/english)
 #   PYTHON         one that has training/teacher/requirements.txt (default: python3)
+#   SILVER_WORDS   how much of the text the teacher labels (default: 3 million)
 set -euo pipefail
 
 # The students go on from the models of this commit, and so keep what an earlier teacher taught them.
 EARLIER=0fb7380
 # How much of the text the teacher labels, and how much the earlier large model, which is far faster.
-TAUGHT_WORDS=3000000
+TAUGHT_WORDS="${SILVER_WORDS:-3000000}"
 RELABELLED_WORDS=8000000
 last_stage="${1:-large}"
 case "$last_stage" in
