@@ -143,7 +143,7 @@ fn grammar_facts(model: &Model) -> Vec<Fact> {
 }
 
 fn table_facts(table: &Table) -> Vec<Fact> {
-    let offered = || (0..table.len()).map(|state| table.offers(StateId::new(state)).count() - 1);
+    let offered = || (0..table.len()).map(|state| table.offers(StateId::new(state)).len() - 1);
     let mean = offered().sum::<usize>() as f64 / table.len() as f64;
     vec![
         fact("states stored", table.len()),

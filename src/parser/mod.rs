@@ -1,6 +1,7 @@
 //! The treebank parser as its users see it.
 
 pub(crate) mod annotate;
+mod answers;
 pub(crate) mod confidence;
 pub(crate) mod driver;
 pub(crate) mod extract;

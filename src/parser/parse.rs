@@ -131,11 +131,8 @@ impl Parse {
     }
 
     pub(crate) fn derivation(&self) -> &(Derivation, Vec<Attachment>) {
-        self.derivation.get_or_init(|| {
-            let derivation = lr::replay(self.grammar(), &self.model.table.units, &self.actions);
-            let anchors = derivation.terminals(self.grammar());
-            (derivation, anchors)
-        })
+        let replay = || lr::replay(self.grammar(), &self.model.table.units, &self.actions);
+        self.derivation.get_or_init(replay)
     }
 
     fn word(&self, position: usize) -> Option<&str> {

@@ -1,7 +1,7 @@
 //! One thread's parser: tags the sentences, and hands each to the search with the model's ranker.
 
+use std::cell::RefCell;
 use std::cmp::Reverse;
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::annotate::Annotator;
@@ -12,14 +12,16 @@ use crate::Sentence;
 use crate::parser::extract::Tag;
 use crate::parser::model::{Model, Rankers};
 use crate::parser::rank::kernels::vectorised;
-use crate::parser::rank::lexical::{Edges, Encoder, Judge, LexicalRanker, Network};
-use crate::parser::rank::{CountRanker, Counts, Lifts, SimpleTagger};
+use crate::parser::rank::lexical::{Encoder, LexicalRanker, Network, Roles};
+use crate::parser::rank::{BroadRanks, CountRanker, Counts, SimpleTagger};
 
 /// The encoder takes sentences in groups this large. Encoding and searching have different
 /// tables, and each turn from one to the other empties the CPU's cache.
 const GROUP_TOKENS: usize = 10_000;
 /// The scores of so many tags are handled at once.
 const LANES: usize = 16;
+/// So many tokens are tagged at a time.
+const TAGGED: usize = 64;
 
 /// A parser for one thread. It owns all its buffers and caches, so keep it for many sentences.
 pub struct Worker {
@@ -27,10 +29,11 @@ pub struct Worker {
     search: Search,
     /// One for each network.
     encoders: Vec<Encoder>,
-    edges: Edges,
+    /// One for each sentence that is searched at a time.
+    roles: Vec<Roles>,
     annotator: Annotator,
-    lifts: Option<Lifts>,
-    /// For each token of a sentence and each tag.
+    broad_ranks: Option<BroadRanks>,
+    /// For each of a few tokens and each tag.
     tag_scores: Vec<i32>,
     /// For each token of the sentences in hand.
     tags: Vec<Option<Tag>>,
@@ -42,9 +45,9 @@ impl Worker {
             search: Search::new(model.clone(), options),
             model,
             encoders: Vec::new(),
-            edges: Edges::default(),
+            roles: Vec::new(),
             annotator: Annotator::default(),
-            lifts: None,
+            broad_ranks: None,
             tag_scores: Vec::new(),
             tags: Vec::new(),
         }
@@ -53,10 +56,7 @@ impl Worker {
     /// Parses the sentences, and answers in their order. A hundred or more at a time is fastest.
     pub fn parse_batch(&mut self, sentences: Vec<Sentence>) -> Vec<Parse> {
         match &self.model.clone().rankers {
-            Rankers::Counts(counts, tagger) => {
-                let parse = |sentence| self.parse_by_counts(sentence, counts, tagger);
-                sentences.into_iter().map(parse).collect()
-            }
+            Rankers::Counts(counts, tagger) => self.parse_by_counts(sentences, counts, tagger),
             Rankers::Lexical(networks) => self.parse_by_networks(sentences, networks),
         }
     }
@@ -70,18 +70,24 @@ impl Worker {
 
     fn parse_by_counts(
         &mut self,
-        sentence: Sentence,
+        sentences: Vec<Sentence>,
         counts: &Counts,
         tagger: &SimpleTagger,
-    ) -> Parse {
+    ) -> Vec<Parse> {
         self.tags.clear();
-        self.read_tags(&sentence);
-        tagger.tag(&sentence, &mut self.tags);
-        let lifts = self.lifts.get_or_insert_default();
-        let ranker = CountRanker::new(counts, lifts, self.search.options.smoothing);
-        let mut parse = self.search.parse(sentence, &self.tags, 1, ranker, None);
-        self.annotate(&mut parse, 0);
-        parse
+        for sentence in &sentences {
+            let first = self.tags.len();
+            self.read_tags(sentence);
+            tagger.tag(sentence, &mut self.tags[first..]);
+        }
+        let known = RefCell::new(self.broad_ranks.get_or_insert_default());
+        let ranker = |_| CountRanker::new(counts, &known, self.search.options.smoothing);
+        let rankers = (0..self.search.lanes_for(sentences.len())).map(ranker);
+        let mut parses = self
+            .search
+            .parse(sentences, &self.tags, 1, rankers.collect());
+        parses.iter_mut().for_each(|parse| self.annotate(parse, 0));
+        parses
     }
 
     /// `place` is that of its sentence in the group that was last encoded.
@@ -126,40 +132,32 @@ impl Worker {
             });
             let group;
             (group, rest) = rest.split_at(fitting.count().max(1));
-            self.encode(networks, group.iter().map(|&index| &sentences[index]));
-            let mut first = 0;
-            for (place, &index) in group.iter().enumerate() {
-                let sentence = std::mem::take(&mut sentences[index]);
-                let tokens = first..first + sentence.len();
-                first = tokens.end;
-                self.fill_tags(networks, place, tokens.clone());
-                for (encoder, network) in self.encoders.iter_mut().zip(networks) {
-                    encoder.project(network, place);
-                }
-                let ranker = LexicalRanker::new(networks, &self.encoders, &self.model.table);
-                let (tags, beam) = (&self.tags[tokens], networks[0].weights.shape.beam);
-                let judge = Some(Judge::new(networks, &self.encoders, &mut self.edges));
-                parses[index] = Some(self.search.parse(sentence, tags, beam, ranker, judge));
-            }
-            for (place, &index) in group.iter().enumerate() {
-                if let Some(parse) = &mut parses[index] {
-                    self.annotate(parse, place);
-                }
+            let own = Vec::from_iter(group.iter().map(|&it| std::mem::take(&mut sentences[it])));
+            self.encode(networks, &own);
+            self.fill_tags(networks, &own);
+            let lanes = self.search.lanes_for(own.len());
+            self.roles
+                .resize_with(self.roles.len().max(lanes), Roles::new);
+            let ranker =
+                |roles| LexicalRanker::new(networks, &self.encoders, &self.model.table, roles);
+            let rankers = self.roles[..lanes].iter_mut().map(ranker).collect();
+            let found = self
+                .search
+                .parse(own, &self.tags, networks[0].weights.shape.beam, rankers);
+            for (place, (mut parse, &index)) in found.into_iter().zip(group).enumerate() {
+                self.annotate(&mut parse, place);
+                parses[index] = Some(parse);
             }
         }
         parses.into_iter().flatten().collect()
     }
 
-    fn encode<'a>(
-        &mut self,
-        networks: &[Network],
-        group: impl Iterator<Item = &'a Sentence> + Clone,
-    ) {
+    fn encode(&mut self, networks: &[Network], group: &[Sentence]) {
         self.tags.clear();
-        group.clone().for_each(|sentence| self.read_tags(sentence));
+        group.iter().for_each(|sentence| self.read_tags(sentence));
         for (encoder, network) in self.encoders.iter_mut().zip(networks) {
             let mut unread = &self.tags[..];
-            let tagged = group.clone().map(|sentence| {
+            let tagged = group.iter().map(|sentence| {
                 (
                     sentence,
                     unread.split_off(..sentence.len()).unwrap_or_default(),
@@ -169,12 +167,27 @@ impl Worker {
         }
     }
 
-    /// Gives each untagged token of one sentence of the group the tag that scores highest.
-    fn fill_tags(&mut self, networks: &[Network], sentence: usize, tokens: Range<usize>) {
-        let (tags, known) = (&mut self.tags[tokens], self.model.tagset.len());
-        if tags.iter().all(Option::is_some) {
+    /// Gives each untagged token of the group the tag that scores highest.
+    fn fill_tags(&mut self, networks: &[Network], group: &[Sentence]) {
+        if self.tags.iter().all(Option::is_some) {
             return;
         }
+        // The encoders have a blank row before each sentence.
+        let mut best = vec![Tag::default(); self.tags.len() + group.len()];
+        for (first, best) in (0..).step_by(TAGGED).zip(best.chunks_mut(TAGGED)) {
+            self.tag_rows(networks, first, best);
+        }
+        let (mut tags, mut best) = (self.tags.iter_mut(), best.into_iter());
+        for sentence in group {
+            best.next();
+            let own = best.by_ref().take(sentence.len());
+            own.zip(&mut tags)
+                .for_each(|(best, tag)| *tag = tag.or(Some(best)));
+        }
+    }
+
+    fn tag_rows(&mut self, networks: &[Network], first: usize, tags: &mut [Tag]) {
+        let known = self.model.tagset.len();
         let row = known.next_multiple_of(LANES);
         self.tag_scores.clear();
         self.tag_scores.resize(tags.len() * row, 0);
@@ -183,7 +196,8 @@ impl Worker {
             || {
                 for (encoder, network) in self.encoders.iter_mut().zip(networks) {
                     let sums = self.tag_scores.chunks_exact_mut(row);
-                    for (sums, scores) in sums.zip(encoder.tag_scores(network, sentence)) {
+                    let scores = encoder.tag_scores(network, first..first + tags.len());
+                    for (sums, scores) in sums.zip(scores) {
                         let pieces = sums.as_chunks_mut::<LANES>().0.iter_mut();
                         for (sums, scores) in pieces.zip(scores.as_chunks::<LANES>().0) {
                             *sums = std::array::from_fn(|at| sums[at] + i32::from(scores[at]));
@@ -191,7 +205,7 @@ impl Worker {
                     }
                 }
                 for (tag, scores) in tags.iter_mut().zip(self.tag_scores.chunks_exact(row)) {
-                    *tag = tag.or(Some(first_best(scores, known)));
+                    *tag = first_best(scores, known);
                 }
             },
         );

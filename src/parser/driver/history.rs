@@ -1,21 +1,17 @@
 //! The tree of every configuration that a search has entered (Prolo 2002, §3.2).
 
 use std::hint::select_unpredictable;
-use std::sync::Arc;
 
 use crate::elementary::{Symbol, index_type};
-use crate::parser::lr::{ActionId, Configuration, Machine, Move, Shortlists, Table};
-use crate::parser::memo::{Key, Memo};
+use crate::parser::lr::{ActionId, Configuration, Machine, Move, Place, Shortlist, Stacks};
 use crate::parser::rank::Ranker;
+use crate::parser::rank::kernels::prefetch_room;
 
 index_type! {
     NodeIndex(u32)
 }
 
 pub(super) const ROOT: NodeIndex = NodeIndex(0);
-
-/// Few steps have more moves than this.
-const FEW: usize = 4;
 
 pub(super) struct Node {
     pub(super) parent: NodeIndex,
@@ -55,35 +51,63 @@ impl Path {
     }
 }
 
+/// Chooses the steps of a search.
+pub(crate) trait Driver {
+    /// Having seen the newest node, gives the node whose best untried move comes next, and the
+    /// weight of the node that this leads to. `None` ends the search.
+    fn next(&mut self, history: &mut History) -> Option<(NodeIndex, f64)>;
+}
+
 /// Owns every buffer of a search, so that a step allocates nothing.
+///
+/// A step has three stages: [`enter`](Self::enter), [`propose`](Self::propose) and
+/// [`rank`](Self::rank). Each asks for the memory that the next will read.
+#[derive(Default)]
 pub(crate) struct History {
-    pub(super) machine: Machine,
-    shortlists: Arc<Shortlists>,
+    pub(crate) input: Vec<Symbol>,
+    pub(super) stacks: Stacks,
     pub(super) nodes: Vec<Node>,
     moves: Vec<Move>,
-    /// The shortlisted moves, as the ranker has prepared them, by what the machine could see. A
-    /// few thousand views make up most steps, and a restart meets the same ones again.
-    known: Memo<(u32, [Move; FEW]), { 1 << 13 }>,
+    /// Whether the newest node accepts the input.
+    pub(super) accepts: bool,
+    /// That of the newest node.
+    shortlist: Shortlist,
 }
 
 impl History {
-    pub(crate) fn new(table: Table, shortlists: Arc<Shortlists>) -> Self {
-        Self {
-            machine: Machine::new(table),
-            shortlists,
-            nodes: Vec::new(),
-            moves: Vec::new(),
-            known: Memo::default(),
+    /// Forgets all, and enters the root: an empty stack before the token at `position`.
+    pub(super) fn start(&mut self, machine: &mut Machine, position: u32, ranker: &mut impl Ranker) {
+        self.nodes.clear();
+        self.moves.clear();
+        self.accepts = false;
+        let at = self.stacks.start(&machine.table.units, position);
+        self.push(ROOT, at, 1.0, 1.0);
+        self.shortlist = machine.shortlist(None, self.input.get(position as usize).copied());
+        self.expand(machine, ranker);
+    }
+
+    /// Takes the rest of a search's steps, with no other search between their stages.
+    pub(crate) fn follow(
+        &mut self,
+        driver: &mut impl Driver,
+        machine: &mut Machine,
+        ranker: &mut impl Ranker,
+    ) {
+        while let Some(step) = driver.next(self) {
+            self.enter(step, machine);
+            self.expand(machine, ranker);
         }
     }
 
-    /// Forgets all, and enters the root: an empty stack before the token at `position`.
-    pub(super) fn start(&mut self, input: &[Symbol], position: u32, ranker: &mut impl Ranker) {
-        self.nodes.clear();
-        self.moves.clear();
-        let at = self.machine.start(position);
-        self.expand(at, input, ranker);
-        self.push(ROOT, at, 1.0, 1.0, 0);
+    #[inline(never)]
+    fn expand(&mut self, machine: &mut Machine, ranker: &mut impl Ranker) {
+        self.propose(machine, ranker);
+        self.rank(machine, ranker);
+    }
+
+    #[inline]
+    pub(super) fn newest(&self) -> NodeIndex {
+        NodeIndex::new(self.nodes.len() - 1)
     }
 
     #[inline]
@@ -104,41 +128,27 @@ impl History {
         self.moves[self.node(node).first as usize].probability
     }
 
-    /// Takes the best untried move of a node that has one. Returns the new node, and whether the
-    /// move accepts the sentence.
+    /// Takes the move that a driver has chosen.
     #[inline(always)]
-    pub(super) fn advance(
-        &mut self,
-        from: NodeIndex,
-        weight: f64,
-        input: &[Symbol],
-        ranker: &mut impl Ranker,
-    ) -> (NodeIndex, bool) {
+    pub(crate) fn enter(&mut self, (from, weight): (NodeIndex, f64), machine: &Machine) {
         let node = &mut self.nodes[from.index()];
         let (&mut chosen, rest) = self.moves[node.untried as usize..node.end as usize]
             .split_first_mut()
             .expect("the node has an untried move");
         node.untried += 1;
         bring_best_first(rest);
-        let at = self.machine.apply(node.at, &chosen);
-        let first = self.moves.len() as u32;
-        if !chosen.accepts() {
-            self.expand(at, input, ranker);
-        }
-        self.push(from, at, chosen.probability, weight, first);
-        (NodeIndex::new(self.nodes.len() - 1), chosen.accepts())
+        let at = self.stacks.apply(node.at, &chosen);
+        self.accepts = chosen.accepts();
+        self.push(from, at, chosen.probability, weight);
+        let next = self.input.get(at.position as usize).copied();
+        self.shortlist = machine.shortlist(Some(&chosen), next);
+        prefetch_room(&self.nodes);
+        prefetch_room(&self.moves);
     }
 
-    /// The new node's moves are all those from `first` on.
     #[inline(always)]
-    fn push(
-        &mut self,
-        parent: NodeIndex,
-        at: Configuration,
-        probability: f32,
-        weight: f64,
-        first: u32,
-    ) {
+    fn push(&mut self, parent: NodeIndex, at: Configuration, probability: f32, weight: f64) {
+        let first = self.moves.len() as u32;
         self.nodes.push(Node {
             parent,
             at,
@@ -146,73 +156,65 @@ impl History {
             weight,
             first,
             untried: first,
-            end: self.moves.len() as u32,
+            end: first,
         });
     }
 
-    /// Finds and ranks the moves of a configuration.
+    /// Finds the moves that the newest node may have.
     #[inline(always)]
-    fn expand<R: Ranker>(&mut self, at: Configuration, input: &[Symbol], ranker: &mut R) {
-        let (first, ahead) = (self.moves.len(), &input[at.position as usize..]);
-        if !ranker.keeps_to_shortlists() {
-            return self.expand_in_full(at, ahead, ranker);
+    pub(crate) fn propose(&mut self, machine: &mut Machine, ranker: &mut impl Ranker) {
+        if self.accepts || !ranker.keeps_to_shortlists() {
+            return;
         }
-        ranker.prefetch(&self.machine, at);
-        if R::PREPARES {
-            self.recall_moves(at, ahead, ranker);
+        let place = Place::new(&self.stacks, self.node(self.newest()).at, &self.input);
+        let first = self.moves.len();
+        machine.propose(
+            place,
+            self.shortlist,
+            #[inline(always)]
+            |it| {
+                ranker.expect(place, &it);
+                self.moves.push(it);
+            },
+        );
+        if self.moves.len() > first + 1 {
+            ranker.prepare(&machine.table, place, self.moves.len() - first);
+        }
+    }
+
+    /// Keeps those that are legal, and ranks them.
+    #[inline(always)]
+    pub(crate) fn rank(&mut self, machine: &mut Machine, ranker: &mut impl Ranker) {
+        if self.accepts {
+            return;
+        }
+        let node = self.nodes.last_mut().expect("a search has a root");
+        let (place, first) = (
+            Place::new(&self.stacks, node.at, &self.input),
+            node.first as usize,
+        );
+        if ranker.keeps_to_shortlists() {
+            machine.settle(place, first, &mut self.moves);
+            macro_rules! rank {
+                ($moves:ident) => {{
+                    ranker.rank(place, $moves);
+                    bring_best_first($moves);
+                }};
+            }
+            // The usual lengths each have their own copy of the loops, unrolled.
+            match &mut self.moves[first..] {
+                [] | [_] => {}
+                moves @ [_, _] => rank!(moves),
+                moves @ [_, _, _] => rank!(moves),
+                moves => rank!(moves),
+            }
         } else {
-            let next = ahead.first().copied();
-            (self.machine).likely_moves(&self.shortlists, at, next, &mut self.moves);
+            rank_in_full(machine, place, ranker, &mut self.moves);
         }
-        macro_rules! rank {
-            ($moves:ident) => {{
-                ranker.rank(&self.machine, at, ahead, $moves);
-                bring_best_first($moves);
-            }};
+        node.end = self.moves.len() as u32;
+        if let Some(best) = self.moves.get(first) {
+            machine.foresee(place, best);
         }
-        // The usual lengths each have their own copy of the loops, unrolled.
-        match &mut self.moves[first..] {
-            [] | [_] => {}
-            moves @ [_, _] => rank!(moves),
-            moves @ [_, _, _] => rank!(moves),
-            moves => rank!(moves),
-        }
-    }
-
-    #[inline(always)]
-    fn recall_moves(&mut self, at: Configuration, ahead: &[Symbol], ranker: &impl Ranker) {
-        let view = self.machine.view(at, ahead.first().copied());
-        let Some(&(count, ref moves)) = self.known.get(view) else {
-            return self.find_moves(view, at, ahead, ranker);
-        };
-        // A copy of a fixed size has no loop whose end could be mispredicted.
-        let end = self.moves.len() + count as usize;
-        self.moves.extend_from_slice(moves);
-        self.moves.truncate(end);
-    }
-
-    #[inline(never)]
-    fn find_moves(&mut self, view: Key, at: Configuration, ahead: &[Symbol], ranker: &impl Ranker) {
-        let (first, next) = (self.moves.len(), ahead.first().copied());
-        (self.machine).likely_moves(&self.shortlists, at, next, &mut self.moves);
-        let moves = &mut self.moves[first..];
-        if moves.len() > 1 {
-            ranker.prepare(&self.machine, at, ahead, moves);
-        }
-        if moves.len() <= FEW {
-            let padded = std::array::from_fn(|place| moves.get(place).copied().unwrap_or_default());
-            self.known.put(view, (moves.len() as u32, padded));
-        }
-    }
-
-    #[inline(never)]
-    fn expand_in_full(&mut self, at: Configuration, ahead: &[Symbol], ranker: &mut impl Ranker) {
-        let (first, next) = (self.moves.len(), ahead.first().copied());
-        self.machine.moves(at, next, &mut self.moves);
-        ranker.rank(&self.machine, at, ahead, &mut self.moves[first..]);
-        let ruled_out = self.moves.extract_if(first.., |it| it.probability == 0.0);
-        ruled_out.for_each(drop);
-        bring_best_first(&mut self.moves[first..]);
     }
 
     pub(crate) fn path_to(&self, last: NodeIndex) -> Path {
@@ -236,6 +238,22 @@ impl History {
         path.actions[start..].reverse();
         path.probabilities[start..].reverse();
     }
+}
+
+#[inline(never)]
+fn rank_in_full(
+    machine: &mut Machine,
+    place: Place,
+    ranker: &mut impl Ranker,
+    out: &mut Vec<Move>,
+) {
+    let first = out.len();
+    machine.moves(place, out);
+    ranker.prepare(&machine.table, place, 0);
+    ranker.rank(place, &mut out[first..]);
+    let ruled_out = out.extract_if(first.., |it| it.probability == 0.0);
+    ruled_out.for_each(drop);
+    bring_best_first(&mut out[first..]);
 }
 
 /// Of equals, the first.

@@ -3,7 +3,7 @@
 use super::history::{History, NodeIndex, Path};
 use super::{Greedy, Limits, Restarts};
 use crate::elementary::{Symbol, TreeId};
-use crate::parser::lr::{Action, ActionId};
+use crate::parser::lr::{Action, ActionId, Machine};
 use crate::parser::rank::Ranker;
 
 /// For what is left of the sentence beyond the furthest point that a search reached.
@@ -27,7 +27,7 @@ struct Cover {
 pub(crate) fn stitch(
     history: &mut History,
     greedy: &mut Greedy,
-    input: &[Symbol],
+    machine: &mut Machine,
     ranker: &mut impl Ranker,
     lone_tag: impl Fn(Symbol) -> TreeId,
     path: &mut Path,
@@ -36,28 +36,31 @@ pub(crate) fn stitch(
     loop {
         let reached = history.nodes.iter().map(|node| node.at.position).max();
         let end = reached.unwrap_or(start).max(start + 1);
-        for Cover { first, node, .. } in cheapest_cover(history, start, end) {
+        for Cover { first, node, .. } in cheapest_cover(history, machine, start, end) {
             let boundary = path.actions.len();
             match node {
                 Some(node) => history.write_path(node, first, path),
                 None => {
                     path.push(ActionId::SHIFT, 0.0);
-                    path.push(ActionId::of_tree(lone_tag(input[first as usize])), 0.0);
+                    path.push(
+                        ActionId::of_tree(lone_tag(history.input[first as usize])),
+                        0.0,
+                    );
                 }
             }
             // Nothing speaks for a boundary between fragments.
             path.probabilities[boundary] = 0.0;
         }
-        if end as usize == input.len() {
+        if end as usize == history.input.len() {
             return;
         }
         start = end;
-        greedy.search(history, input, start, ranker, RESUMED);
+        greedy.start(history, machine, ranker, (start, RESUMED));
+        history.follow(greedy, machine, ranker);
     }
 }
 
-fn cheapest_cover(history: &History, start: u32, end: u32) -> Vec<Cover> {
-    let machine = &history.machine;
+fn cheapest_cover(history: &History, machine: &Machine, start: u32, end: u32) -> Vec<Cover> {
     let mut fragments: Vec<_> = (history.nodes.iter().zip(0..))
         .filter(|(node, _)| matches!(machine.action(node.at.last_action), Action::Substitute(_)))
         .map(|(node, index)| (node.at.position, NodeIndex(index)))
@@ -79,7 +82,7 @@ fn cheapest_cover(history: &History, start: u32, end: u32) -> Vec<Cover> {
         };
         while let Some((_, index)) = fragments.next_if(|fragment| fragment.0 == position) {
             let node = history.node(index);
-            let first = machine.cell(node.at.top).outer_first;
+            let first = history.stacks.cell(node.at.top).outer_first;
             // A fragment costs 1, and up to 1 more for straying from the greedy path.
             let cost = before(first) + 2.0 - node.weight.sqrt().sqrt();
             if cost < best.cost {

@@ -43,6 +43,7 @@ impl Labels {
                 labels.tagset.terminals.push(Terminals {
                     usual: labels.symbols.intern(merged),
                     special: BTreeMap::new(),
+                    bits: Default::default(),
                 });
             }
             let mut classes = classes

@@ -1,6 +1,7 @@
 //! The treebank's tags, and the terminal of the grammar that a tagged word stands for.
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +25,15 @@ pub(super) struct Terminals {
     pub(super) usual: Symbol,
     /// By the word in lower case.
     pub(super) special: BTreeMap<String, Symbol>,
+    /// The bits of those words, which rule out most others at once.
+    #[serde(skip)]
+    pub(super) bits: OnceLock<u64>,
+}
+
+/// The same for an ASCII word in any case.
+fn bit_of(word: &str) -> u64 {
+    let first = word.bytes().next().unwrap_or_default() % 32;
+    1 << ((usize::from(first) + 11 * word.len()) % 64)
 }
 
 impl Tagset {
@@ -53,8 +63,14 @@ impl Tagset {
 
     /// `lowered` is scratch space.
     pub(crate) fn terminal(&self, word: &str, tag: Tag, lowered: &mut String) -> Symbol {
-        let Terminals { usual, special } = &self.terminals[tag.index()];
-        if special.is_empty() {
+        let Terminals {
+            usual,
+            special,
+            bits,
+        } = &self.terminals[tag.index()];
+        let bits = bits.get_or_init(|| special.keys().fold(0, |bits, word| bits | bit_of(word)));
+        let is_as_spelt = || word.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        if *bits == 0 || bits & bit_of(word) == 0 && is_as_spelt() {
             return *usual;
         }
         lowered.clear();

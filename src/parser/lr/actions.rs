@@ -39,7 +39,7 @@ pub(crate) struct Effect {
     pushes: u16,
     pub(crate) pops: u8,
     /// For an auxiliary tree, how many cells its foot and those above it are. Otherwise 0.
-    down_to_foot: u8,
+    pub(super) down_to_foot: u8,
 }
 
 impl Effect {

@@ -3,16 +3,16 @@
 use std::sync::{Arc, OnceLock};
 
 use super::ActionId;
-use super::leaves::{Group, Leaf};
+use super::leaves::{Group, Groups, Leaf};
 use super::units::{Item, UnitId, Units};
 
 #[derive(Debug)]
 pub(super) struct Closure {
     pub(super) kernel: Arc<[Item]>,
-    /// The units whose dot is at their end.
-    pub(super) complete: Box<[UnitId]>,
+    /// The units whose dot is at their end, each after its first action.
+    pub(super) complete: Box<[(ActionId, UnitId)]>,
     /// Shift, and then the reductions by the number of cells that they pop.
-    pub(super) offers: Arc<[ActionId]>,
+    pub(super) offers: Box<[ActionId]>,
     /// Worked out when the state is first left, which spares loading most of the work.
     outlook: OnceLock<Outlook>,
 }
@@ -24,22 +24,20 @@ pub(super) struct Outlook {
     pub(super) groups: Groups,
     /// For each item of the kernel, the leaf after its dot.
     pub(super) next_leaves: Box<[Leaf]>,
-    /// The shapes of the sites that begin at the dots of the kernel, each with its item.
-    pub(super) next_sites: Box<[(UnitId, Item)]>,
+    /// The shapes of the sites that begin at the dots of the kernel.
+    pub(super) next_sites: Box<[UnitId]>,
+    /// The item of each of those.
+    pub(super) hosts: Box<[Item]>,
 }
-
-/// A bit set.
-#[derive(Debug)]
-pub(super) struct Groups(Box<[u64]>);
 
 impl Closure {
     pub(super) fn new(kernel: &[Item], units: &Units) -> Self {
         let items = kernel.iter().map(|&item| units.item(item));
         let complete: Vec<_> = items
             .filter(|it| it.next == Leaf::NONE)
-            .map(|it| it.unit)
+            .map(|it| (units.unit(it.unit).actions[0], it.unit))
             .collect();
-        let reductions = complete.iter().flat_map(|&it| &units.unit(it).actions);
+        let reductions = complete.iter().flat_map(|it| &units.unit(it.1).actions);
         let mut offers: Vec<_> = reductions.chain(&[ActionId::SHIFT]).copied().collect();
         offers.sort_unstable_by_key(|&action| (units.actions.effect(action).pops, action));
         offers.dedup();
@@ -53,48 +51,30 @@ impl Closure {
 
     pub(super) fn outlook(&self, units: &Units) -> &Outlook {
         self.outlook.get_or_init(|| {
-            let items = || self.kernel.iter().map(|&item| (units.item(item), item));
+            let mut groups = Groups::none_of(units.leaves());
             // Only the first state has no kernel.
-            let start = (self.kernel.is_empty()).then(|| Group::initial_trees(units.start));
-            let predicted = items().flat_map(|it| units.predictions(it.0));
-            let sites = items().flat_map(|(dotted, item)| {
-                let shapes = units.sites_after(dotted).iter();
-                shapes.map(move |&shape| (shape, item))
-            });
+            if self.kernel.is_empty() {
+                units.predict(Group::initial_trees(units.start), &mut groups);
+            }
+            let items = || self.kernel.iter().map(|&item| units.item(item));
+            let sites = items().map(|it| units.sites_after(it).len()).sum();
+            let (mut next_sites, mut hosts) =
+                (Vec::with_capacity(sites), Vec::with_capacity(sites));
+            for (dotted, &item) in items().zip(&*self.kernel) {
+                for &group in units.predictions(dotted) {
+                    units.predict(group, &mut groups);
+                }
+                for &shape in units.sites_after(dotted) {
+                    next_sites.push(shape);
+                    hosts.push(item);
+                }
+            }
             Outlook {
-                groups: Groups::closure(units, predicted.chain(&start)),
-                next_leaves: items().map(|it| it.0.next).collect(),
-                next_sites: sites.collect(),
+                groups,
+                next_leaves: items().map(|it| it.next).collect(),
+                next_sites: next_sites.into(),
+                hosts: hosts.into(),
             }
         })
-    }
-}
-
-impl Groups {
-    fn closure<'a>(units: &Units, predicted: impl Iterator<Item = &'a Group>) -> Self {
-        let mut groups = Self(vec![0; units.leaves().div_ceil(64)].into());
-        let mut pending = Vec::with_capacity(64);
-        pending.extend(predicted.filter(|&&it| groups.insert(it)).copied());
-        // Invariant: a group in the set is pending, or its left corners are in the set too.
-        while let Some(group) = pending.pop() {
-            let corners = units.left_corners[group.index()].iter();
-            pending.extend(corners.filter(|&&it| groups.insert(it)));
-        }
-        groups
-    }
-
-    /// Says whether it is new.
-    #[inline]
-    fn insert(&mut self, group: Group) -> bool {
-        let is_new = !self.has(group);
-        if is_new {
-            self.0[group.index() / 64] |= 1 << (group.index() % 64);
-        }
-        is_new
-    }
-
-    #[inline]
-    pub(super) fn has(&self, group: Group) -> bool {
-        self.0[group.index() / 64] >> (group.index() % 64) & 1 == 1
     }
 }

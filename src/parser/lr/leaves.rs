@@ -65,3 +65,32 @@ impl Group {
         Self(Leaf::foot(label).0)
     }
 }
+
+/// A bit set.
+#[derive(Debug)]
+pub(super) struct Groups(Box<[u64]>);
+
+impl Groups {
+    pub(super) fn none_of(groups: usize) -> Self {
+        Self(vec![0; groups.div_ceil(64)].into())
+    }
+
+    pub(super) fn add_all(&mut self, other: &Self) {
+        (self.0.iter_mut().zip(&other.0)).for_each(|(own, other)| *own |= other);
+    }
+
+    /// Says whether it is new.
+    #[inline]
+    pub(super) fn insert(&mut self, group: Group) -> bool {
+        let is_new = !self.has(group);
+        if is_new {
+            self.0[group.index() / 64] |= 1 << (group.index() % 64);
+        }
+        is_new
+    }
+
+    #[inline]
+    pub(super) fn has(&self, group: Group) -> bool {
+        self.0[group.index() / 64] >> (group.index() % 64) & 1 == 1
+    }
+}

@@ -13,19 +13,21 @@ mod machine;
 mod oracle;
 mod replay;
 mod shortlists;
+mod stacks;
 mod table;
 mod trace;
 mod units;
 
 pub(crate) use actions::{Action, ActionId, Actions};
 pub(crate) use leaves::Leaf;
-pub(crate) use machine::{Configuration, Machine, Move};
+pub(crate) use machine::{Machine, Place};
 #[cfg(feature = "train")]
 pub(crate) use oracle::oracle;
 pub(crate) use replay::replay;
 #[cfg(feature = "train")]
 pub(crate) use shortlists::Taken;
-pub(crate) use shortlists::{Listed, Shortlists};
+pub(crate) use shortlists::{Listed, Shortlist, Shortlists};
+pub(crate) use stacks::{Configuration, Move, Stacks};
 pub(crate) use table::{Origin, StateId, Table};
 pub(crate) use trace::trace;
 pub(crate) use units::Units;

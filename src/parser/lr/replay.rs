@@ -5,7 +5,8 @@ use crate::elementary::{Attachment, Derivation, Grammar, NodeId, NodeKind, Step,
 
 #[derive(Clone, Copy)]
 enum Content {
-    Terminal,
+    /// Its position.
+    Terminal(u32),
     Substituted(u32),
     /// A range of `Replayer::embedded`.
     Foot(u32, u32),
@@ -30,26 +31,42 @@ struct Replayer {
     stack: Vec<Entry>,
     embedded: Vec<Entry>,
     adjoined: Vec<Adjoined>,
+    anchors: Vec<Attachment>,
 }
 
-/// Each initial tree that is left on the stack is a root.
-pub(crate) fn replay(grammar: &Grammar, units: &Units, actions: &[ActionId]) -> Derivation {
+/// Each initial tree that is left on the stack is a root. With it comes the node that each token
+/// anchors.
+pub(crate) fn replay(
+    grammar: &Grammar,
+    units: &Units,
+    actions: &[ActionId],
+) -> (Derivation, Vec<Attachment>) {
     let replayer = Replayer {
         stack: Vec::with_capacity(32),
         embedded: Vec::with_capacity(actions.len()),
         adjoined: Vec::with_capacity(actions.len() / 2),
+        anchors: Vec::with_capacity(actions.len() / 2),
     };
     replayer.replay(grammar, units, actions)
 }
 
 impl Replayer {
-    fn replay(mut self, grammar: &Grammar, units: &Units, actions: &[ActionId]) -> Derivation {
+    fn replay(
+        mut self,
+        grammar: &Grammar,
+        units: &Units,
+        actions: &[ActionId],
+    ) -> (Derivation, Vec<Attachment>) {
         let mut steps = Vec::with_capacity(actions.len() / 2 + 1);
         // Invariant: `stack` has an entry for each cell of the machine's. A step is attached when its
         // host is reduced; until then it hangs on the entry for the last leaf that it covers.
         for &action in actions {
             let content = match units.actions.get(action) {
-                Action::Shift => Content::Terminal,
+                Action::Shift => {
+                    let (host, node) = Default::default();
+                    self.anchors.push(Attachment { host, node });
+                    Content::Terminal(self.anchors.len() as u32 - 1)
+                }
                 Action::Pack(_, cells) => {
                     let start = self.embedded.len() as u32;
                     let packed = self.stack.drain(self.stack.len() - cells as usize..);
@@ -82,7 +99,7 @@ impl Replayer {
                 adjunction: None,
             });
         }
-        Derivation { steps }
+        (Derivation { steps }, self.anchors)
     }
 
     /// Pops the tree's leaves and attaches what they hold. Returns the range in its foot.
@@ -103,7 +120,9 @@ impl Replayer {
         let mut foot = (0, 0);
         for ((entry, &node), end) in popped.zip(&layout.leaves).zip(1..) {
             match entry.content {
-                Content::Terminal => {}
+                Content::Terminal(position) => {
+                    self.anchors[position as usize] = Attachment { host, node }
+                }
                 Content::Substituted(step) => {
                     steps[step as usize].attachment = Some(Attachment { host, node });
                 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{ActionId, StateId, Table};
 use crate::elementary::Symbol;
+use crate::parser::rank::kernels::prefetch_at;
 
 /// What a shortlist is for: any lookahead without a list of its own, then the end of the input,
 /// and then the terminals.
@@ -27,20 +28,24 @@ pub(crate) struct Listed {
     states: Vec<Vec<(Column, u16)>>,
 }
 
-const UNLISTED: u16 = u16::MAX;
+const MAX_LISTS: u16 = u16::MAX;
+const UNLISTED: u32 = u32::MAX;
 /// A huge grammar has lists for its first states only, which are the commonest.
 const MAX_CELLS: usize = 1 << 23;
 
-/// Small, since a step's time goes in waiting for memory.
-#[derive(Clone, Debug)]
+/// Where a list is.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Shortlist(u32);
+
+/// By default there are none.
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Shortlists {
     pub(crate) listed: Listed,
     columns: usize,
-    /// For each state and column, the number of a list.
-    cells: Vec<u16>,
-    /// Where each list begins in `actions`, and where the last ends.
-    starts: Vec<u32>,
-    actions: Vec<ActionId>,
+    /// For each state and column, where its list is in `lists`.
+    cells: Vec<u32>,
+    /// Each list's length, and then its actions.
+    lists: Vec<ActionId>,
 }
 
 impl Shortlists {
@@ -48,29 +53,30 @@ impl Shortlists {
     /// yet is checked when parsing first stands in it.
     pub(crate) fn new(listed: Listed, table: &Table, terminals: usize) -> Option<Self> {
         let columns = terminals + 2;
-        if listed.states.len() != table.len() || listed.lists.len() > usize::from(UNLISTED) {
+        if listed.states.len() != table.len() || listed.lists.len() > usize::from(MAX_LISTS) {
             return None;
+        }
+        let (mut lists, mut places) = (Vec::new(), Vec::with_capacity(listed.lists.len()));
+        for list in &listed.lists {
+            places.push(u32::try_from(lists.len()).ok()?);
+            lists.push(ActionId::new(list.len()));
+            lists.extend(list);
         }
         let mut cells = vec![UNLISTED; table.len().min(MAX_CELLS / columns) * columns];
         for (row, own) in cells.chunks_exact_mut(columns).zip(&listed.states) {
             for &(column, number) in own {
-                listed.lists.get(usize::from(number))?;
+                let place = *places.get(usize::from(number))?;
                 match column {
-                    ANY => row.fill(number),
-                    _ => *row.get_mut(column as usize)? = number,
+                    ANY => row.fill(place),
+                    _ => *row.get_mut(column as usize)? = place,
                 }
             }
         }
-        let mut starts = vec![0];
-        for list in &listed.lists {
-            starts.push(starts[starts.len() - 1] + list.len() as u32);
-        }
         let shortlists = Self {
-            actions: listed.lists.concat(),
             listed,
             columns,
             cells,
-            starts,
+            lists,
         };
         let mut built = (0..table.len())
             .map(StateId::new)
@@ -84,19 +90,36 @@ impl Shortlists {
     pub(super) fn fit(&self, state: StateId, table: &Table) -> bool {
         let mut own = self.listed.states.get(state.index()).into_iter().flatten();
         own.all(|&(_, number)| {
-            let mut offered = table.offers(state);
+            let mut offered = table.offers(state).iter();
             let list = self.listed.lists.get(usize::from(number));
-            list.is_some_and(|list| list.iter().all(|&action| offered.any(|it| it == action)))
+            list.is_some_and(|list| list.iter().all(|action| offered.any(|it| it == action)))
         })
     }
 
+    /// Asks for what [`find`](Self::find) will read.
+    #[inline(always)]
+    pub(super) fn prefetch(&self, state: StateId, next: Option<Symbol>) {
+        prefetch_at(&self.cells, self.cell(state, next));
+    }
+
+    /// Also asks for what [`actions`](Self::actions) will read.
+    #[inline(always)]
+    pub(super) fn find(&self, state: StateId, next: Option<Symbol>) -> Shortlist {
+        let place = *self.cells.get(self.cell(state, next)).unwrap_or(&UNLISTED);
+        prefetch_at(&self.lists, place as usize);
+        Shortlist(place)
+    }
+
     /// `None` for a state that training never stood in, where every action is worth checking.
-    #[inline]
-    pub(super) fn of(&self, state: StateId, next: Option<Symbol>) -> Option<&[ActionId]> {
-        let cell = state.index() * self.columns + column(next) as usize;
-        let number = usize::from(*self.cells.get(cell)?);
-        let end = *self.starts.get(number + 1)?;
-        Some(&self.actions[self.starts[number] as usize..end as usize])
+    #[inline(always)]
+    pub(super) fn actions(&self, list: Shortlist) -> Option<&[ActionId]> {
+        let (&length, actions) = self.lists.get(list.0 as usize..)?.split_first()?;
+        actions.get(..length.index())
+    }
+
+    #[inline(always)]
+    fn cell(&self, state: StateId, next: Option<Symbol>) -> usize {
+        state.index() * self.columns + column(next) as usize
     }
 }
 
@@ -123,8 +146,8 @@ impl Listed {
                 *count += seen.iter().map(|it| it.1).sum::<u32>();
                 cells.push((state, column));
             };
-            let share = 1.0 / table.offers(state).count() as f32;
-            let uniform: Vec<_> = table.offers(state).map(|it| (it, share)).collect();
+            let share = 1.0 / table.offers(state).len() as f32;
+            let uniform: Vec<_> = table.offers(state).iter().map(|&it| (it, share)).collect();
             let broad = refined(&uniform, in_state);
             list(ANY, &broad, in_state);
             for seen in in_state.chunk_by(|a, b| a.0.1 == b.0.1) {
@@ -137,7 +160,7 @@ impl Listed {
             lists: Vec::new(),
             states: vec![Vec::new(); table.len()],
         };
-        for (number, (list, (_, cells))) in (0..UNLISTED).zip(uses) {
+        for (number, (list, (_, cells))) in (0..MAX_LISTS).zip(uses) {
             listed.lists.push(list);
             for (state, column) in cells {
                 listed.states[state.index()].push((column, number));

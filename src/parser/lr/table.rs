@@ -1,4 +1,4 @@
-//! The LR table. A state or a transition is worked out when it is first needed, and then kept.
+//! The LR table. A state is worked out when it is first needed, and then kept.
 //!
 //! The goto after an adjunction takes two states, so a whole table would be quadratic in the
 //! states, and text reaches very little of it.
@@ -13,6 +13,7 @@ use super::closure::{Closure, Outlook};
 use super::leaves::Leaf;
 use super::units::{BundleId, Bundles, Item, Units};
 use crate::elementary::index_type;
+use crate::parser::memo::Key;
 
 index_type! {
     /// States are numbered in the order of their discovery.
@@ -21,8 +22,7 @@ index_type! {
 
 impl StateId {
     pub(crate) const START: Self = Self(0);
-    const NONE: Self = Self(u32::MAX);
-    const UNKNOWN: Self = Self(u32::MAX - 1);
+    pub(super) const NONE: Self = Self(u32::MAX);
 }
 
 /// How a state was first reached. A model stores these, to give the states the numbers that its
@@ -35,17 +35,24 @@ pub(crate) enum Origin {
 }
 
 /// A part of the kernel that a transition leads to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
 enum Part {
     Predicted(BundleId),
     Own(Item),
 }
 
+impl Part {
+    fn number(self) -> u32 {
+        match self {
+            Self::Predicted(bundle) => !bundle.0,
+            Self::Own(item) => item.0,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
     pub(crate) units: Arc<Units>,
-    /// Where each state's row starts in `gotos`. States that were never left share an empty one.
-    rows: Vec<usize>,
     /// `None` for a state that has its number from `awaited`, and has not been reached yet.
     closures: Vec<Option<Arc<Closure>>>,
     /// The numbers of a model's states, by the signatures of their kernels.
@@ -55,25 +62,21 @@ pub(crate) struct Table {
     origins: Vec<Origin>,
     /// For each state, the most cells that an action pops.
     reaches: Vec<u8>,
-    gotos: Vec<StateId>,
-    adjunctions: FxHashMap<(StateId, StateId, ActionId), StateId>,
-    /// Many transitions lead to one state, and a few parts say so without its hundreds of items.
-    by_parts: FxHashMap<Box<[Part]>, StateId>,
+    /// Many transitions lead to one state, and a hash of a few parts says so without its hundreds
+    /// of items.
+    by_parts: FxHashMap<u64, StateId>,
     parts: Vec<Part>,
 }
 
 impl Table {
     pub(crate) fn new(units: Units) -> Self {
         let mut table = Self {
-            gotos: vec![StateId::UNKNOWN; units.leaves()],
             units: Arc::new(units),
-            rows: Vec::new(),
             closures: Vec::new(),
             awaited: Arc::default(),
             numbers: FxHashMap::default(),
             origins: Vec::new(),
             reaches: Vec::new(),
-            adjunctions: FxHashMap::default(),
             by_parts: FxHashMap::default(),
             parts: Vec::new(),
         };
@@ -108,7 +111,6 @@ impl Table {
         let awaited: FxHashMap<_, _> = signatures.iter().copied().zip((1..).map(StateId)).collect();
         let states = 1 + origins.len();
         table.closures.resize(states, None);
-        table.rows.resize(states, 0);
         table.reaches.resize(states, 0);
         let is_whole = signatures.len() == origins.len() && awaited.len() == origins.len();
         (table.origins, table.awaited) = (origins, Arc::new(awaited));
@@ -130,7 +132,7 @@ impl Table {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.rows.len()
+        self.closures.len()
     }
 
     pub(crate) fn origins(&self) -> &[Origin] {
@@ -139,12 +141,8 @@ impl Table {
 
     /// The actions that the state offers, if their gotos allow: shift, and then the reductions by
     /// the number of cells that they pop.
-    pub(crate) fn offers(&self, state: StateId) -> impl Iterator<Item = ActionId> {
-        closure_of(&self.closures, state).offers.iter().copied()
-    }
-
-    pub(super) fn shared_offers(&self, state: StateId) -> Arc<[ActionId]> {
-        closure_of(&self.closures, state).offers.clone()
+    pub(crate) fn offers(&self, state: StateId) -> &[ActionId] {
+        &closure_of(&self.closures, state).offers
     }
 
     /// The most cells that an action of the state pops: `ml` in Prolo (2002), §3.1.
@@ -153,56 +151,13 @@ impl Table {
         self.reaches[state.index()].into()
     }
 
-    #[inline(always)]
-    pub(crate) fn goto(&mut self, from: StateId, leaf: Leaf) -> Option<StateId> {
-        let mut to = self.gotos[self.rows[from.index()] + leaf.index()];
-        if to == StateId::UNKNOWN {
-            to = self.find_goto(from, leaf);
-        }
-        (to != StateId::NONE).then_some(to)
-    }
-
-    #[cold]
-    fn find_goto(&mut self, from: StateId, leaf: Leaf) -> StateId {
-        let to = self.follow(Origin::Goto(from, leaf));
-        let row = &mut self.rows[from.index()];
-        if *row == 0 {
-            *row = self.gotos.len();
-            self.gotos
-                .resize(*row + self.units.leaves(), StateId::UNKNOWN);
-        }
-        self.gotos[*row + leaf.index()] = to;
-        to
-    }
-
-    /// The goto over a node that has taken an adjunction. It depends on two states.
-    #[inline(always)]
-    pub(super) fn goto_adjoined(
-        &mut self,
-        from: StateId,
-        embedded_top: StateId,
-        pack: ActionId,
-    ) -> Option<StateId> {
-        let known = self.adjunctions.get(&(from, embedded_top, pack)).copied();
-        let to = known.unwrap_or_else(|| self.find_adjoined(from, embedded_top, pack));
-        (to != StateId::NONE).then_some(to)
-    }
-
-    #[cold]
-    fn find_adjoined(&mut self, from: StateId, top: StateId, pack: ActionId) -> StateId {
-        let to = self.follow(Origin::Adjunction(from, top, pack));
-        self.adjunctions.insert((from, top, pack), to);
-        to
-    }
-
     /// Where a transition leads, if anywhere. The states that it names have been reached.
     #[cfg(feature = "train")]
     pub(crate) fn target(&mut self, origin: Origin) -> Option<StateId> {
         Some(self.follow(origin)).filter(|&it| it != StateId::NONE)
     }
 
-    #[cold]
-    fn follow(&mut self, origin: Origin) -> StateId {
+    pub(super) fn follow(&mut self, origin: Origin) -> StateId {
         self.parts.clear();
         match origin {
             Origin::Goto(from, leaf) => self.advance_over_leaf(from, leaf),
@@ -211,11 +166,12 @@ impl Table {
         if self.parts.is_empty() {
             return StateId::NONE;
         }
-        if let Some(&state) = self.by_parts.get(&self.parts[..]) {
+        let key = Key::of(self.parts.iter().map(|it| it.number())).bits();
+        if let Some(&state) = self.by_parts.get(&key) {
             return state;
         }
         let state = self.state_of(&self.kernel_of_parts(), origin);
-        self.by_parts.insert(self.parts[..].into(), state);
+        self.by_parts.insert(key, state);
         state
     }
 
@@ -228,11 +184,8 @@ impl Table {
             outlook,
             &mut self.parts,
         );
-        for (&next, item) in outlook.next_leaves.iter().zip(&*closure.kernel) {
-            if next == leaf {
-                self.parts.push(Part::Own(Item(item.0 + 1)));
-            }
-        }
+        let advanced = |place: usize| Part::Own(Item(closure.kernel[place].0 + 1));
+        (self.parts).extend(places_of(leaf, &outlook.next_leaves).map(advanced));
     }
 
     /// Moves the dot over a whole site, in the items of `from` that stand before one whose shape is
@@ -240,15 +193,12 @@ impl Table {
     fn advance_over_site(&mut self, from: StateId, top: StateId, pack: ActionId) {
         let units = &self.units;
         let outlook = closure_of(&self.closures, from).outlook(units);
-        for &id in closure_of(&self.closures, top).complete.iter() {
+        let complete = closure_of(&self.closures, top).complete.iter();
+        for &(_, id) in complete.filter(|it| it.0 == pack) {
             let shape = units.unit(id);
-            if shape.actions[0] != pack {
-                continue;
-            }
             add_predicted(&shape.hosts, outlook, &mut self.parts);
-            for (_, host) in outlook.next_sites.iter().filter(|it| it.0 == id) {
-                self.parts.push(Part::Own(Item(host.0 + shape.leaves)));
-            }
+            let advanced = |place: usize| Part::Own(Item(outlook.hosts[place].0 + shape.leaves));
+            (self.parts).extend(places_of(id, &outlook.next_sites).map(advanced));
         }
     }
 
@@ -285,7 +235,6 @@ impl Table {
         if awaited.is_none() {
             self.closures.push(None);
             self.reaches.push(0);
-            self.rows.push(0);
         }
         let longest = closure.offers[closure.offers.len() - 1];
         self.reaches[state.index()] = self.units.actions.effect(longest).pops;
@@ -298,6 +247,17 @@ impl Table {
 fn add_predicted(bundles: &Bundles, outlook: &Outlook, parts: &mut Vec<Part>) {
     let predicted = bundles.iter().filter(|it| outlook.groups.has(it.0));
     parts.extend(predicted.map(|it| Part::Predicted(it.1)));
+}
+
+/// It looks at a piece at a time without stopping early, so that the loop is vectorised.
+#[inline(always)]
+fn places_of<T: Copy + Eq>(wanted: T, among: &[T]) -> impl Iterator<Item = usize> {
+    const PIECE: usize = 16;
+    let has = move |piece: &[T; PIECE]| piece.iter().fold(false, |has, &it| has | (it == wanted));
+    let firsts = (0..among.len()).step_by(PIECE);
+    let hopeful = firsts.filter(move |&first| among[first..].first_chunk().is_none_or(has));
+    let places = hopeful.flat_map(|first| first..among.len().min(first + PIECE));
+    places.filter(move |&place| among[place] == wanted)
 }
 
 fn closure_of(closures: &[Option<Arc<Closure>>], state: StateId) -> &Closure {

@@ -1,4 +1,4 @@
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64;
@@ -11,21 +11,21 @@ use crate::{Tree, Treebank};
 
 /// Every sequence of legal actions that accepts the input.
 fn accepting(
-    machine: &mut Machine,
+    (machine, stacks): (&mut Machine, &mut Stacks),
     at: Configuration,
     input: &[Symbol],
     path: &mut Vec<ActionId>,
 ) -> Vec<Vec<ActionId>> {
     let mut moves = Vec::new();
-    machine.moves(at, input.get(at.position as usize).copied(), &mut moves);
+    machine.moves(Place::new(stacks, at, input), &mut moves);
     let mut found = Vec::new();
     for it in moves {
         path.push(it.action);
         if let Action::Accept(_) = machine.action(it.action) {
             found.push(path.clone());
         } else {
-            let next = machine.apply(at, &it);
-            found.extend(accepting(machine, next, input, path));
+            let next = stacks.apply(at, &it);
+            found.extend(accepting((machine, stacks), next, input, path));
         }
         path.pop();
     }
@@ -40,9 +40,10 @@ fn john_will_leave_soon_takes_the_actions_of_figure_4() {
         .unwrap()
         .tag;
     let input = ["NN", "MD", "VB", "RB"].map(|tag| grammar.symbols.get(tag).unwrap());
-    let mut machine = Machine::new(Table::new(Units::new(&grammar)));
-    let start = machine.start(0);
-    let parses = accepting(&mut machine, start, &input, &mut Vec::new());
+    let mut machine = Machine::new(Table::new(Units::new(&grammar)), Default::default());
+    let mut stacks = Stacks::default();
+    let start = stacks.start(&machine.table.units, 0);
+    let parses = accepting((&mut machine, &mut stacks), start, &input, &mut Vec::new());
     let units = &machine.table.units;
     let described = |actions: &[ActionId]| -> Vec<String> {
         let describe = |&action| units.actions.get(action).describe(&grammar);
@@ -63,7 +64,7 @@ fn john_will_leave_soon_takes_the_actions_of_figure_4() {
     // In the other parse the adverb is outside the modal.
     assert_eq!(parses.len(), 2);
     let actions = parses.iter().find(|it| described(it) == figure).unwrap();
-    let derivation = replay(&grammar, units, actions);
+    let (derivation, _) = replay(&grammar, units, actions);
     assert_eq!(&oracle(&grammar, units, &derivation), actions);
     let words = ["John", "will", "leave", "soon"];
     let derived = derivation.derived_tree(&grammar, |position| Some(words[position]));
@@ -98,10 +99,10 @@ fn check_both_invariants(treebank: &Treebank, profile: &Profile) {
     )
     .unwrap();
     let (grammar, tagset) = (&extraction.grammar.grammar, &extraction.tagset);
-    let mut machine = Machine::new(Table::new(Units::new(grammar)));
+    let mut machine = Machine::new(Table::new(Units::new(grammar)), Default::default());
     let units = machine.table.units.clone();
     let (mut moves, mut lowered) = (Vec::new(), String::new());
-    let (mut flattener, mut by_view) = (Flattener::default(), BTreeMap::new());
+    let (mut flattener, mut stacks) = (Flattener::default(), Stacks::default());
     for (tree, derivation) in trees.iter().zip(&extraction.derivations) {
         let derivation = derivation.as_ref().unwrap();
         let sentence = tree.sentence();
@@ -117,19 +118,16 @@ fn check_both_invariants(treebank: &Treebank, profile: &Profile) {
         let input: Vec<_> = tags
             .map(|(word, tag)| tagset.terminal(word, tagset.find(tag).unwrap(), &mut lowered))
             .collect();
-        let mut at = machine.start(0);
+        let mut at = stacks.start(&units, 0);
         for &action in &actions {
             moves.clear();
-            machine.moves(at, input.get(at.position as usize).copied(), &mut moves);
-            let view = machine.view(at, input.get(at.position as usize).copied());
-            let deep = machine.below(at.top, machine.table.reach(machine.cell(at.top).state));
-            let seen = (moves.clone(), machine.cell(deep).state);
-            assert_eq!(*by_view.entry(view.bits()).or_insert(seen.clone()), seen);
+            machine.moves(Place::new(&stacks, at, &input), &mut moves);
             let legal = moves.iter().find(|it| it.action == action);
-            at = machine.apply(at, legal.unwrap_or_else(|| panic!("illegal in {tree}")));
+            at = stacks.apply(at, legal.unwrap_or_else(|| panic!("illegal in {tree}")));
         }
         assert!(matches!(machine.action(at.last_action), Action::Accept(_)));
-        let rebuilt = replay(grammar, &units, &actions);
+        let (rebuilt, anchors) = replay(grammar, &units, &actions);
+        assert_eq!(anchors, rebuilt.terminals(grammar));
         assert_eq!(shape(&rebuilt, grammar), shape(derivation, grammar));
     }
 }

@@ -8,9 +8,11 @@
 //! The inner nodes of a unit get no items of their own. A dot moves over leaves alone, and an
 //! adjunction moves it over all the leaves of a site at once.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 
-use super::leaves::{Group, Leaf};
+use super::leaves::{Group, Groups, Leaf};
 use super::{ActionId, Actions};
 use crate::elementary::{ElementaryTree, Grammar, NodeId, NodeKind, Symbol, index_type};
 
@@ -80,7 +82,9 @@ pub(crate) struct Units {
     /// For each leaf, the items that have only it before their dot.
     pub(super) beginning_with: Vec<Bundles>,
     /// For each group, the groups that its units predict at their left edge.
-    pub(super) left_corners: Vec<Vec<Group>>,
+    left_corners: Vec<Vec<Group>>,
+    /// For each group, itself, its left corners, theirs, and so on.
+    reached: Vec<OnceLock<Groups>>,
 }
 
 /// Equal subtrees get one number.
@@ -101,6 +105,7 @@ impl Units {
             start: grammar.start,
             beginning_with: vec![Vec::new(); width],
             left_corners: vec![Vec::new(); width],
+            reached: (0..width).map(|_| OnceLock::new()).collect(),
         };
         let mut adjoinable = vec![false; grammar.symbols.len()];
         for tree in grammar.trees.iter().filter(|tree| tree.is_auxiliary()) {
@@ -210,6 +215,25 @@ impl Units {
     #[inline]
     pub(super) fn predictions(&self, item: Dotted) -> &[Group] {
         &self.predicted[item.predictions.0 as usize..item.predictions.1 as usize]
+    }
+
+    /// Adds a group, and all that closure adds for it, to a set that is closed.
+    #[inline]
+    pub(super) fn predict(&self, group: Group, groups: &mut Groups) {
+        if !groups.has(group) {
+            groups.add_all(self.reached[group.index()].get_or_init(|| self.reach(group)));
+        }
+    }
+
+    fn reach(&self, first: Group) -> Groups {
+        let (mut groups, mut pending) = (Groups::none_of(self.leaves()), vec![first]);
+        groups.insert(first);
+        // Invariant: a group in the set is pending, or its left corners are in the set too.
+        while let Some(group) = pending.pop() {
+            let corners = self.left_corners[group.index()].iter();
+            pending.extend(corners.filter(|&&it| groups.insert(it)));
+        }
+        groups
     }
 
     /// The shapes of the sites that begin at the item's dot.

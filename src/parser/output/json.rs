@@ -1,88 +1,41 @@
 //! A parse as one line of JSON.
 
-use std::borrow::Cow;
-
 use serde::Serialize;
 use serde_json::Value;
 
 use super::brackets::{write_derivation, write_tree};
-use crate::text::Annotation;
 use crate::{Origin, Parse, Sentence, Token};
 
 /// Room enough for most records, so that the buffer is not moved as it grows.
 const BYTES_PER_TOKEN: usize = 200;
 
-#[derive(Serialize)]
-struct Tokens<'a> {
-    tokens: Vec<&'a str>,
-    offsets: Option<Vec<[usize; 2]>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    file: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    line: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    record: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    id: Option<Value>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    fields: Option<Value>,
-}
-
-#[derive(Serialize)]
-struct Record<'a> {
-    #[serde(flatten)]
-    tokens: Tokens<'a>,
-    tags: Vec<&'a str>,
-    lemmas: Vec<Cow<'a, str>>,
-    #[serde(flatten)]
-    best: Analysis<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    annotation: Option<Annotation>,
-    status: String,
-    backtracks: usize,
-    alternatives: Vec<Analysis<'a>>,
-}
-
-/// What differs between the parses of one sentence. Single precision keeps the numbers short.
-#[derive(Serialize)]
-struct Analysis<'a> {
-    tree: Option<String>,
-    confidence: f32,
-    brackets: Vec<Bracket<'a>>,
-    derivation: Option<String>,
-    supertags: Vec<&'a str>,
-}
-
-#[derive(Serialize)]
-struct Bracket<'a> {
-    label: &'a str,
-    start: usize,
-    end: usize,
-    confidence: f32,
-    head: usize,
-}
+/// JSON as it is written. Serde would look for escapes a byte at a time, in keys too.
+struct Json(Vec<u8>);
 
 pub(super) fn write(parse: &Parse, out: &mut String) {
-    let tokens = || parse.sentence().tokens();
-    let record = Record {
-        tokens: Tokens::of(parse.sentence()),
-        tags: tokens().map(|it| it.tag.unwrap_or_default()).collect(),
-        lemmas: parse.sentence().lemmas(),
-        best: Analysis::of(parse),
-        annotation: parse.additions.as_ref().map(|it| it.annotation),
-        status: parse.status().to_string(),
-        backtracks: parse.backtracks(),
-        alternatives: parse.alternatives().iter().map(Analysis::of).collect(),
-    };
-    let mut bytes = Vec::with_capacity(BYTES_PER_TOKEN * parse.sentence().len());
-    serde_json::to_writer(&mut bytes, &record).expect("a record has only string keys");
-    out.push_str(str::from_utf8(&bytes).expect("JSON is UTF-8"));
+    let sentence = parse.sentence();
+    Json::write(sentence, out, |json| {
+        json.tokens(sentence);
+        let tags = sentence.tokens().map(|it| it.tag.unwrap_or_default());
+        json.key("tags").list(tags, Json::text);
+        let lemmas = (0..sentence.len()).map(|at| sentence.lemma(at));
+        json.key("lemmas").list(lemmas, |json, it| json.text(&it));
+        json.analysis(parse);
+        json.optional(
+            "annotation",
+            parse.additions.as_ref().map(|it| it.annotation),
+        );
+        json.key("status").text(&parse.status().to_string());
+        json.key("backtracks").value(parse.backtracks());
+        let alternative = |json: &mut Json, other| json.object(|json| json.analysis(other));
+        json.key("alternatives")
+            .list(parse.alternatives(), alternative);
+    });
 }
 
 /// The keys of a record that need no parser.
 pub(crate) fn write_tokens_as_json(sentence: &Sentence, out: &mut String) {
-    let written = serde_json::to_string(&Tokens::of(sentence));
-    out.push_str(&written.expect("a record has only string keys"));
+    Json::write(sentence, out, |json| json.tokens(sentence));
 }
 
 /// An id that was read as a number is written as one.
@@ -105,45 +58,104 @@ pub(crate) fn origin_as_json(origin: &Origin) -> Value {
     given.filter_map(|(key, it)| Some((key, it?))).collect()
 }
 
-impl<'a> Tokens<'a> {
-    fn of(sentence: &'a Sentence) -> Self {
+impl Json {
+    fn write(sentence: &Sentence, out: &mut String, keys: impl FnOnce(&mut Self)) {
+        let mut json = Self(Vec::with_capacity(BYTES_PER_TOKEN * (sentence.len() + 1)));
+        json.object(keys);
+        json.0.pop();
+        out.push_str(str::from_utf8(&json.0).expect("JSON is UTF-8"));
+    }
+
+    fn tokens(&mut self, sentence: &Sentence) {
         let offsets = |token: Token| token.offsets.map(|range| [range.start, range.end]);
+        let offsets: Option<Vec<_>> = sentence.tokens().map(offsets).collect();
         let origin = sentence.origin();
         let traced = origin.filter(|it| it.file.is_some() || it.record.is_some());
-        Self {
-            tokens: sentence.tokens().map(|token| token.word).collect(),
-            offsets: sentence.tokens().map(offsets).collect(),
-            file: origin.and_then(|origin| origin.file()),
-            line: traced.map(|origin| origin.line),
-            record: origin.and_then(|origin| origin.record),
-            id: origin.and_then(id_as_json),
-            fields: origin.and_then(Origin::fields_as_json),
+        self.key("tokens")
+            .list(sentence.tokens().map(|it| it.word), Self::text);
+        self.key("offsets").value(offsets);
+        self.optional("file", origin.and_then(Origin::file));
+        self.optional("line", traced.map(|origin| origin.line));
+        self.optional("record", origin.and_then(|origin| origin.record));
+        self.optional("id", origin.and_then(id_as_json));
+        self.optional("fields", origin.and_then(Origin::fields_as_json));
+    }
+
+    /// What differs between the parses of one sentence. Single precision keeps the numbers short.
+    fn analysis(&mut self, parse: &Parse) {
+        self.key("tree")
+            .tree(parse, |parse, out| write_tree(parse.tree(), out));
+        self.key("confidence").value(parse.confidence() as f32);
+        self.key("brackets")
+            .list(parse.brackets(), |json, bracket| {
+                json.object(|json| {
+                    json.key("label").text(bracket.label);
+                    json.key("start").value(bracket.tokens.start);
+                    json.key("end").value(bracket.tokens.end);
+                    json.key("confidence").value(bracket.confidence as f32);
+                    json.key("head").value(bracket.head);
+                });
+            });
+        self.key("derivation").tree(parse, write_derivation);
+        self.key("supertags").list(parse.supertags(), Self::text);
+    }
+
+    fn tree(&mut self, parse: &Parse, write: fn(&Parse, &mut String)) {
+        if parse.sentence().is_empty() {
+            return self.value(Value::Null);
+        }
+        let mut text = String::with_capacity(40 * parse.sentence().len());
+        write(parse, &mut text);
+        self.text(&text);
+    }
+
+    #[inline(always)]
+    fn key(&mut self, key: &'static str) -> &mut Self {
+        self.0.push(b'"');
+        self.0.extend_from_slice(key.as_bytes());
+        self.0.extend_from_slice(b"\":");
+        self
+    }
+
+    fn optional(&mut self, key: &'static str, value: Option<impl Serialize>) {
+        if let Some(value) = value {
+            self.key(key).value(value);
         }
     }
-}
 
-impl<'a> Analysis<'a> {
-    fn of(parse: &'a Parse) -> Self {
-        let written = |write: fn(&Parse, &mut String)| {
-            (!parse.sentence().is_empty()).then(|| {
-                let mut text = String::with_capacity(40 * parse.sentence().len());
-                write(parse, &mut text);
-                text
-            })
-        };
-        let brackets = parse.brackets().into_iter().map(|bracket| Bracket {
-            label: bracket.label,
-            start: bracket.tokens.start,
-            end: bracket.tokens.end,
-            confidence: bracket.confidence as f32,
-            head: bracket.head,
-        });
-        Self {
-            tree: written(|parse, out| write_tree(parse.tree(), out)),
-            confidence: parse.confidence() as f32,
-            brackets: brackets.collect(),
-            derivation: written(write_derivation),
-            supertags: parse.supertags(),
+    /// Every value is written with a comma after it, and the last one's is taken back.
+    #[inline]
+    fn value(&mut self, value: impl Serialize) {
+        serde_json::to_writer(&mut self.0, &value).expect("a record has only string keys");
+        self.0.push(b',');
+    }
+
+    #[inline]
+    fn text(&mut self, text: &str) {
+        let is_special = |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'\\');
+        if text.bytes().fold(false, |found, it| found | is_special(it)) {
+            return self.value(text);
         }
+        self.0.push(b'"');
+        self.0.extend_from_slice(text.as_bytes());
+        self.0.extend_from_slice(b"\",");
+    }
+
+    #[inline(always)]
+    fn object(&mut self, keys: impl FnOnce(&mut Self)) {
+        self.enclose(*b"{}", keys);
+    }
+
+    #[inline(always)]
+    fn list<T>(&mut self, all: impl IntoIterator<Item = T>, each: impl Fn(&mut Self, T)) {
+        self.enclose(*b"[]", |json| all.into_iter().for_each(|it| each(json, it)));
+    }
+
+    #[inline(always)]
+    fn enclose(&mut self, [open, close]: [u8; 2], within: impl FnOnce(&mut Self)) {
+        self.0.push(open);
+        within(self);
+        self.0.pop_if(|last| *last == b',');
+        self.0.extend_from_slice(&[close, b',']);
     }
 }

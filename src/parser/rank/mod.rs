@@ -9,19 +9,18 @@ mod tagger;
 pub use counts::Ranking;
 #[cfg(feature = "train")]
 pub(crate) use counts::Tally;
-pub(crate) use counts::{CountRanker, Counts, Lifts};
+pub(crate) use counts::{BroadRanks, CountRanker, Counts};
 #[cfg(feature = "train")]
 pub(crate) use spelling::Spelling;
 pub(crate) use tagger::SimpleTagger;
 
-use crate::elementary::Symbol;
-use crate::parser::lr::{Configuration, Machine, Move};
+use crate::parser::lr::{Move, Place, Table};
 
-/// Ranks the conflicts of one sentence.
+/// Ranks the conflicts of one sentence at a time. In each step it prepares, and later ranks.
+/// Other sentences take their turns in between, so it should ask early for the memory that it reads.
 pub(crate) trait Ranker {
-    /// Whether it has work for [`Ranker::prepare`]. Without any, to remember moves would cost more
-    /// of the CPU's cache than it saves.
-    const PREPARES: bool = false;
+    /// Turns to a sentence of the batch.
+    fn turn_to(&mut self, _sentence: usize) {}
 
     /// Whether it is shown the shortlisted actions alone, and only where there is a choice.
     /// Otherwise it is shown all that are legal, and may rule some out.
@@ -32,23 +31,19 @@ pub(crate) trait Ranker {
     /// For the passes from here on.
     fn choose(&mut self, _ranking: Ranking) {}
 
-    /// The part of its work on shortlisted moves that needs only the lookahead and the states
-    /// within reach. The result is remembered, and [`Ranker::rank`] goes on from it.
-    fn prepare(
-        &self,
-        _machine: &Machine,
-        _at: Configuration,
-        _ahead: &[Symbol],
-        _moves: &mut [Move],
-    ) {
+    /// Hears of a shortlisted move, which may turn out to be illegal or the only one.
+    fn expect(&self, _place: Place, _it: &Move) {}
+
+    /// `expected` is the number of those moves.
+    fn prepare(&mut self, table: &Table, place: Place, expected: usize);
+
+    /// Sets the probability of each move, which starts at 1. 0 rules it out.
+    fn rank(&mut self, place: Place, moves: &mut [Move]);
+
+    /// What gives a second opinion on the sentence's trees.
+    fn judge(&mut self) -> Option<lexical::Judge<'_>> {
+        None
     }
-
-    /// Asks for what it will read to rank the moves here, while they are being found.
-    fn prefetch(&self, _machine: &Machine, _at: Configuration) {}
-
-    /// Sets the probability of each move, which starts at 1 or as it was prepared. 0 rules it out.
-    /// `ahead` is the input that is not yet shifted.
-    fn rank(&mut self, machine: &Machine, at: Configuration, ahead: &[Symbol], moves: &mut [Move]);
 }
 
 /// Shows a ranker every legal action, shortlisted or not.
@@ -59,7 +54,11 @@ impl<R: Ranker> Ranker for Unlisted<'_, R> {
         false
     }
 
-    fn rank(&mut self, machine: &Machine, at: Configuration, ahead: &[Symbol], moves: &mut [Move]) {
-        self.0.rank(machine, at, ahead, moves);
+    fn prepare(&mut self, table: &Table, place: Place, expected: usize) {
+        self.0.prepare(table, place, expected);
+    }
+
+    fn rank(&mut self, place: Place, moves: &mut [Move]) {
+        self.0.rank(place, moves);
     }
 }

@@ -257,7 +257,7 @@ fn hold_out(trees: &mut Vec<Tree>) -> Vec<Tree> {
 fn count(corpus: &Corpus, gold: &[Tree]) -> Rankers {
     let mut tally = Tally::default();
     corpus.replay(|it| {
-        let place = (it.machine, it.at, it.ahead);
+        let place = (it.table, it.place);
         tally.add(place, it.action, it.is_gold, corpus.table.len());
     });
     let sentences: Vec<_> = gold.par_iter().map(Tree::sentence).collect();

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::elementary::{Grammar, Symbol};
 use crate::parser::extract::Sources;
-use crate::parser::lr::{ActionId, Configuration, Machine, Origin, StateId, Table, Taken, Units};
+use crate::parser::lr::{ActionId, Machine, Origin, Place, Stacks, StateId, Table, Taken, Units};
 
 /// A sentence as the table sees it.
 pub(super) struct Lesson {
@@ -21,9 +21,8 @@ pub(super) struct Lesson {
 
 /// A step of the oracle.
 pub(super) struct Step<'a> {
-    pub(super) machine: &'a Machine,
-    pub(super) at: Configuration,
-    pub(super) ahead: &'a [Symbol],
+    pub(super) table: &'a Table,
+    pub(super) place: Place<'a>,
     pub(super) action: ActionId,
     pub(super) is_gold: bool,
 }
@@ -35,19 +34,19 @@ pub(super) fn replay(
     gold: usize,
     mut observe: impl FnMut(Step),
 ) {
-    let mut scratch = Vec::new();
+    let mut stacks = Stacks::default();
     for (number, lesson) in lessons.iter().enumerate() {
-        let mut at = machine.start(0);
+        let mut at = stacks.start(&machine.table.units, 0);
         for &action in &lesson.actions {
-            let ahead = &lesson.terminals[at.position as usize..];
+            let place = Place::new(&stacks, at, &lesson.terminals);
             observe(Step {
-                machine,
-                at,
-                ahead,
+                table: &machine.table,
+                place,
                 action,
                 is_gold: number < gold,
             });
-            at = machine.take(at, ahead.first().copied(), action, &mut scratch);
+            let taken = machine.move_of(place, action);
+            at = stacks.apply(at, &taken);
         }
     }
 }
@@ -58,13 +57,13 @@ pub(super) fn choose_states(
     lessons: &[Lesson],
     sources: Sources,
 ) -> (Table, Vec<(Taken, u32)>) {
-    let mut machine = Machine::new(Table::new(Units::new(grammar)));
+    let mut machine = Machine::new(Table::new(Units::new(grammar)), Default::default());
     // In gold trees, and in all.
     let mut counts: FxHashMap<Taken, [u32; 2]> = FxHashMap::default();
     replay(&mut machine, lessons, sources.gold.len(), |it| {
-        let state = it.machine.cell(it.at.top).state;
+        let state = it.place.top().state;
         let [in_gold, in_all] = counts
-            .entry((state, it.ahead.first().copied(), it.action))
+            .entry((state, it.place.next(), it.action))
             .or_default();
         *in_gold += u32::from(it.is_gold);
         *in_all += 1;

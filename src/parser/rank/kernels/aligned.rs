@@ -1,52 +1,53 @@
 //! Numbers that begin on a cache line, so that no vector load straddles two.
 
+use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
 use bytemuck::{Pod, Zeroable};
 
-const LINE: usize = 32;
-
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]
 #[repr(C, align(64))]
-struct Line([i16; LINE]);
+struct Line([u8; 64]);
 
-/// Its length is a multiple of 32.
+/// It fills whole lines.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Aligned(Vec<Line>);
+pub(crate) struct Aligned<T = i16>(Vec<Line>, PhantomData<T>);
 
-impl Aligned {
+impl<T: Pod> Aligned<T> {
+    const LINE: usize = size_of::<Line>() / size_of::<T>();
+
     /// `None` unless the bytes fill whole lines.
     pub(crate) fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        let (lines, rest) = bytes.as_chunks::<{ size_of::<Line>() }>();
-        let lines = lines.iter().map(|&it| bytemuck::cast(it));
-        rest.is_empty().then(|| Self(lines.collect()))
+        let (lines, rest) = bytes.as_chunks();
+        let lines = lines.iter().copied().map(Line);
+        rest.is_empty().then(|| Self(lines.collect(), PhantomData))
     }
 
     pub(crate) fn reserve(&mut self, length: usize) {
-        self.0.reserve((length / LINE).saturating_sub(self.0.len()));
+        (self.0).reserve((length / Self::LINE).saturating_sub(self.0.len()));
     }
 
     /// The first numbers, as they were left. It grows to have so many.
-    pub(crate) fn first(&mut self, length: usize) -> &mut [i16] {
+    pub(crate) fn first(&mut self, length: usize) -> &mut [T] {
         if self.len() < length {
-            self.0.resize(length.div_ceil(LINE), Line::zeroed());
+            self.0.resize(length.div_ceil(Self::LINE), Line::zeroed());
         }
         &mut self[..length]
     }
 }
 
-impl Deref for Aligned {
-    type Target = [i16];
+impl<T: Pod> Deref for Aligned<T> {
+    type Target = [T];
 
     #[inline(always)]
-    fn deref(&self) -> &[i16] {
+    fn deref(&self) -> &[T] {
         bytemuck::cast_slice(&self.0)
     }
 }
 
-impl DerefMut for Aligned {
+impl<T: Pod> DerefMut for Aligned<T> {
     #[inline(always)]
-    fn deref_mut(&mut self) -> &mut [i16] {
+    fn deref_mut(&mut self) -> &mut [T] {
         bytemuck::cast_slice_mut(&mut self.0)
     }
 }

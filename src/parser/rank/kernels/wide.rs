@@ -1,16 +1,36 @@
 //! What plain loops need of the CPU: its widest vectors, and their numbers in its cache.
 
+const CACHE_LINE: usize = 64;
+
 /// Asks for numbers that will be wanted soon, and does not wait for them.
 #[inline(always)]
 pub(crate) fn prefetch<T>(numbers: &[T]) {
-    const CACHE_LINE: usize = 64;
-    for _line in numbers.chunks(CACHE_LINE / size_of::<T>()) {
-        // SAFETY: every x86-64 CPU has the instruction, and it changes nothing.
-        #[cfg(target_arch = "x86_64")]
-        unsafe {
-            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-            _mm_prefetch::<_MM_HINT_T0>(_line.as_ptr().cast());
-        }
+    let before = numbers.as_ptr().addr() % CACHE_LINE;
+    for line in 0..(before + size_of_val(numbers)).div_ceil(CACHE_LINE) {
+        prefetch_at(numbers, line * CACHE_LINE / size_of::<T>());
+    }
+}
+
+/// Asks for the memory that will soon be appended to these.
+#[inline(always)]
+pub(crate) fn prefetch_room<T>(all: &[T]) {
+    prefetch_at(all, all.len() + 2 * CACHE_LINE / size_of::<T>());
+}
+
+/// Asks for one. A place past the end does no harm.
+#[inline(always)]
+pub(crate) fn prefetch_at<T>(all: &[T], place: usize) {
+    let _address = all.as_ptr().wrapping_add(place);
+    // SAFETY: every x86-64 CPU has the instruction. It changes nothing, and faults at no address.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+    }
+    // SAFETY: the same holds for this one on every 64-bit ARM.
+    #[cfg(target_arch = "aarch64")]
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) _address, options(nostack, readonly, preserves_flags));
     }
 }
 

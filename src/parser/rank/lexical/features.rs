@@ -1,7 +1,8 @@
 //! Which rows of the network's tables a word, a decision or a span selects, in training and in parsing.
 
-use crate::elementary::Symbol;
-use crate::parser::lr::{Configuration, Leaf, Machine, Move, StateId, Units};
+use std::hint::select_unpredictable;
+
+use crate::parser::lr::{Leaf, Move, Place, StateId, Units};
 use crate::parser::rank::spelling::{Spelling, hash};
 
 /// The word itself, and then its spelling.
@@ -29,13 +30,29 @@ pub(crate) fn vocabulary_key(spelling: &Spelling) -> u32 {
     hash(0, &spelling.folded) as u32
 }
 
+/// Keys are hashes, so each lies near the place that its size gives it, and the search stays in a
+/// few lines of the CPU's cache.
+fn find_key(sorted: &[u32], key: u32) -> Option<usize> {
+    const NEAR: usize = 16;
+    let places = |distance: i64| (distance * sorted.len() as i64) >> 32;
+    let guess = places(key.into());
+    let better = guess + places(i64::from(key) - i64::from(*sorted.get(guess as usize)?));
+    let first = (better.max(0) as usize).saturating_sub(NEAR);
+    match sorted.get(first..first + 2 * NEAR) {
+        Some(near @ [least, .., most]) if (least..=most).contains(&&key) => {
+            Some(first + near.binary_search(&key).ok()?)
+        }
+        _ => sorted.binary_search(&key).ok(),
+    }
+}
+
 /// The table has the unknown word, the sorted vocabulary, and then `buckets` rows for spellings.
 pub(crate) fn word_rows(
     spelling: &Spelling,
     vocabulary: &[u32],
     buckets: usize,
 ) -> [u32; WORD_ROWS] {
-    let word = vocabulary.binary_search(&vocabulary_key(spelling));
+    let word = find_key(vocabulary, vocabulary_key(spelling));
     let bucket =
         |kind, text: &str| (1 + vocabulary.len() as u64 + hash(kind, text) % buckets as u64) as u32;
     [
@@ -148,46 +165,37 @@ impl ContextRows {
 
     /// The rows of a context that are least likely to be in the CPU's cache.
     #[inline(always)]
-    pub(super) fn rarest(self, machine: &Machine, at: Configuration) -> [u32; 2] {
-        let state = machine.cell(at.top).state;
-        [self.state(0, state), FIRST_ACTION_ROW + at.last_action.0]
+    pub(super) fn rarest(self, place: Place) -> [u32; 2] {
+        let last_action = FIRST_ACTION_ROW + place.at.last_action.0;
+        [self.state(0, place.top().state), last_action]
     }
 
     #[inline(always)]
-    pub(crate) fn context(
-        self,
-        machine: &Machine,
-        at: Configuration,
-        next: Option<Symbol>,
-    ) -> Context {
-        let top = machine.cell(at.top);
-        let second = machine.cell(top.parent);
-        let foot = if top.leaf.is_foot() { top } else { second };
-        let [state, last_action] = self.rarest(machine, at);
+    pub(crate) fn context(self, place: Place) -> Context {
+        let top = place.top();
+        let second = place.stacks.cell(top.parent);
+        let foot = select_unpredictable(top.leaf.is_foot(), top, second);
+        let [state, last_action] = self.rarest(place);
         Context {
-            gaps: [at.position, top.first, second.first],
+            gaps: [place.at.position, top.first, second.first],
             rows: [
                 state,
                 last_action,
                 self.leaf(0, top.leaf),
                 self.leaf(1, second.leaf),
-                self.leaf(2, machine.cell(foot.embedded).leaf),
-                self.leaf(LOOKAHEAD_ROLE, next.map_or(END, Leaf::terminal)),
+                self.leaf(2, place.stacks.cell(foot.embedded).leaf),
+                self.leaf(LOOKAHEAD_ROLE, place.next().map_or(END, Leaf::terminal)),
             ],
         }
     }
 
     #[inline(always)]
-    pub(crate) fn span(self, machine: &Machine, at: Configuration, it: &Move) -> Span {
-        let Some(lowest) = machine.lowest(at, it) else {
-            return Span {
-                edge: at.position,
-                row: SHIFT_ROW,
-            };
-        };
+    pub(crate) fn span(self, place: Place, it: &Move) -> Span {
+        let (lowest, shifts) = (place.stacks.cell(it.lowest), it.effect.pops == 0);
+        let exposed = self.state(1, place.stacks.cell(lowest.parent).state);
         Span {
-            edge: lowest.first,
-            row: self.state(1, machine.cell(lowest.parent).state),
+            edge: select_unpredictable(shifts, place.at.position, lowest.first),
+            row: select_unpredictable(shifts, SHIFT_ROW, exposed),
         }
     }
 }

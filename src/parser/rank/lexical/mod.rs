@@ -10,13 +10,14 @@ mod judge;
 mod network;
 mod scorer;
 mod stored;
+mod words;
 
 pub(crate) use encoder::Encoder;
-pub(crate) use judge::{Edges, Judge};
+pub(crate) use judge::Judge;
 pub(crate) use network::{Dense, Network};
 #[cfg(feature = "train")]
 pub(crate) use network::{Shape, Weights, scale};
-pub(crate) use scorer::LexicalRanker;
+pub(crate) use scorer::{LexicalRanker, Roles};
 #[cfg(feature = "english")]
 pub(crate) use stored::EMBEDDED;
 pub(crate) use stored::Raw;

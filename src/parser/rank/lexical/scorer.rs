@@ -2,20 +2,23 @@
 
 use super::features::{Context, ContextRows, ROLES};
 use super::network::{BLOCK, scale::DECISION};
-use super::{Encoder, Network};
-use crate::elementary::Symbol;
-use crate::parser::lr::{Configuration, Machine, Move, Table};
+use super::{Encoder, Judge, Network};
+use crate::parser::lr::{Move, Place, Table};
 use crate::parser::rank::Ranker;
-use crate::parser::rank::kernels::{prefetch, vectorised};
+use crate::parser::rank::kernels::{Aligned, prefetch_at, vectorised};
 
 pub(super) type Block = [i16; BLOCK];
 
-#[derive(Clone, Copy)]
+/// For each network and each gap of one sentence, a row for each role.
+pub(crate) type Roles = Vec<Aligned>;
+
 pub(crate) struct LexicalRanker<'a> {
     rows: ContextRows,
     /// Their scores are averaged.
     networks: &'a [Network],
     encoders: &'a [Encoder],
+    sentence: usize,
+    roles: &'a mut Roles,
 }
 
 #[inline(always)]
@@ -44,13 +47,29 @@ fn exp(x: f32) -> f32 {
     f32::from_bits((whole as u32) << 23) * fraction
 }
 
+#[inline(always)]
+fn prefetch_row(table: &Aligned, row: usize, network: &Network) {
+    // The CPU finds the rest of a wider row by itself.
+    let first = row * network.weights.shape.decision;
+    prefetch_at(table, first);
+    prefetch_at(table, first + BLOCK / 2);
+}
+
 impl<'a> LexicalRanker<'a> {
-    /// `table` is the model's own, and each network's encoder has projected the sentence.
-    pub(crate) fn new(networks: &'a [Network], encoders: &'a [Encoder], table: &Table) -> Self {
+    /// `table` is the model's own, and each network's encoder has the batch.
+    pub(crate) fn new(
+        networks: &'a [Network],
+        encoders: &'a [Encoder],
+        table: &Table,
+        roles: &'a mut Roles,
+    ) -> Self {
+        roles.resize_with(networks.len(), Aligned::default);
         Self {
             rows: ContextRows::new(&table.units, table.len()),
             networks,
             encoders,
+            sentence: 0,
+            roles,
         }
     }
 
@@ -58,16 +77,15 @@ impl<'a> LexicalRanker<'a> {
     #[inline(always)]
     fn score(
         &self,
-        (network, encoder): (&Network, &Encoder),
-        machine: &Machine,
-        at: Configuration,
+        (network, roles): (&Network, &Aligned),
+        at: Place,
         context: &Context,
         moves: &mut [Move],
     ) {
         let (weights, blocks) = (&network.weights, network.weights.shape.decision / BLOCK);
         let contexts: &[Block] = weights.contexts.as_chunks().0;
         let actions: &[Block] = weights.actions.as_chunks().0;
-        let roles: &[Block] = encoder.roles().as_chunks().0;
+        let roles: &[Block] = roles.as_chunks().0;
         for block in 0..blocks {
             let place = |row: usize| row * blocks + block;
             let mut shared = [0; BLOCK];
@@ -77,8 +95,9 @@ impl<'a> LexicalRanker<'a> {
             for &row in &context.rows {
                 add(&mut shared, &contexts[place(row as usize)]);
             }
-            for alike in moves.chunk_by_mut(|one, other| one.effect.pops == other.effect.pops) {
-                let span = self.rows.span(machine, at, &alike[0]);
+            // Moves that pop alike could share this, but to find them would cost more.
+            for it in moves.iter_mut() {
+                let span = self.rows.span(at, it);
                 let mut hidden = shared;
                 add(
                     &mut hidden,
@@ -88,36 +107,53 @@ impl<'a> LexicalRanker<'a> {
                 for lane in &mut hidden {
                     *lane = (*lane).max(0);
                 }
-                for it in alike {
-                    it.probability += dot(&hidden, &actions[place(it.action.index())]) as f32;
-                }
+                it.probability += dot(&hidden, &actions[place(it.action.index())]) as f32;
             }
         }
     }
 }
 
 impl Ranker for LexicalRanker<'_> {
+    fn turn_to(&mut self, sentence: usize) {
+        self.sentence = sentence;
+        let members = self.networks.iter().zip(self.encoders);
+        for ((network, encoder), roles) in members.zip(&mut *self.roles) {
+            encoder.project(network, sentence, roles);
+        }
+    }
+
     #[inline(always)]
-    fn prefetch(&self, machine: &Machine, at: Configuration) {
-        let rows = self.rows.rarest(machine, at);
+    fn prepare(&mut self, _: &Table, place: Place, _: usize) {
         for network in self.networks {
-            let (contexts, width) = (&network.weights.contexts, network.weights.shape.decision);
-            for row in rows {
-                prefetch(&contexts[row as usize * width..][..width]);
+            for row in self.rows.rarest(place) {
+                prefetch_row(&network.weights.contexts, row as usize, network);
             }
         }
     }
 
     #[inline(always)]
-    fn rank(&mut self, machine: &Machine, at: Configuration, ahead: &[Symbol], moves: &mut [Move]) {
+    fn expect(&self, place: Place, it: &Move) {
+        let row = self.rows.span(place, it).row as usize;
+        for network in self.networks {
+            prefetch_row(&network.weights.contexts, row, network);
+            prefetch_row(&network.weights.actions, it.action.index(), network);
+        }
+    }
+
+    fn judge(&mut self) -> Option<Judge<'_>> {
+        Some(Judge::new(self.networks, self.encoders, self.sentence))
+    }
+
+    #[inline(always)]
+    fn rank(&mut self, place: Place, moves: &mut [Move]) {
         const UNIT: f32 = 1.0 / (DECISION as f32 * DECISION as f32);
         let unit = UNIT / self.networks.len() as f32;
         vectorised(
             #[inline(always)]
             || {
-                let context = self.rows.context(machine, at, ahead.first().copied());
-                for member in self.networks.iter().zip(self.encoders) {
-                    self.score(member, machine, at, &context, moves);
+                let context = self.rows.context(place);
+                for member in self.networks.iter().zip(&*self.roles) {
+                    self.score(member, place, &context, moves);
                 }
             },
         );

@@ -9,7 +9,7 @@ use super::arithmetic::{NEGLIGIBLE, Random, add, add_scaled, cross_entropy, dot}
 use super::dropout::Noise;
 use super::examples::Examples;
 use super::tensors::{ACTIONS, CONTEXTS, Gradients, Parameters, Rows};
-use crate::parser::lr::{ActionId, Machine, Move};
+use crate::parser::lr::{ActionId, Machine, Move, Place, Stacks};
 use crate::parser::rank::lexical::features::{BLANK_ROW, Context, ContextRows, ROLES, Span};
 use crate::parser::train::states::Lesson;
 
@@ -26,6 +26,7 @@ pub(super) struct Choices {
     choices: Vec<Choice>,
     candidates: Vec<(Span, ActionId)>,
     moves: Vec<Move>,
+    stacks: Stacks,
 }
 
 impl Choices {
@@ -34,30 +35,27 @@ impl Choices {
             choices,
             candidates,
             moves,
+            stacks,
         } = self;
         choices.clear();
         candidates.clear();
-        let mut at = machine.start(0);
+        let mut at = stacks.start(&machine.table.units, 0);
         for &action in &lesson.actions {
-            let next = lesson.terminals.get(at.position as usize).copied();
+            let place = Place::new(stacks, at, &lesson.terminals);
             moves.clear();
-            machine.moves(at, next, moves);
+            machine.moves(place, moves);
             let right = moves.iter().position(|it| it.action == action);
             let right = right.expect("the oracle takes only legal actions");
             if moves.len() > 1 {
                 let start = candidates.len();
-                candidates.extend(
-                    moves
-                        .iter()
-                        .map(|it| (rows.span(machine, at, it), it.action)),
-                );
+                candidates.extend(moves.iter().map(|it| (rows.span(place, it), it.action)));
                 choices.push(Choice {
-                    context: rows.context(machine, at, next),
+                    context: rows.context(place),
                     candidates: start..candidates.len(),
                     right,
                 });
             }
-            at = machine.apply(at, &moves[right]);
+            at = stacks.apply(at, &moves[right]);
         }
     }
 }
