@@ -3,6 +3,7 @@
 import pytest
 
 import conventions
+import prepare
 from brackets import read_tree
 
 CASES = {
@@ -108,3 +109,9 @@ def test_what_restricts_the_whole_of_a_partitive_goes_with_it():
 def test_empty_elements_get_penns_spelling():
     tree = read_tree("(SBAR (-NONE- *0*) (S (-NONE- *T-1)))")
     assert str(conventions.spelling_of_empties(tree)) == "(SBAR (-NONE- 0) (S (-NONE- *T*-1)))"
+
+
+def test_trees_for_gaps_keep_an_adverbial_relative_and_repeat_it():
+    relative, plain = f"(TOP {CASES[conventions.adverbial_relative][0]})", "(TOP (INTJ (UH Oh)))"
+    prepared = list(prepare.penn_for_gaps([relative, plain]))
+    assert prepared == [relative] * prepare.ADVERBIAL_WEIGHT + [plain]
