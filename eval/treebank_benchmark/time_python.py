@@ -12,7 +12,7 @@ Job = Callable[[], object]
 SENTENCES_IN_A_DOCUMENT = 10
 
 
-def in_spacy(sentences: list[list[str]]) -> Job:
+def in_spacy(sentences: list[list[str]], reads_labels: bool) -> Job:
     """The documents are made beforehand, which leaves spaCy's tokeniser out."""
     import spacy
     from spacy.tokens import Doc
@@ -25,14 +25,16 @@ def in_spacy(sentences: list[list[str]]) -> Job:
 
     def job() -> None:
         nlp.add_pipe("adjoin", config={"threads": 1})
-        deque(nlp.pipe(docs), maxlen=0)
+        for doc in nlp.pipe(docs):
+            for sentence in doc.sents if reads_labels else ():
+                deque((span._.labels for span in sentence._.constituents), maxlen=0)
 
     return job
 
 
 def job_for(call: str, sentences: list[list[str]]) -> Job:
-    if call == "spacy":
-        return in_spacy(sentences)
+    if call in ("spacy", "labels"):
+        return in_spacy(sentences, reads_labels=call == "labels")
     jobs: dict[str, Job] = {
         "batch": lambda: adjoin.Parser(threads=1).parse_batch(sentences),
         "printed": lambda: list(map(str, adjoin.Parser(threads=1).parse_batch(sentences))),

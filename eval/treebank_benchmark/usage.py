@@ -16,6 +16,7 @@ PYTHON_CALLS = {
     "Python, `parse_batch` and `str`": "printed",
     "Python, `parse` for each sentence": "singly",
     "spaCy, `nlp.pipe`": "spacy",
+    "spaCy, `nlp.pipe` and every constituent's `_.labels`": "labels",
 }
 
 
