@@ -235,12 +235,18 @@ impl Derivation {
         }
         // So are the steps attached to it, from the last node, as the stack of tasks wants them.
         let (mut last_child, mut child_before) = (vec![NOTHING; steps], vec![NOTHING; steps]);
-        let mut attached = Vec::with_capacity(steps);
-        let places = self.steps.iter().zip(0..);
-        attached.extend(places.filter_map(|(step, index)| Some((step.attachment?, index))));
-        attached.sort_by_key(|it| it.0.node);
-        for (place, index) in attached {
-            child_before[index as usize] = replace(&mut last_child[place.host as usize], index);
+        for (step, index) in self.steps.iter().zip(0..) {
+            let Some(Place { host, node }) = step.attachment else {
+                continue;
+            };
+            let is_later = |&child: &u32| {
+                (self.steps[child as usize].attachment).is_some_and(|it| it.node > node)
+            };
+            let children = linked(last_child[host as usize], &child_before);
+            child_before[index as usize] = match children.take_while(is_later).last() {
+                Some(later) => replace(&mut child_before[later as usize], index),
+                None => replace(&mut last_child[host as usize], index),
+            };
         }
 
         let (mut builder, mut label) = (TreeBuilder::with_room(steps, 24 * steps), String::new());
@@ -263,7 +269,9 @@ impl Derivation {
                 label.push(replace(&mut mark, ','));
                 label.push_str(word(position as usize).unwrap_or_else(terminal));
             }
-            label.extend((mark == ',').then_some(']'));
+            if mark == ',' {
+                label.push(']');
+            }
             if let Some(Place { host, node }) = step.attachment {
                 label.push('@');
                 (grammar.tree(self.steps[host as usize].tree)).write_address(node, &mut label);

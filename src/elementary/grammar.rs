@@ -133,14 +133,18 @@ impl ElementaryTree {
         let (mut node, start) = (self.root(), out.len());
         // In preorder, the target lies under the last child that does not come after it.
         while let Some(place) = node.children.iter().rposition(|&child| child <= target) {
-            out.extend((out.len() > start).then_some('.'));
+            if out.len() > start {
+                out.push('.');
+            }
             match char::from_digit(place as u32 + 1, 10) {
                 Some(digit) => out.push(digit),
                 None => out.push_str(&(place + 1).to_string()),
             }
             node = self.node(node.children[place]);
         }
-        out.extend((out.len() == start).then_some('0'));
+        if out.len() == start {
+            out.push('0');
+        }
     }
 }
 

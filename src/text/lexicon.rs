@@ -13,11 +13,15 @@ fn entry(word: &str) -> Option<&'static str> {
     // `lines` is whole lines, and holds the word if the list does.
     let mut lines = WORDS;
     while !lines.is_empty() {
-        let start = lines[..lines.len() / 2].rfind('\n').map_or(0, |it| it + 1);
-        let (line, later) = lines[start..].split_once('\n')?;
+        // Lines are so short that a plain loop finds their ends soonest.
+        let is_end = |byte: u8| byte == b'\n';
+        let before = lines[..lines.len() / 2].bytes().rposition(is_end);
+        let start = before.map_or(0, |it| it + 1);
+        let end = start + lines[start..].bytes().position(is_end)?;
+        let (line, later) = (&lines[start..end], &lines[end + 1..]);
         let listed = line.trim_ascii_end();
-        let orders = (0..=listed.len()).map(|at| lowered(word, at).cmp(&lowered(listed, at)));
-        lines = match orders.fold(Ordering::Equal, Ordering::then) {
+        let mut orders = (0..=listed.len()).map(|at| lowered(word, at).cmp(&lowered(listed, at)));
+        lines = match orders.find(|it| it.is_ne()).unwrap_or(Ordering::Equal) {
             Ordering::Less => &lines[..start],
             Ordering::Greater => later,
             Ordering::Equal => return Some(listed),

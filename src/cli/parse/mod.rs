@@ -9,6 +9,7 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::{Arc, Mutex};
 use std::time::Instant;
 
 use clap::builder::{EnumValueParser, PossibleValue, TypedValueParser};
@@ -113,7 +114,9 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     };
     let histogram = args.histogram.as_deref().map(create).transpose()?;
     let (inputs, started) = (inputs.for_parser(&parser), Instant::now());
+    let spare = Spare::default();
     let printer = Printer {
+        spare: spare.clone(),
         parser: parser.clone(),
         tally: Tally::default(),
         warned_of_tags: false,
@@ -122,13 +125,18 @@ pub(super) fn run(args: &Args) -> Result<ExitCode> {
     };
     let (format, names_files) = (args.output, inputs.file_count() > 1);
     let (mut printer, outcome) = inputs.run(printer, move || {
-        let (parser, mut worker) = (parser.clone(), None);
+        let (parser, spare, mut worker) = (parser.clone(), spare.clone(), None);
         move |mut job: Job| {
             let gaps = Gaps::take(&mut job);
             let mut answers = Answers::default();
             if !job.sentences.is_empty() {
                 let worker = worker.get_or_insert_with(|| parser.worker());
-                answers = answer(job, &parser, worker, format, names_files);
+                answers.trees = spare
+                    .lock()
+                    .ok()
+                    .and_then(|mut it| it.pop())
+                    .unwrap_or_default();
+                answers.add(job, &parser, worker, format, names_files);
             }
             Answers { gaps, ..answers }
         }
@@ -170,31 +178,36 @@ struct Answers {
     tally: Tally,
 }
 
-fn answer(
-    job: Job,
-    parser: &Parser,
-    worker: &mut Worker,
-    format: Format,
-    names_file: bool,
-) -> Answers {
-    let mut answers = Answers::default();
-    for sentence in &job.sentences {
-        answers.tally.tags.count(sentence, parser);
-        let has_id = sentence.origin().is_some_and(|it| it.id().is_some());
-        answers.may_repeat_ids |= has_sentence_ids(format) && (has_id || names_file);
+impl Answers {
+    fn add(
+        &mut self,
+        job: Job,
+        parser: &Parser,
+        worker: &mut Worker,
+        format: Format,
+        names_file: bool,
+    ) {
+        for sentence in &job.sentences {
+            self.tally.tags.count(sentence, parser);
+            let has_id = sentence.origin().is_some_and(|it| it.id().is_some());
+            self.may_repeat_ids |= has_sentence_ids(format) && (has_id || names_file);
+        }
+        let parses = worker.parse_batch(job.sentences);
+        // Each is dropped once it is written, so that the next one's derivation reuses its memory.
+        for (parse, number) in parses.into_iter().zip(job.earlier + 1..) {
+            self.tally.count(&parse);
+            self.traces.push_str(parse.trace().unwrap_or_default());
+            let place = InputPlace { number, names_file };
+            output::write_parse(&parse, Some(place), format, &mut self.trees);
+        }
     }
-    let parses = worker.parse_batch(job.sentences);
-    // Each is dropped once it is written, so that the next one's derivation reuses its memory.
-    for (parse, number) in parses.into_iter().zip(job.earlier + 1..) {
-        answers.tally.count(&parse);
-        answers.traces.push_str(parse.trace().unwrap_or_default());
-        let place = InputPlace { number, names_file };
-        output::write_parse(&parse, Some(place), format, &mut answers.trees);
-    }
-    answers
 }
 
+/// Buffers whose trees have been printed. The system takes long to hand out a new one.
+type Spare = Arc<Mutex<Vec<String>>>;
+
 struct Printer {
+    spare: Spare,
     parser: Parser,
     tally: Tally,
     warned_of_tags: bool,
@@ -205,7 +218,7 @@ struct Printer {
 impl Sink for Printer {
     type Done = Answers;
 
-    fn deliver(&mut self, answers: Answers) -> Result<()> {
+    fn deliver(&mut self, mut answers: Answers) -> Result<()> {
         io::stderr().write_all(answers.traces.as_bytes())?;
         match &mut self.empty_texts {
             Some(texts) => texts.print(&answers.trees, answers.gaps),
@@ -214,6 +227,12 @@ impl Sink for Printer {
             }
             None => input::print(&answers.trees),
         }?;
+        answers.trees.clear();
+        if let Ok(mut spare) = self.spare.lock()
+            && answers.trees.capacity() > 0
+        {
+            spare.push(answers.trees);
+        }
         self.tally.add(answers.tally);
         let tags = &self.tally.tags;
         if !self.warned_of_tags && tags.all >= TELLING_TAGS && tags.are_mostly_unknown() {

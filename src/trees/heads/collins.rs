@@ -64,19 +64,19 @@ fn rules(category: &str) -> Option<&'static [Rule]> {
 }
 
 /// The position of the head among the children of a phrase. Under a label that has no rule, it is
-/// the first child that is neither punctuation nor empty.
-pub(super) fn head(label: &str, children: &[Node]) -> usize {
+/// the first child that is neither punctuation nor empty. `categories` is scratch space.
+pub(super) fn head<'a>(label: &str, children: &[Node<'a>], categories: &mut Vec<&'a str>) -> usize {
     let Some(rules) = rules(basic_category(label)) else {
         let is_word = |&child: &Node| !is_punctuation(child) && child.subtree().any(Node::is_token);
         return search(children, true, is_word).unwrap_or(0);
     };
-    let categories = children.iter().map(|child| basic_category(child.label()));
-    let categories: Vec<_> = categories.collect();
+    categories.clear();
+    categories.extend(children.iter().map(|child| basic_category(child.label())));
     let found = rules.iter().find_map(|rule| match *rule {
         Rule::Ranked(side, labels) => labels
             .iter()
-            .find_map(|label| search(&categories, side == Side::Left, |child| child == label)),
-        Rule::Any(side, labels) => search(&categories, side == Side::Left, |child| {
+            .find_map(|label| search(categories, side == Side::Left, |child| child == label)),
+        Rule::Any(side, labels) => search(categories, side == Side::Left, |child| {
             labels.contains(child)
         }),
     });

@@ -59,14 +59,24 @@ impl HeadRules {
 
     /// The child that heads a node. A tag's is its word, and a word has none.
     pub fn head_child<'a>(&self, node: Node<'a>) -> Option<Node<'a>> {
+        self.head_child_with(node, &mut Default::default())
+    }
+
+    /// It has room for the children and their categories.
+    fn head_child_with<'a>(
+        &self,
+        node: Node<'a>,
+        (children, categories): &mut (Vec<Node<'a>>, Vec<&'a str>),
+    ) -> Option<Node<'a>> {
         let first = node.children().next()?;
         if first.end() == node.end() {
             return Some(first);
         }
-        let children: Vec<_> = node.children().collect();
+        children.clear();
+        node.children().for_each(|child| children.push(child));
         let head = match &self.table {
-            Some(table) => table.head(category(node), &children),
-            None => collins::head(node.label(), &children),
+            Some(table) => table.head(category(node), children),
+            None => collins::head(node.label(), children, categories),
         };
         Some(children[head])
     }
@@ -82,8 +92,9 @@ impl HeadRules {
     /// The index of each node's head word, in one pass over the tree.
     pub(crate) fn head_words(&self, tree: &Tree) -> Vec<usize> {
         let mut words: Vec<_> = (0..tree.nodes().len()).collect();
+        let mut room = Default::default();
         for node in tree.nodes().rev() {
-            if let Some(head) = self.head_child(node) {
+            if let Some(head) = self.head_child_with(node, &mut room) {
                 words[node.index()] = words[head.index()];
             }
         }
