@@ -1,6 +1,5 @@
 //! One thread's parser: tags the sentences, and hands each to the search with the model's ranker.
 
-use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::sync::Arc;
 
@@ -12,7 +11,7 @@ use crate::Sentence;
 use crate::parser::extract::Tag;
 use crate::parser::model::{Model, Rankers};
 use crate::parser::rank::kernels::vectorised;
-use crate::parser::rank::lexical::{Encoder, LexicalRanker, Network, Roles};
+use crate::parser::rank::lexical::{Encoder, Judge, LexicalRanker, Network};
 use crate::parser::rank::{BroadRanks, CountRanker, Counts, SimpleTagger};
 
 /// The encoder takes sentences in groups this large. Encoding and searching have different
@@ -29,8 +28,6 @@ pub struct Worker {
     search: Search,
     /// One for each network.
     encoders: Vec<Encoder>,
-    /// One for each sentence that is searched at a time.
-    roles: Vec<Roles>,
     annotator: Annotator,
     broad_ranks: Option<BroadRanks>,
     /// For each of a few tokens and each tag.
@@ -45,7 +42,6 @@ impl Worker {
             search: Search::new(model.clone(), options),
             model,
             encoders: Vec::new(),
-            roles: Vec::new(),
             annotator: Annotator::default(),
             broad_ranks: None,
             tag_scores: Vec::new(),
@@ -56,7 +52,10 @@ impl Worker {
     /// Parses the sentences, and answers in their order. A hundred or more at a time is fastest.
     pub fn parse_batch(&mut self, sentences: Vec<Sentence>) -> Vec<Parse> {
         match &self.model.clone().rankers {
-            Rankers::Counts(counts, tagger) => self.parse_by_counts(sentences, counts, tagger),
+            Rankers::Counts(counts, tagger) => {
+                let parse = |sentence| self.parse_by_counts(sentence, counts, tagger);
+                sentences.into_iter().map(parse).collect()
+            }
             Rankers::Lexical(networks) => self.parse_by_networks(sentences, networks),
         }
     }
@@ -70,24 +69,18 @@ impl Worker {
 
     fn parse_by_counts(
         &mut self,
-        sentences: Vec<Sentence>,
+        sentence: Sentence,
         counts: &Counts,
         tagger: &SimpleTagger,
-    ) -> Vec<Parse> {
+    ) -> Parse {
         self.tags.clear();
-        for sentence in &sentences {
-            let first = self.tags.len();
-            self.read_tags(sentence);
-            tagger.tag(sentence, &mut self.tags[first..]);
-        }
-        let known = RefCell::new(self.broad_ranks.get_or_insert_default());
-        let ranker = |_| CountRanker::new(counts, &known, self.search.options.smoothing);
-        let rankers = (0..self.search.lanes_for(sentences.len())).map(ranker);
-        let mut parses = self
-            .search
-            .parse(sentences, &self.tags, 1, rankers.collect());
-        parses.iter_mut().for_each(|parse| self.annotate(parse, 0));
-        parses
+        self.read_tags(&sentence);
+        tagger.tag(&sentence, &mut self.tags);
+        let known = self.broad_ranks.get_or_insert_default();
+        let ranker = CountRanker::new(counts, known, self.search.options.smoothing);
+        let mut parse = self.search.parse(sentence, &self.tags, 1, ranker, None);
+        self.annotate(&mut parse, 0);
+        parse
     }
 
     /// `place` is that of its sentence in the group that was last encoded.
@@ -135,18 +128,22 @@ impl Worker {
             let own = Vec::from_iter(group.iter().map(|&it| std::mem::take(&mut sentences[it])));
             self.encode(networks, &own);
             self.fill_tags(networks, &own);
-            let lanes = self.search.lanes_for(own.len());
-            self.roles
-                .resize_with(self.roles.len().max(lanes), Roles::new);
-            let ranker =
-                |roles| LexicalRanker::new(networks, &self.encoders, &self.model.table, roles);
-            let rankers = self.roles[..lanes].iter_mut().map(ranker).collect();
-            let found = self
-                .search
-                .parse(own, &self.tags, networks[0].weights.shape.beam, rankers);
-            for (place, (mut parse, &index)) in found.into_iter().zip(group).enumerate() {
-                self.annotate(&mut parse, place);
-                parses[index] = Some(parse);
+            let mut first = 0;
+            for (place, (sentence, &index)) in own.into_iter().zip(group).enumerate() {
+                let tags = &self.tags[first..][..sentence.len()];
+                first += tags.len();
+                for (encoder, network) in self.encoders.iter_mut().zip(networks) {
+                    encoder.project(network, place);
+                }
+                let ranker = LexicalRanker::new(networks, &self.encoders, &self.model.table);
+                let judge = Some(Judge::new(networks, &self.encoders, place));
+                let beam = networks[0].weights.shape.beam;
+                parses[index] = Some(self.search.parse(sentence, tags, beam, ranker, judge));
+            }
+            for (place, &index) in group.iter().enumerate() {
+                if let Some(parse) = &mut parses[index] {
+                    self.annotate(parse, place);
+                }
             }
         }
         parses.into_iter().flatten().collect()

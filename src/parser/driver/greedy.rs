@@ -2,12 +2,12 @@
 
 use std::time::Instant;
 
-use super::history::{Driver, History, NodeIndex};
+use super::history::{History, NodeIndex, ROOT};
 use super::restarts::{RestartPoints, Restarts, weight_after_restart};
-use crate::parser::lr::Machine;
+use crate::elementary::Symbol;
 use crate::parser::rank::Ranker;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Limits {
     pub(crate) restarts: Restarts,
     pub(crate) backtracks: usize,
@@ -23,54 +23,44 @@ const MAX_STEPS_IN_BACKTRACKING: usize = 4_000_000;
 #[derive(Default)]
 pub(crate) struct Greedy {
     restart_points: RestartPoints,
-    /// With the backtracks that are left.
-    limits: Limits,
-    max_steps: usize,
     /// Counts up over every search, for the caller to reset.
     pub(crate) backtracks: usize,
 }
 
 impl Greedy {
-    /// Begins to parse the input from `position` on.
-    pub(crate) fn start(
+    /// Parses the input from `position` on, and returns the node that accepts it.
+    pub(crate) fn search(
         &mut self,
         history: &mut History,
-        machine: &mut Machine,
+        input: &[Symbol],
+        position: u32,
         ranker: &mut impl Ranker,
-        (position, limits): (u32, Limits),
-    ) {
-        history.start(machine, position, ranker);
+        limits: Limits,
+    ) -> Option<NodeIndex> {
+        history.start(input, position, ranker);
         self.restart_points.clear();
         let spare = STEPS_PER_BACKTRACK.saturating_mul(limits.backtracks.saturating_add(1));
-        self.max_steps =
-            STEPS_PER_TOKEN * history.input.len() + spare.min(MAX_STEPS_IN_BACKTRACKING);
-        self.limits = limits;
-    }
-
-    /// Once the search has ended, the node that accepts the input.
-    pub(crate) fn found(history: &History) -> Option<NodeIndex> {
-        history.accepts.then(|| history.newest())
-    }
-
-    fn restart(&mut self, history: &History) -> Option<(NodeIndex, f64)> {
-        let is_late = (self.limits.deadline).is_some_and(|deadline| Instant::now() >= deadline);
-        self.limits.backtracks = self.limits.backtracks.checked_sub(1).filter(|_| !is_late)?;
-        let node = self.restart_points.take(history, self.limits.restarts)?;
-        self.backtracks += 1;
-        Some((node, weight_after_restart(history, node)))
-    }
-}
-
-impl Driver for Greedy {
-    #[inline(always)]
-    fn next(&mut self, history: &mut History) -> Option<(NodeIndex, f64)> {
-        let node = history.newest();
-        if history.accepts || history.nodes.len() >= self.max_steps {
-            None
-        } else if history.untried(node).is_empty() {
-            self.restart(history)
-        } else {
-            Some((node, history.node(node).weight))
+        let max_steps = STEPS_PER_TOKEN * input.len() + spare.min(MAX_STEPS_IN_BACKTRACKING);
+        let (mut node, mut weight, mut backtracks) = (ROOT, 1.0, 0);
+        while history.nodes.len() < max_steps {
+            if history.untried(node).is_empty() {
+                let is_late = limits
+                    .deadline
+                    .is_some_and(|deadline| Instant::now() >= deadline);
+                if backtracks == limits.backtracks || is_late {
+                    return None;
+                }
+                node = self.restart_points.take(history, limits.restarts)?;
+                weight = weight_after_restart(history, node);
+                backtracks += 1;
+                self.backtracks += 1;
+            }
+            let (child, accepts) = history.advance(node, weight, input, ranker);
+            if accepts {
+                return Some(child);
+            }
+            node = child;
         }
+        None
     }
 }

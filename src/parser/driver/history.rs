@@ -1,11 +1,13 @@
 //! The tree of every configuration that a search has entered (Prolo 2002, §3.2).
 
 use std::hint::select_unpredictable;
+use std::sync::Arc;
 
 use crate::elementary::{Symbol, index_type};
-use crate::parser::lr::{ActionId, Configuration, Machine, Move, Place, Shortlist, Stacks};
+use crate::parser::lr::{
+    ActionId, Configuration, Machine, Move, Place, Shortlists, Stacks, StateId, Table,
+};
 use crate::parser::rank::Ranker;
-use crate::parser::rank::kernels::prefetch_room;
 
 index_type! {
     NodeIndex(u32)
@@ -51,63 +53,33 @@ impl Path {
     }
 }
 
-/// Chooses the steps of a search.
-pub(crate) trait Driver {
-    /// Having seen the newest node, gives the node whose best untried move comes next, and the
-    /// weight of the node that this leads to. `None` ends the search.
-    fn next(&mut self, history: &mut History) -> Option<(NodeIndex, f64)>;
-}
-
 /// Owns every buffer of a search, so that a step allocates nothing.
-///
-/// A step has three stages: [`enter`](Self::enter), [`propose`](Self::propose) and
-/// [`rank`](Self::rank). Each asks for the memory that the next will read.
-#[derive(Default)]
 pub(crate) struct History {
-    pub(crate) input: Vec<Symbol>,
+    pub(super) machine: Machine,
+    shortlists: Arc<Shortlists>,
     pub(super) stacks: Stacks,
     pub(super) nodes: Vec<Node>,
     moves: Vec<Move>,
-    /// Whether the newest node accepts the input.
-    pub(super) accepts: bool,
-    /// That of the newest node.
-    shortlist: Shortlist,
 }
 
 impl History {
-    /// Forgets all, and enters the root: an empty stack before the token at `position`.
-    pub(super) fn start(&mut self, machine: &mut Machine, position: u32, ranker: &mut impl Ranker) {
-        self.nodes.clear();
-        self.moves.clear();
-        self.accepts = false;
-        let at = self.stacks.start(&machine.table.units, position);
-        self.push(ROOT, at, 1.0, 1.0);
-        self.shortlist = machine.shortlist(None, self.input.get(position as usize).copied());
-        self.expand(machine, ranker);
-    }
-
-    /// Takes the rest of a search's steps, with no other search between their stages.
-    pub(crate) fn follow(
-        &mut self,
-        driver: &mut impl Driver,
-        machine: &mut Machine,
-        ranker: &mut impl Ranker,
-    ) {
-        while let Some(step) = driver.next(self) {
-            self.enter(step, machine);
-            self.expand(machine, ranker);
+    pub(crate) fn new(table: Table, shortlists: Arc<Shortlists>) -> Self {
+        Self {
+            machine: Machine::new(table),
+            shortlists,
+            stacks: Stacks::default(),
+            nodes: Vec::new(),
+            moves: Vec::new(),
         }
     }
 
-    #[inline(never)]
-    fn expand(&mut self, machine: &mut Machine, ranker: &mut impl Ranker) {
-        self.propose(machine, ranker);
-        self.rank(machine, ranker);
-    }
-
-    #[inline]
-    pub(super) fn newest(&self) -> NodeIndex {
-        NodeIndex::new(self.nodes.len() - 1)
+    /// Forgets all, and enters the root: an empty stack before the token at `position`.
+    pub(super) fn start(&mut self, input: &[Symbol], position: u32, ranker: &mut impl Ranker) {
+        self.nodes.clear();
+        self.moves.clear();
+        let at = self.stacks.start(&self.machine.table.units, position);
+        self.expand(at, StateId::START, input, ranker);
+        self.push(ROOT, at, 1.0, 1.0, 0);
     }
 
     #[inline]
@@ -128,9 +100,16 @@ impl History {
         self.moves[self.node(node).first as usize].probability
     }
 
-    /// Takes the move that a driver has chosen.
+    /// Takes the best untried move of a node that has one. Returns the new node, and whether the
+    /// move accepts the sentence.
     #[inline(always)]
-    pub(crate) fn enter(&mut self, (from, weight): (NodeIndex, f64), machine: &Machine) {
+    pub(super) fn advance(
+        &mut self,
+        from: NodeIndex,
+        weight: f64,
+        input: &[Symbol],
+        ranker: &mut impl Ranker,
+    ) -> (NodeIndex, bool) {
         let node = &mut self.nodes[from.index()];
         let (&mut chosen, rest) = self.moves[node.untried as usize..node.end as usize]
             .split_first_mut()
@@ -138,17 +117,24 @@ impl History {
         node.untried += 1;
         bring_best_first(rest);
         let at = self.stacks.apply(node.at, &chosen);
-        self.accepts = chosen.accepts();
-        self.push(from, at, chosen.probability, weight);
-        let next = self.input.get(at.position as usize).copied();
-        self.shortlist = machine.shortlist(Some(&chosen), next);
-        prefetch_room(&self.nodes);
-        prefetch_room(&self.moves);
+        let first = self.moves.len() as u32;
+        if !chosen.accepts() {
+            self.expand(at, chosen.target, input, ranker);
+        }
+        self.push(from, at, chosen.probability, weight, first);
+        (NodeIndex::new(self.nodes.len() - 1), chosen.accepts())
     }
 
+    /// The new node's moves are all those from `first` on.
     #[inline(always)]
-    fn push(&mut self, parent: NodeIndex, at: Configuration, probability: f32, weight: f64) {
-        let first = self.moves.len() as u32;
+    fn push(
+        &mut self,
+        parent: NodeIndex,
+        at: Configuration,
+        probability: f32,
+        weight: f64,
+        first: u32,
+    ) {
         self.nodes.push(Node {
             parent,
             at,
@@ -156,64 +142,55 @@ impl History {
             weight,
             first,
             untried: first,
-            end: first,
+            end: self.moves.len() as u32,
         });
     }
 
-    /// Finds the moves that the newest node may have.
+    /// Finds and ranks the moves of a configuration, whose top state is `state`.
     #[inline(always)]
-    pub(crate) fn propose(&mut self, machine: &mut Machine, ranker: &mut impl Ranker) {
-        if self.accepts || !ranker.keeps_to_shortlists() {
-            return;
+    fn expand(
+        &mut self,
+        at: Configuration,
+        state: StateId,
+        input: &[Symbol],
+        ranker: &mut impl Ranker,
+    ) {
+        let (first, place) = (self.moves.len(), Place::new(&self.stacks, at, input));
+        let shortlist = self.shortlists.of(state, place.next());
+        let Some(actions) = shortlist
+            .filter(|_| ranker.keeps_to_shortlists() && self.machine.vets(&self.shortlists, state))
+        else {
+            return expand_in_full(&mut self.machine, place, ranker, &mut self.moves);
+        };
+        if let [only] = *actions {
+            return self
+                .machine
+                .legal_moves(place, &[only], |it| self.moves.push(it));
         }
-        let place = Place::new(&self.stacks, self.node(self.newest()).at, &self.input);
-        let first = self.moves.len();
-        machine.propose(
+        ranker.prepare(&self.machine.table, place, actions.len());
+        self.machine.legal_moves(
             place,
-            self.shortlist,
+            actions,
             #[inline(always)]
             |it| {
+                let next = place.ahead.get(usize::from(it.effect.pops == 0));
+                self.shortlists.prefetch(it.target, next.copied());
                 ranker.expect(place, &it);
                 self.moves.push(it);
             },
         );
-        if self.moves.len() > first + 1 {
-            ranker.prepare(&machine.table, place, self.moves.len() - first);
+        macro_rules! rank {
+            ($moves:ident) => {{
+                ranker.rank(place, $moves);
+                bring_best_first($moves);
+            }};
         }
-    }
-
-    /// Keeps those that are legal, and ranks them.
-    #[inline(always)]
-    pub(crate) fn rank(&mut self, machine: &mut Machine, ranker: &mut impl Ranker) {
-        if self.accepts {
-            return;
-        }
-        let node = self.nodes.last_mut().expect("a search has a root");
-        let (place, first) = (
-            Place::new(&self.stacks, node.at, &self.input),
-            node.first as usize,
-        );
-        if ranker.keeps_to_shortlists() {
-            machine.settle(place, first, &mut self.moves);
-            macro_rules! rank {
-                ($moves:ident) => {{
-                    ranker.rank(place, $moves);
-                    bring_best_first($moves);
-                }};
-            }
-            // The usual lengths each have their own copy of the loops, unrolled.
-            match &mut self.moves[first..] {
-                [] | [_] => {}
-                moves @ [_, _] => rank!(moves),
-                moves @ [_, _, _] => rank!(moves),
-                moves => rank!(moves),
-            }
-        } else {
-            rank_in_full(machine, place, ranker, &mut self.moves);
-        }
-        node.end = self.moves.len() as u32;
-        if let Some(best) = self.moves.get(first) {
-            machine.foresee(place, best);
+        // The usual lengths each have their own copy of the loops, unrolled.
+        match &mut self.moves[first..] {
+            [] | [_] => {}
+            moves @ [_, _] => rank!(moves),
+            moves @ [_, _, _] => rank!(moves),
+            moves => rank!(moves),
         }
     }
 
@@ -240,8 +217,9 @@ impl History {
     }
 }
 
+/// With every legal action, where there is no shortlist or the ranker will have none.
 #[inline(never)]
-fn rank_in_full(
+fn expand_in_full(
     machine: &mut Machine,
     place: Place,
     ranker: &mut impl Ranker,
@@ -249,10 +227,15 @@ fn rank_in_full(
 ) {
     let first = out.len();
     machine.moves(place, out);
+    if out.len() - first <= usize::from(ranker.keeps_to_shortlists()) {
+        return;
+    }
     ranker.prepare(&machine.table, place, 0);
     ranker.rank(place, &mut out[first..]);
-    let ruled_out = out.extract_if(first.., |it| it.probability == 0.0);
-    ruled_out.for_each(drop);
+    if !ranker.keeps_to_shortlists() {
+        let ruled_out = out.extract_if(first.., |it| it.probability == 0.0);
+        ruled_out.for_each(drop);
+    }
     bring_best_first(&mut out[first..]);
 }
 

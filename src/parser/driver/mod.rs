@@ -8,6 +8,6 @@ mod stitch;
 
 pub(crate) use beam::{Beam, Breadth};
 pub(crate) use greedy::{Greedy, Limits};
-pub(crate) use history::{Driver, History, NodeIndex, Path};
+pub(crate) use history::{History, Path};
 pub use restarts::Restarts;
 pub(crate) use stitch::stitch;

@@ -3,7 +3,7 @@
 use super::history::{History, NodeIndex, Path};
 use super::{Greedy, Limits, Restarts};
 use crate::elementary::{Symbol, TreeId};
-use crate::parser::lr::{Action, ActionId, Machine};
+use crate::parser::lr::{Action, ActionId};
 use crate::parser::rank::Ranker;
 
 /// For what is left of the sentence beyond the furthest point that a search reached.
@@ -27,7 +27,7 @@ struct Cover {
 pub(crate) fn stitch(
     history: &mut History,
     greedy: &mut Greedy,
-    machine: &mut Machine,
+    input: &[Symbol],
     ranker: &mut impl Ranker,
     lone_tag: impl Fn(Symbol) -> TreeId,
     path: &mut Path,
@@ -36,31 +36,28 @@ pub(crate) fn stitch(
     loop {
         let reached = history.nodes.iter().map(|node| node.at.position).max();
         let end = reached.unwrap_or(start).max(start + 1);
-        for Cover { first, node, .. } in cheapest_cover(history, machine, start, end) {
+        for Cover { first, node, .. } in cheapest_cover(history, start, end) {
             let boundary = path.actions.len();
             match node {
                 Some(node) => history.write_path(node, first, path),
                 None => {
                     path.push(ActionId::SHIFT, 0.0);
-                    path.push(
-                        ActionId::of_tree(lone_tag(history.input[first as usize])),
-                        0.0,
-                    );
+                    path.push(ActionId::of_tree(lone_tag(input[first as usize])), 0.0);
                 }
             }
             // Nothing speaks for a boundary between fragments.
             path.probabilities[boundary] = 0.0;
         }
-        if end as usize == history.input.len() {
+        if end as usize == input.len() {
             return;
         }
         start = end;
-        greedy.start(history, machine, ranker, (start, RESUMED));
-        history.follow(greedy, machine, ranker);
+        greedy.search(history, input, start, ranker, RESUMED);
     }
 }
 
-fn cheapest_cover(history: &History, machine: &Machine, start: u32, end: u32) -> Vec<Cover> {
+fn cheapest_cover(history: &History, start: u32, end: u32) -> Vec<Cover> {
+    let machine = &history.machine;
     let mut fragments: Vec<_> = (history.nodes.iter().zip(0..))
         .filter(|(node, _)| matches!(machine.action(node.at.last_action), Action::Substitute(_)))
         .map(|(node, index)| (node.at.position, NodeIndex(index)))

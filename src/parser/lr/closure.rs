@@ -12,7 +12,7 @@ pub(super) struct Closure {
     /// The units whose dot is at their end, each after its first action.
     pub(super) complete: Box<[(ActionId, UnitId)]>,
     /// Shift, and then the reductions by the number of cells that they pop.
-    pub(super) offers: Box<[ActionId]>,
+    pub(super) offers: Arc<[ActionId]>,
     /// Worked out when the state is first left, which spares loading most of the work.
     outlook: OnceLock<Outlook>,
 }

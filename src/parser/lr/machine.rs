@@ -1,13 +1,8 @@
 //! Finds the legal moves on a stack.
-//!
-//! It first proposes them, and asks for the memory that will settle them. A search then has time
-//! for other sentences.
 
 use std::hint::select_unpredictable;
-use std::sync::Arc;
 
 use super::actions::Effect;
-use super::shortlists::Shortlist;
 use super::stacks::{BOTTOM, Cell, CellId};
 use super::{
     Action, ActionId, Configuration, Leaf, Move, Origin, Shortlists, Stacks, StateId, Table,
@@ -91,6 +86,18 @@ impl<'a> Near<'a> {
         }
     }
 
+    /// The lowest cell that an action pops, and a key for the transition that it then takes.
+    #[inline(always)]
+    fn transition(&self, effect: Effect) -> (CellId, Key) {
+        let (pops, down_to_foot) = (usize::from(effect.pops), usize::from(effect.down_to_foot));
+        let (popping, foot) = match (self.depths.get(pops), self.depths.get(down_to_foot)) {
+            (Some(&popping), Some(&foot)) => (popping, foot),
+            _ => (self.far(pops), self.far(down_to_foot)),
+        };
+        let over = select_unpredictable(down_to_foot > 0, foot.contents, effect.pushes().0.into());
+        (popping.lowest, Key::of([popping.exposed.0]).and(over))
+    }
+
     /// For an action that pops something.
     #[inline(always)]
     fn far(&self, pops: usize) -> Depth {
@@ -102,22 +109,21 @@ impl<'a> Near<'a> {
     }
 }
 
-/// What all the searches of one thread share.
+/// One thread's table, with the transitions that it has taken.
 pub(crate) struct Machine {
     pub(crate) table: Table,
-    shortlists: Arc<Shortlists>,
     /// For each of the model's states, whether its shortlists are known to fit it.
     vetted: Vec<bool>,
-    /// For transitions of every kind, so that a step has no branch on their kind.
+    /// For transitions of every kind, so that a step has no branch on their kind, and its loads
+    /// wait for memory together.
     targets: Memo<StateId>,
 }
 
 impl Machine {
-    pub(crate) fn new(table: Table, shortlists: Arc<Shortlists>) -> Self {
+    pub(crate) fn new(table: Table) -> Self {
         Self {
             vetted: vec![false; table.len()],
             table,
-            shortlists,
             targets: Memo::with_room(USUAL_TRANSITIONS),
         }
     }
@@ -127,107 +133,63 @@ impl Machine {
         self.table.units.actions.get(action)
     }
 
-    /// Appends the legal actions, those that pop fewer cells first.
-    pub(crate) fn moves(&mut self, place: Place, out: &mut Vec<Move>) {
-        let first = out.len();
-        let (near, offers) = (Near::new(place), self.table.offers(place.top().state));
-        out.extend(offers.iter().map(|&action| self.proposal(&near, action)));
-        self.settle(place, first, out);
-    }
-
-    /// The move of an action that is known to be legal. It meets no state but the one that it enters.
-    #[cfg(feature = "train")]
-    pub(crate) fn move_of(&mut self, place: Place, action: ActionId) -> Move {
-        let mut it = self.proposal(&Near::new(place), action);
-        it.target = self.target(place, &it);
-        assert!(it.target != StateId::NONE, "the oracle's actions are legal");
-        it
-    }
-
-    /// Asks for what finds the shortlist that follows the move.
+    /// Whether the shortlists of a state that has some may be trusted.
     #[inline(always)]
-    pub(crate) fn foresee(&self, place: Place, it: &Move) {
-        let next = place.ahead.get(usize::from(it.effect.pops == 0));
-        self.shortlists.prefetch(it.target, next.copied());
-    }
-
-    /// Finds the list that follows a move, and asks for its actions.
-    #[inline(always)]
-    pub(crate) fn shortlist(&self, after: Option<&Move>, next: Option<Symbol>) -> Shortlist {
-        (self.shortlists).find(after.map_or(StateId::START, |it| it.target), next)
-    }
-
-    /// Gives a move for each shortlisted action, legal or not.
-    #[inline(always)]
-    pub(crate) fn propose(&mut self, place: Place, list: Shortlist, mut take: impl FnMut(Move)) {
-        let state = place.top().state;
-        let is_vetted = self.vetted.get(state.index()).is_none_or(|&it| it) || self.vet(state);
-        let shortlisted = self.shortlists.actions(list).filter(|_| is_vetted);
-        let near = Near::new(place);
-        for &action in shortlisted.unwrap_or_else(|| self.table.offers(state)) {
-            take(self.proposal(&near, action));
-        }
+    pub(crate) fn vets(&mut self, shortlists: &Shortlists, state: StateId) -> bool {
+        self.vetted[state.index()] || self.vet(shortlists, state)
     }
 
     #[cold]
-    fn vet(&mut self, state: StateId) -> bool {
-        self.vetted[state.index()] = self.shortlists.fit(state, &self.table);
+    fn vet(&mut self, shortlists: &Shortlists, state: StateId) -> bool {
+        self.vetted[state.index()] = shortlists.fit(state, &self.table);
         self.vetted[state.index()]
     }
 
-    #[inline(always)]
-    fn proposal(&self, near: &Near, action: ActionId) -> Move {
-        let reduction = self.table.units.actions.effect(action);
-        let effect = select_unpredictable(action == ActionId::SHIFT, near.shift, reduction);
-        let (pops, down_to_foot) = (usize::from(effect.pops), usize::from(effect.down_to_foot));
-        let (popping, foot) = match (near.depths.get(pops), near.depths.get(down_to_foot)) {
-            (Some(&popping), Some(&foot)) => (popping, foot),
-            _ => (near.far(pops), near.far(down_to_foot)),
-        };
-        let (lowest, leaf) = (popping.lowest, effect.pushes().0.into());
-        let over = select_unpredictable(down_to_foot > 0, foot.contents, leaf);
-        let transition = Key::of([popping.exposed.0]).and(over);
-        self.targets.prefetch(transition);
-        Move {
-            action,
-            probability: 1.0,
-            target: StateId::NONE,
-            effect,
-            lowest,
-            transition,
-        }
+    /// Appends the legal actions, those that pop fewer cells first.
+    pub(crate) fn moves(&mut self, place: Place, out: &mut Vec<Move>) {
+        let offers = self.table.shared_offers(place.top().state);
+        self.legal_moves(place, &offers, |it| out.push(it));
     }
 
-    /// Of the proposed moves, which are those from `first` on, keeps the legal ones.
+    /// Gives a move for each legal one among some of the top state's actions. It meets no states
+    /// but those that they enter.
     #[inline(always)]
-    pub(crate) fn settle(&mut self, place: Place, first: usize, moves: &mut Vec<Move>) {
-        let mut are_legal = true;
-        for it in &mut moves[first..] {
-            it.target = self.target(place, it);
-            are_legal &= it.target != StateId::NONE;
+    pub(crate) fn legal_moves(
+        &mut self,
+        place: Place,
+        actions: &[ActionId],
+        mut take: impl FnMut(Move),
+    ) {
+        let near = Near::new(place);
+        for &action in actions {
+            let reduction = self.table.units.actions.effect(action);
+            let effect = select_unpredictable(action == ActionId::SHIFT, near.shift, reduction);
+            let (lowest, transition) = near.transition(effect);
+            let known = self.targets.get(transition).copied();
+            let target = known.unwrap_or_else(|| self.find_target(place, action, transition));
+            if target != StateId::NONE {
+                take(Move {
+                    action,
+                    probability: 1.0,
+                    target,
+                    effect,
+                    lowest,
+                });
+            }
         }
-        if !are_legal {
-            let illegal = moves.extract_if(first.., |it| it.target == StateId::NONE);
-            illegal.for_each(drop);
-        }
-    }
-
-    #[inline(always)]
-    fn target(&mut self, place: Place, it: &Move) -> StateId {
-        let known = self.targets.get(it.transition).copied();
-        known.unwrap_or_else(|| self.find_target(place, it))
     }
 
     #[cold]
-    fn find_target(&mut self, place: Place, it: &Move) -> StateId {
-        let exposed = place.stacks.below(place.at.top, it.effect.pops.into());
+    fn find_target(&mut self, place: Place, action: ActionId, transition: Key) -> StateId {
+        let effect = self.table.units.actions.effect(action);
+        let exposed = place.stacks.below(place.at.top, effect.pops.into());
         let (from, next) = (place.stacks.cell(exposed).state, place.next());
-        let origin = match (self.action(it.action), it.effect.above_foot()) {
+        let origin = match (self.action(action), effect.above_foot()) {
             // It depends on more than its key holds, and so is not remembered.
             (Action::Accept(_), _) if exposed == BOTTOM && next.is_none() => return StateId::START,
             (Action::Accept(_), _) => return StateId::NONE,
             (Action::Shift, _) => next.map(|it| Origin::Goto(from, Leaf::terminal(it))),
-            (_, None) => Some(Origin::Goto(from, it.effect.pushes())),
+            (_, None) => Some(Origin::Goto(from, effect.pushes())),
             (_, Some(depth)) => {
                 let foot = place.below_top(depth.into());
                 let top = place.stacks.cell(foot.embedded).state;
@@ -235,7 +197,7 @@ impl Machine {
             }
         };
         let target = origin.map_or(StateId::NONE, |it| self.table.follow(it));
-        self.targets.put(it.transition, target);
+        self.targets.put(transition, target);
         target
     }
 }

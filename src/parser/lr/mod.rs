@@ -26,7 +26,7 @@ pub(crate) use oracle::oracle;
 pub(crate) use replay::replay;
 #[cfg(feature = "train")]
 pub(crate) use shortlists::Taken;
-pub(crate) use shortlists::{Listed, Shortlist, Shortlists};
+pub(crate) use shortlists::{Listed, Shortlists};
 pub(crate) use stacks::{Configuration, Move, Stacks};
 pub(crate) use table::{Origin, StateId, Table};
 pub(crate) use trace::trace;

@@ -33,12 +33,8 @@ const UNLISTED: u32 = u32::MAX;
 /// A huge grammar has lists for its first states only, which are the commonest.
 const MAX_CELLS: usize = 1 << 23;
 
-/// Where a list is.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Shortlist(u32);
-
-/// By default there are none.
-#[derive(Clone, Debug, Default)]
+/// Small, since a step's time goes in waiting for memory.
+#[derive(Clone, Debug)]
 pub(crate) struct Shortlists {
     pub(crate) listed: Listed,
     columns: usize,
@@ -96,24 +92,17 @@ impl Shortlists {
         })
     }
 
-    /// Asks for what [`find`](Self::find) will read.
+    /// Asks for what [`of`](Self::of) will read first.
     #[inline(always)]
-    pub(super) fn prefetch(&self, state: StateId, next: Option<Symbol>) {
+    pub(crate) fn prefetch(&self, state: StateId, next: Option<Symbol>) {
         prefetch_at(&self.cells, self.cell(state, next));
-    }
-
-    /// Also asks for what [`actions`](Self::actions) will read.
-    #[inline(always)]
-    pub(super) fn find(&self, state: StateId, next: Option<Symbol>) -> Shortlist {
-        let place = *self.cells.get(self.cell(state, next)).unwrap_or(&UNLISTED);
-        prefetch_at(&self.lists, place as usize);
-        Shortlist(place)
     }
 
     /// `None` for a state that training never stood in, where every action is worth checking.
     #[inline(always)]
-    pub(super) fn actions(&self, list: Shortlist) -> Option<&[ActionId]> {
-        let (&length, actions) = self.lists.get(list.0 as usize..)?.split_first()?;
+    pub(crate) fn of(&self, state: StateId, next: Option<Symbol>) -> Option<&[ActionId]> {
+        let place = *self.cells.get(self.cell(state, next))? as usize;
+        let (&length, actions) = self.lists.get(place..)?.split_first()?;
         actions.get(..length.index())
     }
 

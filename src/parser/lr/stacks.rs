@@ -6,7 +6,6 @@ use super::actions::Effect;
 use super::{ActionId, Leaf, StateId, Units};
 use crate::elementary::index_type;
 use crate::parser::memo::Key;
-use crate::parser::rank::kernels::prefetch_room;
 
 index_type! {
     /// A cell, and so the stack that has it on top.
@@ -49,12 +48,10 @@ pub(crate) struct Move {
     /// For the ranker to fill in.
     pub(crate) probability: f32,
     /// No transition leads to the first state, so that stands for acceptance.
-    pub(super) target: StateId,
+    pub(crate) target: StateId,
     pub(crate) effect: Effect,
     /// The lowest cell that it pops, or for a shift the top one.
     pub(crate) lowest: CellId,
-    /// Stands for the transition that it takes.
-    pub(super) transition: Key,
 }
 
 impl Move {
@@ -124,7 +121,6 @@ impl Stacks {
                 contents: Key::of([chosen.action.0, self.cell(at.top).state.0]).bits(),
             });
         }
-        prefetch_room(&self.cells);
         Configuration {
             top: CellId::new(self.cells.len() - 1),
             position: at.position + u32::from(shifts),

@@ -145,6 +145,10 @@ impl Table {
         &closure_of(&self.closures, state).offers
     }
 
+    pub(super) fn shared_offers(&self, state: StateId) -> Arc<[ActionId]> {
+        closure_of(&self.closures, state).offers.clone()
+    }
+
     /// The most cells that an action of the state pops: `ml` in Prolo (2002), §3.1.
     #[inline]
     pub(crate) fn reach(&self, state: StateId) -> u32 {

@@ -40,7 +40,7 @@ fn john_will_leave_soon_takes_the_actions_of_figure_4() {
         .unwrap()
         .tag;
     let input = ["NN", "MD", "VB", "RB"].map(|tag| grammar.symbols.get(tag).unwrap());
-    let mut machine = Machine::new(Table::new(Units::new(&grammar)), Default::default());
+    let mut machine = Machine::new(Table::new(Units::new(&grammar)));
     let mut stacks = Stacks::default();
     let start = stacks.start(&machine.table.units, 0);
     let parses = accepting((&mut machine, &mut stacks), start, &input, &mut Vec::new());
@@ -99,7 +99,7 @@ fn check_both_invariants(treebank: &Treebank, profile: &Profile) {
     )
     .unwrap();
     let (grammar, tagset) = (&extraction.grammar.grammar, &extraction.tagset);
-    let mut machine = Machine::new(Table::new(Units::new(grammar)), Default::default());
+    let mut machine = Machine::new(Table::new(Units::new(grammar)));
     let units = machine.table.units.clone();
     let (mut moves, mut lowered) = (Vec::new(), String::new());
     let (mut flattener, mut stacks) = (Flattener::default(), Stacks::default());

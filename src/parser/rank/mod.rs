@@ -16,12 +16,8 @@ pub(crate) use tagger::SimpleTagger;
 
 use crate::parser::lr::{Move, Place, Table};
 
-/// Ranks the conflicts of one sentence at a time. In each step it prepares, and later ranks.
-/// Other sentences take their turns in between, so it should ask early for the memory that it reads.
+/// Ranks the conflicts of one sentence.
 pub(crate) trait Ranker {
-    /// Turns to a sentence of the batch.
-    fn turn_to(&mut self, _sentence: usize) {}
-
     /// Whether it is shown the shortlisted actions alone, and only where there is a choice.
     /// Otherwise it is shown all that are legal, and may rule some out.
     fn keeps_to_shortlists(&self) -> bool {
@@ -31,19 +27,15 @@ pub(crate) trait Ranker {
     /// For the passes from here on.
     fn choose(&mut self, _ranking: Ranking) {}
 
-    /// Hears of a shortlisted move, which may turn out to be illegal or the only one.
-    fn expect(&self, _place: Place, _it: &Move) {}
+    /// Comes before the moves are found, so that it can ask for what it will read to rank them.
+    /// `shortlisted` is the number of actions that they will be sought among, or 0 for all.
+    fn prepare(&mut self, table: &Table, place: Place, shortlisted: usize);
 
-    /// `expected` is the number of those moves.
-    fn prepare(&mut self, table: &Table, place: Place, expected: usize);
+    /// The same for one move, once that is found.
+    fn expect(&self, _place: Place, _it: &Move) {}
 
     /// Sets the probability of each move, which starts at 1. 0 rules it out.
     fn rank(&mut self, place: Place, moves: &mut [Move]);
-
-    /// What gives a second opinion on the sentence's trees.
-    fn judge(&mut self) -> Option<lexical::Judge<'_>> {
-        None
-    }
 }
 
 /// Shows a ranker every legal action, shortlisted or not.
@@ -54,8 +46,8 @@ impl<R: Ranker> Ranker for Unlisted<'_, R> {
         false
     }
 
-    fn prepare(&mut self, table: &Table, place: Place, expected: usize) {
-        self.0.prepare(table, place, expected);
+    fn prepare(&mut self, table: &Table, place: Place, shortlisted: usize) {
+        self.0.prepare(table, place, shortlisted);
     }
 
     fn rank(&mut self, place: Place, moves: &mut [Move]) {

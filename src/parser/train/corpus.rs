@@ -163,7 +163,7 @@ impl Corpus {
     /// Runs the oracle on every sentence.
     pub(super) fn replay(&self, observe: impl FnMut(Step)) {
         replay(
-            &mut Machine::new(self.table.clone(), Arc::default()),
+            &mut Machine::new(self.table.clone()),
             &self.lessons,
             self.gold,
             observe,

@@ -45,8 +45,9 @@ pub(super) fn replay(
                 action,
                 is_gold: number < gold,
             });
-            let taken = machine.move_of(place, action);
-            at = stacks.apply(at, &taken);
+            let mut taken = None;
+            machine.legal_moves(place, &[action], |it| taken = Some(it));
+            at = stacks.apply(at, &taken.expect("the oracle takes only legal actions"));
         }
     }
 }
@@ -57,7 +58,7 @@ pub(super) fn choose_states(
     lessons: &[Lesson],
     sources: Sources,
 ) -> (Table, Vec<(Taken, u32)>) {
-    let mut machine = Machine::new(Table::new(Units::new(grammar)), Default::default());
+    let mut machine = Machine::new(Table::new(Units::new(grammar)));
     // In gold trees, and in all.
     let mut counts: FxHashMap<Taken, [u32; 2]> = FxHashMap::default();
     replay(&mut machine, lessons, sources.gold.len(), |it| {

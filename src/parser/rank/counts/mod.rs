@@ -2,7 +2,6 @@
 
 mod events;
 
-use std::cell::RefCell;
 use std::hint::select_unpredictable;
 
 use bytemuck::Zeroable;
@@ -46,17 +45,16 @@ const FEW: usize = 6;
 #[derive(Default)]
 pub(crate) struct BroadRanks(Memo<(f32, [BroadRank; FEW])>);
 
-pub(crate) struct CountRanker<'a, 'b> {
+pub(crate) struct CountRanker<'a> {
     counts: &'a Counts,
-    /// The rankers of a thread share them.
-    known: &'a RefCell<&'b mut BroadRanks>,
+    known: &'a mut BroadRanks,
     ranking: Ranking,
     /// The paper's K.
     smoothing: u32,
     /// Those of the step in hand.
     broad: Broad,
     narrow: [Key; 2],
-    expected: usize,
+    shortlisted: usize,
 }
 
 #[inline(always)]
@@ -108,12 +106,8 @@ fn mix(seen: Seen, moves: &mut [Move]) {
     }
 }
 
-impl<'a, 'b> CountRanker<'a, 'b> {
-    pub(crate) fn new(
-        counts: &'a Counts,
-        known: &'a RefCell<&'b mut BroadRanks>,
-        smoothing: u32,
-    ) -> Self {
+impl<'a> CountRanker<'a> {
+    pub(crate) fn new(counts: &'a Counts, known: &'a mut BroadRanks, smoothing: u32) -> Self {
         Self {
             counts,
             known,
@@ -121,13 +115,13 @@ impl<'a, 'b> CountRanker<'a, 'b> {
             smoothing,
             broad: Broad::default(),
             narrow: [Key::of([]); 2],
-            expected: 0,
+            shortlisted: 0,
         }
     }
 
     /// Mixes the state alone and then rank1, and goes on from those.
     #[inline(never)]
-    fn rank_anew(&self, moves: &mut [Move]) {
+    fn rank_anew(&mut self, moves: &mut [Move]) {
         let broad = self.broad;
         let rank1 = self.counts.seen(key_of(broad, ANY));
         let (all, uniform) = (total(rank1), 1.0 / moves.len() as f32);
@@ -140,9 +134,9 @@ impl<'a, 'b> CountRanker<'a, 'b> {
             probability: it.probability,
             count: count(rank1, it.action),
         }));
-        if ranks.len() <= FEW && moves.len() == self.expected {
+        if ranks.len() <= FEW && moves.len() == self.shortlisted {
             let padded = std::array::from_fn(|place| ranks.get(place).copied().unwrap_or_default());
-            (self.known.borrow_mut().0).put(Key::of(broad), (all, padded));
+            self.known.0.put(Key::of(broad), (all, padded));
         }
         self.narrow(all, &ranks, moves);
     }
@@ -182,7 +176,7 @@ impl<'a, 'b> CountRanker<'a, 'b> {
     }
 }
 
-impl Ranker for CountRanker<'_, '_> {
+impl Ranker for CountRanker<'_> {
     /// The paper's rankings rule out what was never seen, and nothing else.
     fn keeps_to_shortlists(&self) -> bool {
         self.ranking == Ranking::Interpolated
@@ -193,13 +187,13 @@ impl Ranker for CountRanker<'_, '_> {
     }
 
     #[inline(always)]
-    fn prepare(&mut self, table: &Table, place: Place, expected: usize) {
+    fn prepare(&mut self, table: &Table, place: Place, shortlisted: usize) {
         let (broad, [deep, further]) = contexts(table, place);
         let narrow = [key_of(broad, deep), key_of(broad, further)];
-        self.known.borrow().0.prefetch(Key::of(broad));
+        self.known.0.prefetch(Key::of(broad));
         self.counts.prefetch(narrow[0]);
         self.counts.prefetch(narrow[1]);
-        (self.broad, self.narrow, self.expected) = (broad, narrow, expected);
+        (self.broad, self.narrow, self.shortlisted) = (broad, narrow, shortlisted);
     }
 
     #[inline(always)]
@@ -207,8 +201,8 @@ impl Ranker for CountRanker<'_, '_> {
         if self.ranking != Ranking::Interpolated {
             return self.rank_as_the_paper(moves);
         }
-        if moves.len() == self.expected
-            && let Some((all, ranks)) = self.known.borrow().0.get(Key::of(self.broad))
+        if moves.len() == self.shortlisted
+            && let Some((all, ranks)) = self.known.0.get(Key::of(self.broad))
         {
             return self.narrow(*all, ranks, moves);
         }

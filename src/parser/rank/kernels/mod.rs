@@ -23,4 +23,4 @@ pub(crate) use aligned::Aligned;
 pub(crate) use matrix::{COLUMN_STEP, Matrix, ZERO};
 #[cfg(feature = "train")]
 pub(crate) use matrix::{PANEL, QUAD};
-pub(crate) use wide::{prefetch, prefetch_at, prefetch_room, vectorised};
+pub(crate) use wide::{prefetch, prefetch_at, vectorised};

@@ -11,12 +11,6 @@ pub(crate) fn prefetch<T>(numbers: &[T]) {
     }
 }
 
-/// Asks for the memory that will soon be appended to these.
-#[inline(always)]
-pub(crate) fn prefetch_room<T>(all: &[T]) {
-    prefetch_at(all, all.len() + 2 * CACHE_LINE / size_of::<T>());
-}
-
 /// Asks for one. A place past the end does no harm.
 #[inline(always)]
 pub(crate) fn prefetch_at<T>(all: &[T], place: usize) {

@@ -164,7 +164,7 @@ impl Encoder {
     }
 
     /// Works out the roles of one sentence of the group, and asks for the states of the next.
-    pub(super) fn project(&self, network: &Network, sentence: usize, roles: &mut Aligned) {
+    pub(crate) fn project(&mut self, network: &Network, sentence: usize) {
         let (matrix, gaps) = (
             &network.matrices().roles,
             self.sentences[sentence].len() + 1,
@@ -172,10 +172,18 @@ impl Encoder {
         if sentence + 1 < self.sentences.len() {
             prefetch(self.gaps_of(network, sentence + 1));
         }
+        let mut roles = take(&mut self.sums);
         matrix.multiply(
             self.gaps_of(network, sentence),
             roles.first(gaps * matrix.columns()),
         );
+        self.sums = roles;
+    }
+
+    /// For each gap of the sentence that was last projected, a row for each role.
+    #[inline(always)]
+    pub(super) fn roles(&self) -> &[i16] {
+        &self.sums
     }
 
     /// The rows of one sentence of the group, with the blank ones on either side.

@@ -14,7 +14,7 @@ pub(crate) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub(super) fn new(networks: &'a [Network], encoders: &'a [Encoder], sentence: usize) -> Self {
+    pub(crate) fn new(networks: &'a [Network], encoders: &'a [Encoder], sentence: usize) -> Self {
         Self {
             networks,
             encoders,

@@ -17,7 +17,7 @@ pub(crate) use judge::Judge;
 pub(crate) use network::{Dense, Network};
 #[cfg(feature = "train")]
 pub(crate) use network::{Shape, Weights, scale};
-pub(crate) use scorer::{LexicalRanker, Roles};
+pub(crate) use scorer::LexicalRanker;
 #[cfg(feature = "english")]
 pub(crate) use stored::EMBEDDED;
 pub(crate) use stored::Raw;

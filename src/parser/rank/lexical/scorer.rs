@@ -2,23 +2,19 @@
 
 use super::features::{Context, ContextRows, ROLES};
 use super::network::{BLOCK, scale::DECISION};
-use super::{Encoder, Judge, Network};
+use super::{Encoder, Network};
 use crate::parser::lr::{Move, Place, Table};
 use crate::parser::rank::Ranker;
 use crate::parser::rank::kernels::{Aligned, prefetch_at, vectorised};
 
 pub(super) type Block = [i16; BLOCK];
 
-/// For each network and each gap of one sentence, a row for each role.
-pub(crate) type Roles = Vec<Aligned>;
-
+#[derive(Clone, Copy)]
 pub(crate) struct LexicalRanker<'a> {
     rows: ContextRows,
     /// Their scores are averaged.
     networks: &'a [Network],
     encoders: &'a [Encoder],
-    sentence: usize,
-    roles: &'a mut Roles,
 }
 
 #[inline(always)]
@@ -56,20 +52,12 @@ fn prefetch_row(table: &Aligned, row: usize, network: &Network) {
 }
 
 impl<'a> LexicalRanker<'a> {
-    /// `table` is the model's own, and each network's encoder has the batch.
-    pub(crate) fn new(
-        networks: &'a [Network],
-        encoders: &'a [Encoder],
-        table: &Table,
-        roles: &'a mut Roles,
-    ) -> Self {
-        roles.resize_with(networks.len(), Aligned::default);
+    /// `table` is the model's own, and each network's encoder has projected the sentence.
+    pub(crate) fn new(networks: &'a [Network], encoders: &'a [Encoder], table: &Table) -> Self {
         Self {
             rows: ContextRows::new(&table.units, table.len()),
             networks,
             encoders,
-            sentence: 0,
-            roles,
         }
     }
 
@@ -77,7 +65,7 @@ impl<'a> LexicalRanker<'a> {
     #[inline(always)]
     fn score(
         &self,
-        (network, roles): (&Network, &Aligned),
+        (network, encoder): (&Network, &Encoder),
         at: Place,
         context: &Context,
         moves: &mut [Move],
@@ -85,7 +73,7 @@ impl<'a> LexicalRanker<'a> {
         let (weights, blocks) = (&network.weights, network.weights.shape.decision / BLOCK);
         let contexts: &[Block] = weights.contexts.as_chunks().0;
         let actions: &[Block] = weights.actions.as_chunks().0;
-        let roles: &[Block] = roles.as_chunks().0;
+        let roles: &[Block] = encoder.roles().as_chunks().0;
         for block in 0..blocks {
             let place = |row: usize| row * blocks + block;
             let mut shared = [0; BLOCK];
@@ -114,14 +102,6 @@ impl<'a> LexicalRanker<'a> {
 }
 
 impl Ranker for LexicalRanker<'_> {
-    fn turn_to(&mut self, sentence: usize) {
-        self.sentence = sentence;
-        let members = self.networks.iter().zip(self.encoders);
-        for ((network, encoder), roles) in members.zip(&mut *self.roles) {
-            encoder.project(network, sentence, roles);
-        }
-    }
-
     #[inline(always)]
     fn prepare(&mut self, _: &Table, place: Place, _: usize) {
         for network in self.networks {
@@ -140,10 +120,6 @@ impl Ranker for LexicalRanker<'_> {
         }
     }
 
-    fn judge(&mut self) -> Option<Judge<'_>> {
-        Some(Judge::new(self.networks, self.encoders, self.sentence))
-    }
-
     #[inline(always)]
     fn rank(&mut self, place: Place, moves: &mut [Move]) {
         const UNIT: f32 = 1.0 / (DECISION as f32 * DECISION as f32);
@@ -152,7 +128,7 @@ impl Ranker for LexicalRanker<'_> {
             #[inline(always)]
             || {
                 let context = self.rows.context(place);
-                for member in self.networks.iter().zip(&*self.roles) {
+                for member in self.networks.iter().zip(self.encoders) {
                     self.score(member, place, &context, moves);
                 }
             },

@@ -60,7 +60,7 @@ impl Desk {
     pub(crate) fn new(parameters: &Parameters, examples: &Examples) -> Self {
         Self {
             gradients: Gradients::new(parameters),
-            machine: Machine::new(examples.table.clone(), Default::default()),
+            machine: Machine::new(examples.table.clone()),
             choices: Choices::default(),
             scratch: Scratch::new(Random::seed_from_u64(0)),
         }
