@@ -23,9 +23,11 @@ PYTHON_CALLS = {
 def measure_all(setting: Setting) -> list[Table]:
     timed, adjoin = setting.timed, setting.adjoin
     python: measure.Command = [setting.python, Path(__file__).with_name("time_python.py")]
+    as_json = adjoin.parse(None, "tokens", "--output", "json")
     runners = {
         TOKENS: rounds.by_lines(adjoin.parse(None, "tokens"), timed.tokens),
         TWO_CORES: rounds.by_lines(adjoin.parse(None, "tokens"), timed.tokens, cores=2),
+        "The command, from tokens to JSON": rounds.by_lines(as_json, timed.tokens),
         RAW_TEXT: rounds.whole_process(adjoin.parse(None, "text"), setting.prose, len(timed.gold)),
         **{name: timer(setting, [adjoin.timers, it, EMBEDDED]) for name, it in RUST_CALLS.items()},
         **{name: timer(setting, [*python, it]) for name, it in PYTHON_CALLS.items()},
