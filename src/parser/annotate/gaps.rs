@@ -97,7 +97,7 @@ impl Finder {
         self.foreseen.clear();
         self.views.clear();
         self.walk.run(tree, &gaps.inventory, |tree, site| {
-            let case = gaps.is_open(site, tree).then(|| self.views.len() / VIEWS);
+            let case = gaps.is_open(site, tree).then_some(self.views.len() / VIEWS);
             if case.is_some() {
                 self.views.extend(site.views(tree));
             }
