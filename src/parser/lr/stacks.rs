@@ -29,7 +29,7 @@ pub(crate) struct Cell {
     /// For a foot, how many those are, and the action that packed them.
     packed: u32,
     pub(super) pack: ActionId,
-    /// For a foot, a hash of that and of the state on top of the cells in it.
+    /// For a foot, a hash of that action and of the state on top of the cells in it.
     pub(super) contents: u64,
 }
 

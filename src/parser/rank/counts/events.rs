@@ -1,5 +1,7 @@
 //! How often each action was taken in each context.
 
+#[cfg(feature = "train")]
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::parser::lr::{ActionId, Place, Table};
@@ -103,7 +105,7 @@ impl Counts {
 /// Counts as they are gathered.
 #[cfg(feature = "train")]
 #[derive(Default)]
-pub(crate) struct Tally(rustc_hash::FxHashMap<(Broad, Narrow, ActionId), u32>);
+pub(crate) struct Tally(FxHashMap<(Broad, Narrow, ActionId), u32>);
 
 #[cfg(feature = "train")]
 impl Tally {

@@ -21,11 +21,6 @@ pub(crate) fn prefetch_at<T>(all: &[T], place: usize) {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
         _mm_prefetch::<_MM_HINT_T0>(_address.cast());
     }
-    // SAFETY: the same holds for this one on every 64-bit ARM.
-    #[cfg(target_arch = "aarch64")]
-    unsafe {
-        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) _address, options(nostack, readonly, preserves_flags));
-    }
 }
 
 /// Runs plain loops with the CPU's wider vectors. The compiler never reorders floating-point
